@@ -1,5 +1,5 @@
 // The little that the check view asks of TypeScript. The JavaScript API (5.9, 6) and the native one (7) both fit it.
-import type { Range } from "../parse/text.js";
+import type { Range } from "../text/positions.js";
 
 export interface TypeSymbol {
   readonly name: string;

@@ -1,16 +1,16 @@
 import { emit } from "../emit/emit.js";
 import type { Output } from "../emit/output.js";
 import { CompileError, withinDepth } from "../parse/errors.js";
-import { quote, type Range } from "../parse/text.js";
+import { quote, type Range } from "../text/positions.js";
 import type { ProjectOptions } from "../resolve/project.js";
 import { analyze } from "../scope/analyze.js";
 import { nodesAt, type Type, type Types } from "./checker.js";
-import { copy, silent } from "./code.js";
+import { copy, silent } from "../text/code.js";
 import type { Lookup } from "./lookup.js";
 import type { Plan } from "./plan.js";
-import { isSameAnswer, NATIVE } from "./sites.js";
-import { planView } from "./survey.js";
-import { View } from "./view.js";
+import { isSameAnswer, NATIVE } from "./queries.js";
+import { planView } from "./plan-view.js";
+import { View } from "../text/view.js";
 
 export interface OpenOptions extends Pick<ProjectOptions, "readFile"> {
   /** For an editor: a text of the same length that parses, and the ranges in which it differs. */

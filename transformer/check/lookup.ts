@@ -1,9 +1,9 @@
 // The language's lookup order, over static types.
 import type { TargetKind } from "../../runtime/types.js";
 import type { Type, Types } from "./checker.js";
-import { Shapes } from "./shapes.js";
-import { type Answer, type Arm, NATIVE, type Site } from "./sites.js";
-import type { Slot } from "./slots.js";
+import { Shapes } from "./type-facts.js";
+import { type Answer, type Arm, NATIVE, type Site } from "./queries.js";
+import type { Slot } from "./part-aliases.js";
 
 /** A `PartType`, read. */
 interface TypedPart {

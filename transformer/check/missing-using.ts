@@ -1,11 +1,11 @@
 // Which namespace of the bundled library has the method that a receiver lacks.
 import { join } from "node:path";
-import type { Range } from "../parse/text.js";
-import { RUNTIME_DIRECTORY } from "../resolve/files.js";
+import type { Range } from "../text/positions.js";
+import { RUNTIME_DIRECTORY } from "../system/files.js";
 import type { Part } from "../resolve/refinements.js";
 import { analyze } from "../scope/analyze.js";
 import { nodesAt, type SyntaxNode, type Type, type Types } from "./checker.js";
-import { Shapes } from "./shapes.js";
+import { Shapes } from "./type-facts.js";
 
 /** "Property does not exist", and the same with a suggestion of a name, a library or a static member. */
 export const MISSING_PROPERTY = [2339, 2550, 2551, 2576];

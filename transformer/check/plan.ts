@@ -1,14 +1,14 @@
 import type { MemberKey } from "../../runtime/format.js";
-import { lastAtOrBefore, type Range } from "../parse/text.js";
+import { lastAtOrBefore, type Range } from "../text/positions.js";
 import type { Node, Path } from "../parse/tree.js";
 import { callKeys } from "../resolve/operators.js";
 import type { Activation, Definition } from "../scope/activations.js";
 import type { Analysis } from "../scope/analyze.js";
-import { activationsOf, type Chain, nameOf } from "../scope/timeline.js";
-import { type Code, copy, probe, span } from "./code.js";
-import { Dialect } from "./dialect.js";
-import type { Answer, Candidate, Site } from "./sites.js";
-import { type Slot, Slots } from "./slots.js";
+import { activationsOf, type Chain, nameOf } from "../scope/active-refinements.js";
+import { type Code, copy, probe, span } from "../text/code.js";
+import { Dialect } from "./type-syntax.js";
+import type { Answer, Candidate, Site } from "./queries.js";
+import { type Slot, Slots } from "./part-aliases.js";
 
 /** Of two rewrites of one range, the earlier in this list is around the later. */
 const LAYERS = ["statement", "argument", "receiver", "chain", "expression"] as const;

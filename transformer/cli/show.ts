@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { transform } from "../index.js";
-import { decodeSource } from "../parse/decode.js";
+import { decodeSource } from "../system/decode.js";
 import { existingFile, UsageError } from "./command.js";
 
 export const help = `ts-refinements show FILE

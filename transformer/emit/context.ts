@@ -1,13 +1,13 @@
 import { type Node, Path } from "../parse/tree.js";
 import type { Analysis } from "../scope/analyze.js";
-import type { Chain, Timeline } from "../scope/timeline.js";
-import { earlyTest } from "./early.js";
+import type { Chain, Timeline } from "../scope/active-refinements.js";
+import { earlyTest } from "./hoisting.js";
 import { Edits } from "./edits.js";
 import { Helpers } from "./helpers.js";
-import { Homes } from "./homes.js";
+import { Homes } from "./helper-placement.js";
 import { Imports, type ModuleFormat } from "./imports.js";
 import { Library } from "./library.js";
-import { Names } from "./names.js";
+import { Names } from "../text/names.js";
 import { Operands } from "./operands.js";
 import { Sites } from "./sites.js";
 import { isDeclaredStrict } from "./strictness.js";

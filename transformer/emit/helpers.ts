@@ -1,11 +1,11 @@
 // One generated function for each name, shape of use and set of active refinements. Sites that agree share it.
-import { accessor, quote } from "../parse/text.js";
+import { accessor, quote } from "../text/positions.js";
 import type { Definition } from "../scope/activations.js";
-import type { Chain } from "../scope/timeline.js";
+import type { Chain } from "../scope/active-refinements.js";
 import type { Context } from "./context.js";
 import { functionText, remember } from "./declarations.js";
 import { callBody, type Dispatch, dispatchBody, guessesFor } from "./dispatch.js";
-import { type Home, innermost } from "./homes.js";
+import { type Home, innermost } from "./helper-placement.js";
 import type { Linker } from "./sites.js";
 
 export interface Helper {

@@ -1,9 +1,9 @@
 import type * as t from "@babel/types";
-import { quote } from "../parse/text.js";
+import { quote } from "../text/positions.js";
 import type { ParsedFile } from "../parse/tree.js";
-import { PACKAGE_NAME } from "../resolve/files.js";
+import { PACKAGE_NAME } from "../system/files.js";
 import type { Project } from "../resolve/project.js";
-import type { Names } from "./names.js";
+import type { Names } from "../text/names.js";
 
 export type ModuleFormat = "module" | "commonjs";
 

@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
-import { accessor, quote } from "../parse/text.js";
+import { accessor, quote } from "../text/positions.js";
 import type { Part, Refinement } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";
-import { keysOf, nameOf, type Subject } from "../scope/timeline.js";
+import { keysOf, nameOf, type Subject } from "../scope/active-refinements.js";
 import type { Context } from "./context.js";
 import { functionText } from "./declarations.js";
 

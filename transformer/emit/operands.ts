@@ -1,14 +1,14 @@
 // How generated code names what is active.
 import type * as t from "@babel/types";
 import { type Binding, findBinding } from "../parse/bindings.js";
-import { accessor } from "../parse/text.js";
+import { accessor } from "../text/positions.js";
 import { isMember, memberName, type Node, type Path } from "../parse/tree.js";
 import { rootOf } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";
-import type { Chain } from "../scope/timeline.js";
+import type { Chain } from "../scope/active-refinements.js";
 import type { Context } from "./context.js";
 import { functionText } from "./declarations.js";
-import { type Home, innermost } from "./homes.js";
+import { type Home, innermost } from "./helper-placement.js";
 
 /** Longer lists go on in a function of their own, which later lists share, so that output grows linearly. */
 const LONGEST_LIST = 8;

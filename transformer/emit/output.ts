@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { encode } from "@jridgewell/sourcemap-codec";
-import { lastAtOrBefore, type Range } from "../parse/text.js";
+import { lastAtOrBefore, type Range } from "../text/positions.js";
 import type { ParsedFile } from "../parse/tree.js";
 import type { Piece } from "./edits.js";
-import { mappingsOf } from "./mappings.js";
+import { mappingsOf } from "../text/source-map.js";
 
 export interface SourceMap {
   version: 3;

@@ -1,5 +1,5 @@
 // How a helper gets its site: the runtime's digest of the operands, which is worked out on first use.
-import type { Chain } from "../scope/timeline.js";
+import type { Chain } from "../scope/active-refinements.js";
 import type { Context } from "./context.js";
 import { functionText, remember } from "./declarations.js";
 

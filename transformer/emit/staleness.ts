@@ -2,11 +2,11 @@
 import { dirname, relative, sep } from "node:path";
 import type * as t from "@babel/types";
 import { type Binding, findBinding } from "../parse/bindings.js";
-import { quote } from "../parse/text.js";
+import { quote } from "../text/positions.js";
 import type { ParsedFile, Path } from "../parse/tree.js";
 import { requiredBy } from "../resolve/commonjs.js";
 import { importedBy } from "../resolve/exports.js";
-import { isBundled, PACKAGE_NAME, realPath } from "../resolve/files.js";
+import { isBundled, PACKAGE_NAME, realPath } from "../system/files.js";
 import { type Part, rootOf } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";
 import type { Analysis } from "../scope/analyze.js";

@@ -4,7 +4,7 @@ import type { ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
 import { emit } from "../emit/emit.js";
 import type { Output } from "../emit/output.js";
-import { Lines } from "../parse/text.js";
+import { Lines } from "../text/positions.js";
 import { analyze } from "../scope/analyze.js";
 
 type Parse = (code: string, options: ParserOptions) => t.File;

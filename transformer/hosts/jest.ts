@@ -4,7 +4,7 @@ import type * as t from "@babel/types";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { CompileError, type SourceMap, transform, type TransformResult } from "../index.js";
 import { forEachChild, type Node } from "../parse/tree.js";
-import { forgetResolutions, resolveSpecifier } from "../resolve/specifiers.js";
+import { forgetResolutions, resolveSpecifier } from "../system/resolver.js";
 import babelPlugin from "./babel.js";
 import { loadPeer } from "./peers.js";
 

@@ -1,5 +1,5 @@
 import { isAbsolute, relative, sep } from "node:path";
-import { isLineBreak, type Range } from "./text.js";
+import { isLineBreak, type Range } from "../text/positions.js";
 
 /** The stable names of compile errors. docs/errors.md describes each. */
 export type ErrorCode =

@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { findBinding } from "./bindings.js";
 import { CompileError, type Source, withinDepth } from "./errors.js";
 import { babelParser, dialectsOf, isTolerated, PARSER_OPTIONS } from "./syntax.js";
-import { lastAtOrBefore, type Range } from "./text.js";
+import { lastAtOrBefore, type Range } from "../text/positions.js";
 import { forEachChild, type Node, type ParsedFile, Path, rangeOf, type UsingStatement } from "./tree.js";
 import { couldBeCall, findUsingStatements, KEYWORD, withStandIns } from "./using-statements.js";
 

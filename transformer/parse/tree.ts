@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { Binding } from "./bindings.js";
 import type { Source } from "./errors.js";
-import type { Range } from "./text.js";
+import type { Range } from "../text/positions.js";
 
 /** `using A, B;`, as a statement or as a member of a class. */
 export interface UsingStatement extends Range {

@@ -4,7 +4,7 @@ import type { ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
 import jsTokens from "js-tokens";
 import { babelParser, isTolerated, PARSER_OPTIONS } from "./syntax.js";
-import { isLineBreak, isWordCharacter, skipTrivia } from "./text.js";
+import { isLineBreak, isWordCharacter, skipTrivia } from "../text/positions.js";
 import type { UsingStatement } from "./tree.js";
 
 export const KEYWORD = "using";

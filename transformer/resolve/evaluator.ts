@@ -4,7 +4,7 @@ import { isFunction, isMember, memberName, type Node, Path, propertyName, string
 import { calleeName, entriesAddedTo, getterTable, isExportsObject, namespaceFilledBy, requiredBy } from "./commonjs.js";
 import { exportsOf, type Imported, importedBy, namespaceEntries } from "./exports.js";
 import { exportNames, findExport, importModule, packageExport } from "./modules.js";
-import { isInstalled } from "./files.js";
+import { isInstalled } from "../system/files.js";
 import type { Project } from "./project.js";
 import { NAME_A_CONST, nearest, quoted, unknown, type Value } from "./values.js";
 

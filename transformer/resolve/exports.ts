@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { findBinding, patternNames } from "../parse/bindings.js";
 import { type ParsedFile, Path, specifierName } from "../parse/tree.js";
 import { addCommonJsExports } from "./commonjs.js";
-import type { ImportKind } from "./specifiers.js";
+import type { ImportKind } from "../system/resolver.js";
 
 /** An export of another module, or with no `name` that module as a whole. */
 export interface Imported {

@@ -2,7 +2,7 @@
 import { CompileError, displayPath } from "../parse/errors.js";
 import { type ParsedFile, Path } from "../parse/tree.js";
 import { exportsOf, type Imported } from "./exports.js";
-import { PACKAGE_NAME, RUNTIME_DIRECTORY } from "./files.js";
+import { PACKAGE_NAME, RUNTIME_DIRECTORY } from "../system/files.js";
 import type { Project } from "./project.js";
 import { INTRINSICS, nearest, unknown, type Unknown, type Value } from "./values.js";
 

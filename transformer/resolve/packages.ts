@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { readText, realPath } from "./files.js";
+import { readText, realPath } from "../system/files.js";
 
 export interface Package {
   /** Empty for a file that is in no package. */

@@ -4,10 +4,10 @@ import type { ParserPlugin } from "@babel/parser";
 
 import { SCRIPT_FILE } from "../parse/syntax.js";
 import type { ParsedFile } from "../parse/tree.js";
-import { isBundled, readText, realPath } from "./files.js";
+import { isBundled, readText, realPath } from "../system/files.js";
 import { Packages } from "./packages.js";
-import { forgetResolutions, type ImportKind, resolveSpecifier } from "./specifiers.js";
-import { parseCached, readBundled } from "./trees.js";
+import { forgetResolutions, type ImportKind, resolveSpecifier } from "../system/resolver.js";
+import { parseCached, readBundled } from "./tree-cache.js";
 
 export interface ProjectOptions {
   /** The host's own resolution, such as a bundler's aliases. `undefined` leaves the specifier to the compiler. */

@@ -7,7 +7,7 @@ import { isMember, memberName, type Node, type Path } from "../parse/tree.js";
 import type { Evaluator } from "./evaluator.js";
 import { importedBy } from "./exports.js";
 import { dynamicMembers, type Members, readMembers } from "./members.js";
-import { isBundled, PACKAGE_NAME } from "./files.js";
+import { isBundled, PACKAGE_NAME } from "../system/files.js";
 import { NAME_A_CONST, nearest, quoted, type Unknown, unknown, type Value } from "./values.js";
 
 /** What a `refine` or a `refinement` call makes. There is one object for each call. */

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Range } from "../parse/text.js";
+import type { Range } from "../text/positions.js";
 import type { Path } from "../parse/tree.js";
 import type { Part, Refinement } from "../resolve/refinements.js";
 

@@ -7,14 +7,14 @@ import { type Node, type ParsedFile, type Path, unwrap } from "../parse/tree.js"
 import { calleeName, requiredBy } from "../resolve/commonjs.js";
 import { Evaluator } from "../resolve/evaluator.js";
 import { importedBy } from "../resolve/exports.js";
-import { PACKAGE_NAME } from "../resolve/files.js";
+import { PACKAGE_NAME } from "../system/files.js";
 import { Project, type ProjectOptions } from "../resolve/project.js";
 import { RefinementReader, rootOf } from "../resolve/refinements.js";
 import type { Intrinsic } from "../resolve/values.js";
 import type { Activation, Definition, Using } from "./activations.js";
 import { readDefinition } from "./definitions.js";
-import { survey } from "./survey.js";
-import { Timeline } from "./timeline.js";
+import { survey } from "./find-nodes.js";
+import { Timeline } from "./active-refinements.js";
 import { readCallForm, readUsing } from "./usings.js";
 
 export interface AnalyzeOptions extends ProjectOptions {

@@ -1,6 +1,6 @@
 // What is active inside the members of a `refine` call.
 import type * as t from "@babel/types";
-import type { Range } from "../parse/text.js";
+import type { Range } from "../text/positions.js";
 import { forEachChild, isFunction, type Node, type Path, rangeOf, unwrap } from "../parse/tree.js";
 import type { RefinementReader } from "../resolve/refinements.js";
 import type { Activation, Definition } from "./activations.js";

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { findBinding, isUndefined } from "../parse/bindings.js";
 import { CompileError } from "../parse/errors.js";
-import type { Range } from "../parse/text.js";
+import type { Range } from "../text/positions.js";
 import { isLoop, isMember, memberName, type Path } from "../parse/tree.js";
 import { type Refinement, type RefinementReader, rootOf } from "../resolve/refinements.js";
 import { NAME_A_CONST, quoted, unknown, type Value } from "../resolve/values.js";

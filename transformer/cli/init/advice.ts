@@ -1,7 +1,7 @@
 // What no edit can settle for the user.
 import { join } from "node:path";
-import { PACKAGE_NAME } from "../../resolve/files.js";
-import { resolveSpecifier } from "../../resolve/specifiers.js";
+import { PACKAGE_NAME } from "../../system/files.js";
+import { resolveSpecifier } from "../../system/resolver.js";
 import type { Finding, Workspace } from "./workspace.js";
 
 /** Tools with a parser of their own and no way to extend it: a name, a package and the configuration files. */

@@ -1,6 +1,6 @@
 import { accessSync, chmodSync, constants, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { decodeSource } from "../../parse/decode.js";
-import { realPath } from "../../resolve/files.js";
+import { decodeSource } from "../../system/decode.js";
+import { realPath } from "../../system/files.js";
 
 /** A configuration file, which is written back in the encoding that it came in. */
 export class TextFile {

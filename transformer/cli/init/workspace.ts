@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { CompileError } from "../../parse/errors.js";
-import { realPath } from "../../resolve/files.js";
+import { realPath } from "../../system/files.js";
 import { TextFile } from "./text-file.js";
 
 export type Json = Record<string, unknown>;

@@ -1,13 +1,13 @@
 import type * as t from "@babel/types";
 import { findBinding } from "../../parse/bindings.js";
-import { skipTrivia } from "../../parse/text.js";
+import { skipTrivia } from "../../text/positions.js";
 import { type Member, type Path } from "../../parse/tree.js";
-import { compoundKey } from "../../scope/operators.js";
+import { compoundKey } from "../../sites/operators.js";
 import { keepAnonymous, keepAsOneArgument } from "../arguments.js";
 import type { Context } from "../context.js";
-import { rewriteChain } from "./chain.js";
-import { planMember } from "./members.js";
-import { operatorHelper } from "./operators.js";
+import { rewriteChain } from "../call-chain.js";
+import { planMember } from "./method.js";
+import { operatorHelper } from "./operator.js";
 
 /** `a += b` → `a = add(a, b)`, with the reference evaluated once. A plain `x.g = v` is the member's own affair. */
 export function rewriteAssignment(path: Path<t.AssignmentExpression>, context: Context): void {

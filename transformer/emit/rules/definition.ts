@@ -1,12 +1,12 @@
 import type * as t from "@babel/types";
 import { FORMAT_VERSION } from "../../../runtime/format.js";
 import { findBinding } from "../../parse/bindings.js";
-import { quote, skipTrivia } from "../../parse/text.js";
+import { quote, skipTrivia } from "../../text/positions.js";
 import { isFunction, type Path, rangeOf } from "../../parse/tree.js";
 import type { Part } from "../../resolve/refinements.js";
 import type { Definition } from "../../scope/activations.js";
 import type { Context } from "../context.js";
-import { firstStatementOf } from "../homes.js";
+import { firstStatementOf } from "../helper-placement.js";
 import { membersFiles } from "../staleness.js";
 
 /** `refine(T, { … })` → `self = refine(T, { … }, manifest)`, and likewise the `self` of a `refinement(…)`. */

@@ -3,8 +3,8 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve as resolvePath } from "node:path";
 import { CompileError, transform, type TransformResult } from "../../index.js";
-import { isBundled } from "../../resolve/files.js";
-import { forgetResolutions, resolveSpecifier } from "../../resolve/specifiers.js";
+import { isBundled } from "../../system/files.js";
+import { forgetResolutions, resolveSpecifier } from "../../system/resolver.js";
 
 export const PLUGIN_NAME = "ts-refinements";
 

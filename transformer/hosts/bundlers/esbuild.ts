@@ -6,9 +6,9 @@ import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBu
 import { createEsbuildPlugin } from "unplugin";
 import type { CompileError, TransformResult } from "../../index.js";
 import { displayPath } from "../../parse/errors.js";
-import { LINE_BREAKS } from "../../parse/text.js";
+import { LINE_BREAKS } from "../../text/positions.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
-import { resolveSpecifier } from "../../resolve/specifiers.js";
+import { resolveSpecifier } from "../../system/resolver.js";
 import { compile, PLUGIN_NAME, type Resolver } from "./compile.js";
 import { createFilter, type Options } from "./options.js";
 

@@ -1,7 +1,7 @@
 import { join, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
-import { RUNTIME_DIRECTORY } from "../../resolve/files.js";
+import { RUNTIME_DIRECTORY } from "../../system/files.js";
 
 /** A glob, counted from the project's root, or a regular expression to search the absolute path with. */
 export type Pattern = string | RegExp;

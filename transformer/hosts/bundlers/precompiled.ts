@@ -2,7 +2,7 @@
 // and with no more than a warning emits something else, so that no trace of the refinement reaches this plugin.
 import { CompileError } from "../../parse/errors.js";
 import { mayUseRefinements } from "../../parse/parse.js";
-import { readText } from "../../resolve/files.js";
+import { readText } from "../../system/files.js";
 import { findStatements } from "../foreign-parsers/stand-ins.js";
 import { TYPESCRIPT_FILE } from "../../parse/syntax.js";
 

@@ -1,7 +1,7 @@
 // What Rollup, Rolldown and Vite share: they have one plugin interface.
 import { isAbsolute, normalize } from "node:path";
 import type { CompileError, SourceMap } from "../../index.js";
-import { resolveSpecifier } from "../../resolve/specifiers.js";
+import { resolveSpecifier } from "../../system/resolver.js";
 import { compile, type Outcome, PLUGIN_NAME } from "./compile.js";
 import { MissingFiles } from "./missing-files.js";
 import { fileOf, withSlashes } from "./options.js";

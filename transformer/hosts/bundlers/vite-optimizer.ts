@@ -1,7 +1,7 @@
 // Vite's scan for dependencies parses the project's files without the project's plugins, so it gets one of its own.
 import type { DepOptimizationOptions } from "vite";
-import { quote } from "../../parse/text.js";
-import { PACKAGE_NAME } from "../../resolve/files.js";
+import { quote } from "../../text/positions.js";
+import { PACKAGE_NAME } from "../../system/files.js";
 import { findStatements, StandIns } from "../foreign-parsers/stand-ins.js";
 import { PLUGIN_NAME } from "./compile.js";
 import esbuildPlugin from "./esbuild.js";

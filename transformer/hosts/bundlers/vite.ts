@@ -2,7 +2,7 @@
 import { createVitePlugin } from "unplugin";
 import type { DepOptimizationOptions, Environment, Plugin, ViteDevServer } from "vite";
 import { mayUseRefinements } from "../../parse/parse.js";
-import { isInstalled } from "../../resolve/files.js";
+import { isInstalled } from "../../system/files.js";
 import { PLUGIN_NAME } from "./compile.js";
 import { createFilter, fileOf, type Options } from "./options.js";
 import { type Context, rollupHooks } from "./rollup-hooks.js";

@@ -2,9 +2,9 @@
 import { posix } from "node:path";
 import type TS from "typescript";
 import { nodesAt, type SyntaxNode } from "../../check/checker.js";
-import { VIEW_PREFIX } from "../../check/dialect.js";
+import { VIEW_PREFIX } from "../../check/type-syntax.js";
 import { missingUsings } from "../../check/missing-using.js";
-import type { Range } from "../../parse/text.js";
+import type { Range } from "../../text/positions.js";
 import { typesOf } from "../typescript/api.js";
 import { offsetInView } from "./positions.js";
 import type { Current } from "./workspace.js";

@@ -1,13 +1,13 @@
 // After a dot: the receiver's own members, and those of the refinements that are active there.
 import type TS from "typescript";
 import { nodesAt, type SyntaxNode, type Type } from "../../check/checker.js";
-import { VIEW_PREFIX } from "../../check/dialect.js";
+import { VIEW_PREFIX } from "../../check/type-syntax.js";
 import type { RefinedFile } from "../../check/file.js";
 import { Lookup } from "../../check/lookup.js";
 import { libraryNamespaces } from "../../check/missing-using.js";
 import { candidatesIn } from "../../check/plan.js";
-import { isIdentifierName, skipTrivia } from "../../parse/text.js";
-import { nameOf } from "../../scope/timeline.js";
+import { isIdentifierName, skipTrivia } from "../../text/positions.js";
+import { nameOf } from "../../scope/active-refinements.js";
 import { typesOf } from "../typescript/api.js";
 import { offsetInView, spanInSource } from "./positions.js";
 import type { Current } from "./workspace.js";

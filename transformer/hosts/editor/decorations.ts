@@ -1,6 +1,6 @@
 // What the editor draws over the text.
 import type TS from "typescript";
-import type { View } from "../../check/view.js";
+import type { View } from "../../text/view.js";
 import { spanInSource } from "./positions.js";
 import type { Current, Workspace } from "./workspace.js";
 

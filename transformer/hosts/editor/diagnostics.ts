@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type TS from "typescript";
 import type { RefinedFile } from "../../check/file.js";
 import type { CompileError } from "../../parse/errors.js";
-import { Lines } from "../../parse/text.js";
+import { Lines } from "../../text/positions.js";
 import type { Current } from "./workspace.js";
 
 export function syntacticDiagnostics(current: Current, filename: string): TS.DiagnosticWithLocation[] {

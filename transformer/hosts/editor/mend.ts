@@ -2,8 +2,8 @@
 // from errors, still sees all of it, because the view is printed from the real text.
 import { CompileError } from "../../parse/errors.js";
 import { parse } from "../../parse/parse.js";
-import { Lines, type Range } from "../../parse/text.js";
-import { isInstalled } from "../../resolve/files.js";
+import { Lines, type Range } from "../../text/positions.js";
+import { isInstalled } from "../../system/files.js";
 import { TYPESCRIPT_FILE } from "../../parse/syntax.js";
 
 export interface Mended {

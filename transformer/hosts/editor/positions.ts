@@ -1,6 +1,6 @@
 // Places in what the language service returns, carried from the views to the source.
 import type TS from "typescript";
-import { VIEW_PREFIX } from "../../check/dialect.js";
+import { VIEW_PREFIX } from "../../check/type-syntax.js";
 import type { Current } from "./workspace.js";
 
 export function spanInSource({ files }: Current, filename: string, span: TS.TextSpan): TS.TextSpan | undefined {

@@ -2,8 +2,8 @@
 import { resolve } from "node:path";
 import type TS from "typescript";
 import { RefinedFile } from "../../check/file.js";
-import { settle } from "../../check/settle.js";
-import { readText } from "../../resolve/files.js";
+import { settle } from "../../check/fixpoint.js";
+import { readText } from "../../system/files.js";
 import { isScript, type TypeScript, typesOf } from "../typescript/api.js";
 import { DiagnosticMapper } from "../typescript/diagnostics.js";
 import { mend, parsableText } from "./mend.js";

@@ -1,6 +1,6 @@
 // Makes an ESLint parser read the statement form, as a `UsingStatement` node with `operands`.
 import { CompileError } from "../../parse/errors.js";
-import { Lines, type Range } from "../../parse/text.js";
+import { Lines, type Range } from "../../text/positions.js";
 import { KEYWORD } from "../../parse/using-statements.js";
 import { findStatements, type ForeignNode, isNode, reshape, StandIns, startOf, type Statement } from "./stand-ins.js";
 

@@ -3,7 +3,7 @@
 import type { ParserPlugin } from "@babel/parser";
 import { type Source, withinDepth } from "../../parse/errors.js";
 import { parse } from "../../parse/parse.js";
-import { lastAtOrBefore, type Range, skipTrivia } from "../../parse/text.js";
+import { lastAtOrBefore, type Range, skipTrivia } from "../../text/positions.js";
 import { forEachChild, Path } from "../../parse/tree.js";
 import { KEYWORD, keywordsAtStatementStart } from "../../parse/using-statements.js";
 import { findBinding } from "../../parse/bindings.js";

@@ -2,8 +2,8 @@
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parse } from "../../parse/parse.js";
-import { quote } from "../../parse/text.js";
-import { readText } from "../../resolve/files.js";
+import { quote } from "../../text/positions.js";
+import { readText } from "../../system/files.js";
 import { exportNames } from "../../resolve/modules.js";
 import { Project } from "../../resolve/project.js";
 import { loadFile } from "./load.js";

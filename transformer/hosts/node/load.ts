@@ -5,9 +5,9 @@ import { pathToFileURL } from "node:url";
 import type { Message, TransformFailure, TransformOptions } from "esbuild";
 import { emit } from "../../emit/emit.js";
 import { formatOf, type ModuleFormat } from "../../emit/imports.js";
-import { decodeSource } from "../../parse/decode.js";
+import { decodeSource } from "../../system/decode.js";
 import { CompileError } from "../../parse/errors.js";
-import { Lines } from "../../parse/text.js";
+import { Lines } from "../../text/positions.js";
 import { analyze } from "../../scope/analyze.js";
 import { formatByPlace } from "./format.js";
 

@@ -4,9 +4,9 @@ import type { Types } from "../../check/checker.js";
 import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames } from "../../check/diagnostics.js";
 import type { RefinedFile } from "../../check/file.js";
 import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../../check/missing-using.js";
-import { Lines } from "../../parse/text.js";
+import { Lines } from "../../text/positions.js";
 import type { Problem } from "./compiler.js";
-import { decodeLeniently } from "../../parse/decode.js";
+import { decodeLeniently } from "../../system/decode.js";
 
 /** What TypeScript 7 reports. */
 interface Diagnostic {

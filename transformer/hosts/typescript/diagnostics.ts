@@ -3,7 +3,7 @@ import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames } from "../..
 import type { RefinedFile } from "../../check/file.js";
 import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../../check/missing-using.js";
 import type { CompileError } from "../../parse/errors.js";
-import { readText } from "../../resolve/files.js";
+import { readText } from "../../system/files.js";
 import { type TypeScript, typesOf } from "./api.js";
 
 /** Turns the diagnostics of a program over check views into those of the source. */

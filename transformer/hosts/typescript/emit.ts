@@ -1,6 +1,6 @@
 import type TS from "typescript";
 import type { RefinedFile } from "../../check/file.js";
-import { withSourcePositions } from "../../check/source-maps.js";
+import { withSourcePositions } from "../../typescript/source-maps.js";
 import type { TypeScript } from "./api.js";
 import type { DiagnosticMapper } from "./diagnostics.js";
 import { Programs, type Resolving } from "./programs.js";

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import type TS from "typescript";
 import { DIAGNOSTIC_CODES } from "../../check/diagnostics.js";
 import { RefinedFile } from "../../check/file.js";
-import { settle } from "../../check/settle.js";
+import { settle } from "../../check/fixpoint.js";
 import { isScript, type TypeScript, typesOf } from "./api.js";
 import { DiagnosticMapper } from "./diagnostics.js";
 import { redirectBuildInfo, redirectEmit } from "./emit.js";

@@ -1,8 +1,8 @@
 // The forms that every kind of site shares.
-import { quote, type Range } from "../../parse/text.js";
-import { type Code, copy, joined, span } from "../code.js";
-import type { Plan } from "../plan.js";
-import type { Answer, Arm, Site } from "../sites.js";
+import { quote, type Range } from "../text/positions.js";
+import { type Code, copy, joined, span } from "../text/code.js";
+import type { Plan } from "./plan.js";
+import type { Answer, Arm, Site } from "./queries.js";
 
 /** "Possibly null", "possibly undefined" and "cannot be used here", in all their wordings. */
 const NIL_RECEIVER = [2531, 2532, 2533, 18047, 18048, 18049, 18050];

@@ -1,4 +1,4 @@
-import { lastAtOrBefore, type Range } from "../parse/text.js";
+import { lastAtOrBefore, type Range } from "./positions.js";
 import type { Code, Span } from "./code.js";
 
 /** A stretch of the view, from `at` to the next segment. */

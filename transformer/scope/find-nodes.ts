@@ -1,6 +1,6 @@
 // One walk over the tree, to find the few nodes that the language gives a meaning to.
 import type * as t from "@babel/types";
-import { lastAtOrBefore, type Range } from "../parse/text.js";
+import { lastAtOrBefore, type Range } from "../text/positions.js";
 import {
   forEachChild,
   isCall,

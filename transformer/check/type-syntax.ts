@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { ParsedFile } from "../parse/tree.js";
-import { PACKAGE_NAME } from "../resolve/files.js";
-import type { Code } from "./code.js";
+import { PACKAGE_NAME } from "../system/files.js";
+import type { Code } from "../text/code.js";
 
 /** Every name that the check view declares begins with this. */
 export const VIEW_PREFIX = "__refined";

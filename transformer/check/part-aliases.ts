@@ -1,11 +1,11 @@
 // The parts of the active refinements, each under a name that no local variable can hide.
 import type * as t from "@babel/types";
-import { quote } from "../parse/text.js";
+import { quote } from "../text/positions.js";
 import type { Node, Path } from "../parse/tree.js";
 import type { Part, Refinement, RefinementReader } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";
-import { type Code, probe, silent } from "./code.js";
-import type { Dialect } from "./dialect.js";
+import { type Code, probe, silent } from "../text/code.js";
+import type { Dialect } from "./type-syntax.js";
 
 /** One part of one operand. */
 export interface Slot {

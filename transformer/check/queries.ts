@@ -1,4 +1,4 @@
-import type { Slot } from "./slots.js";
+import type { Slot } from "./part-aliases.js";
 
 /** A part that might answer at a site, and the member that it would answer with: `==` for `!=`, say. */
 export interface Candidate {

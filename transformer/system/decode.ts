@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { CompileError } from "./errors.js";
+import { CompileError } from "../parse/errors.js";
 
 const utf16Of = (bytes: Uint8Array): string | undefined =>
   ({ "255,254": "utf-16le", "254,255": "utf-16be" })[bytes.subarray(0, 2).join()];

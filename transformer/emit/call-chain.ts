@@ -9,12 +9,12 @@ import {
   type Path,
   rangeOf,
   unwrap,
-} from "../../parse/tree.js";
-import { type Role, roleOf } from "../../scope/roles.js";
-import { keepAnonymous } from "../arguments.js";
-import type { Context } from "../context.js";
-import { checkLength, openSpine, type Step } from "../spine.js";
-import { boundCallee, type MemberSite, planMember, removeQuestionMark, takesInItsCall } from "./members.js";
+} from "../parse/tree.js";
+import { type Role, roleOf } from "../sites/roles.js";
+import { keepAnonymous } from "./arguments.js";
+import type { Context } from "./context.js";
+import { checkLength, openSpine, type Step } from "./nested-calls.js";
+import { boundCallee, type MemberSite, planMember, removeQuestionMark, takesInItsCall } from "./rules/method.js";
 
 interface Link {
   readonly path: Path;

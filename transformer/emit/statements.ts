@@ -1,5 +1,5 @@
-import { type Node, type Path, rangeOf } from "../../parse/tree.js";
-import type { Context } from "../context.js";
+import { type Node, type Path, rangeOf } from "../parse/tree.js";
+import type { Context } from "./context.js";
 
 /** Visits statements or class members, and keeps them apart where the source left that to a line break. */
 export function rewriteList(owner: Path, items: readonly Node[], context: Context, before?: Node): void {

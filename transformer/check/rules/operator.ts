@@ -1,14 +1,14 @@
 // `a + b`, `-a` and `a += b`.
 import type * as t from "@babel/types";
-import { type Range, skipTrivia } from "../../parse/text.js";
+import { type Range, skipTrivia } from "../../text/positions.js";
 import { type Path, rangeOf } from "../../parse/tree.js";
-import { binaryKey, compoundKey, unaryKey } from "../../scope/operators.js";
-import { type Code, copy, span } from "../code.js";
+import { binaryKey, compoundKey, unaryKey } from "../../sites/operators.js";
+import { type Code, copy, span } from "../../text/code.js";
 import type { Plan } from "../plan.js";
-import type { Answer, Site } from "../sites.js";
-import { assumeOperator } from "./assumptions.js";
-import { isShallow } from "./chains.js";
-import { dispatch, guess } from "./dispatch.js";
+import type { Answer, Site } from "../queries.js";
+import { assumeOperator } from "../assumptions.js";
+import { isShallow } from "../call-chain.js";
+import { dispatch, guess } from "../casts.js";
 
 const COMPARISON = /^([=!]=|[<>]=?)$/;
 

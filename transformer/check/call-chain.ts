@@ -1,8 +1,8 @@
 // What a rewritten link owes to the chain that it is in.
-import { isCall, isMember, type Member, type Node, type Path, unwrap } from "../../parse/tree.js";
-import { silent } from "../code.js";
-import type { Plan } from "../plan.js";
-import type { Answer, Site } from "../sites.js";
+import { isCall, isMember, type Member, type Node, type Path, unwrap } from "../parse/tree.js";
+import { silent } from "../text/code.js";
+import type { Plan } from "./plan.js";
+import type { Answer, Site } from "./queries.js";
 
 /** Each link nests the one before, and is checked again for the next. TypeScript copes with no more than a few hundred. */
 const LONGEST_CHAIN = 150;

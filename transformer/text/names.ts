@@ -1,4 +1,4 @@
-import { GENERATED_PREFIX } from "../scope/survey.js";
+import { GENERATED_PREFIX } from "../scope/find-nodes.js";
 
 /** Hands out every generated name, and avoids the file's own. */
 export class Names {

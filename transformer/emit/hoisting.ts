@@ -2,8 +2,8 @@
 import { isBuiltin } from "node:module";
 import type * as t from "@babel/types";
 import type { Node, ParsedFile } from "../parse/tree.js";
-import { PACKAGE_NAME } from "../resolve/files.js";
-import type { Chain } from "../scope/timeline.js";
+import { PACKAGE_NAME } from "../system/files.js";
+import type { Chain } from "../scope/active-refinements.js";
 
 /** An imported module runs first. It can call an exported function declaration, or a mock that a test runner hoists. */
 export function earlyTest({ program: { body }, text }: ParsedFile): (chain: Chain | undefined) => boolean {

@@ -1,5 +1,5 @@
 // The check view is put together from these. It repeats and reorders source text, which a list of edits cannot do.
-import type { Range } from "../parse/text.js";
+import type { Range } from "./positions.js";
 
 export type Code = string | readonly Code[] | Copy | Span | Silent | Probe;
 

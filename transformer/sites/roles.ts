@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { type Call, isCall, isFunction, type Member, type Path } from "../parse/tree.js";
-import type { Definition } from "./activations.js";
-import type { Analysis } from "./analyze.js";
+import type { Definition } from "../scope/activations.js";
+import type { Analysis } from "../scope/analyze.js";
 
 /** What the code around `x.m` or `x[k]` does with it, seen through parentheses and type assertions. */
 export type Role =

@@ -3,11 +3,11 @@ import type * as t from "@babel/types";
 import { forEachChild, type Node, Path, rangeOf, stringOf } from "../parse/tree.js";
 import type { Definition } from "../scope/activations.js";
 import type { Analysis } from "../scope/analyze.js";
-import { copy, probe } from "./code.js";
+import { copy, probe } from "../text/code.js";
 import { type Editing, Plan } from "./plan.js";
-import { planDefinitions, planFaultyUsing, planUsing } from "./rules/declarations.js";
-import { planMember, planSend } from "./rules/members.js";
-import { planBinary, planCompound, planUnary } from "./rules/operators.js";
+import { planDefinitions, planFaultyUsing, planUsing } from "./rules/using.js";
+import { planMember, planSend } from "./rules/method.js";
+import { planBinary, planCompound, planUnary } from "./rules/operator.js";
 
 const VARIABLES_PER_STEP = 32;
 

@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { decodeSource } from "../parse/decode.js";
+import { decodeSource } from "./decode.js";
 
 export const PACKAGE_NAME = "ts-refinements";
 export const RUNTIME_DIRECTORY = fileURLToPath(new URL("../../runtime/", import.meta.url));

@@ -1,9 +1,9 @@
 // Answers that the text alone makes likely. Each is verified, so a wrong one costs a pass and a right one saves one.
 import type * as t from "@babel/types";
-import { findBinding } from "../../parse/bindings.js";
-import { isNamed, memberName, type Path } from "../../parse/tree.js";
-import type { Plan } from "../plan.js";
-import { type Answer, NATIVE, type Site } from "../sites.js";
+import { findBinding } from "../parse/bindings.js";
+import { isNamed, memberName, type Path } from "../parse/tree.js";
+import type { Plan } from "./plan.js";
+import { type Answer, NATIVE, type Site } from "./queries.js";
 
 const BUILT_INS = [String, Number, Array, Map, Set, Promise, Function];
 const REFINED: Answer = { ...NATIVE, arms: [{ candidates: [0], source: "written" }], hasNative: false };

@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
-import { skipTrivia } from "../../parse/text.js";
+import { skipTrivia } from "../../text/positions.js";
 import { type Path, rangeOf } from "../../parse/tree.js";
-import { binaryKey, unaryKey } from "../../scope/operators.js";
+import { binaryKey, unaryKey } from "../../sites/operators.js";
 import { keepAsOneArgument, mayOpenTypeArguments } from "../arguments.js";
 import type { Context } from "../context.js";
 import type { Helper } from "../helpers.js";
-import { checkLength, openSpine, type Step } from "../spine.js";
+import { checkLength, openSpine, type Step } from "../nested-calls.js";
 
 /** `a + b + c` → `add(add(a, b), c)`. The operands stay in place, so each runs once and in order. */
 export function rewriteBinary(top: Path<t.BinaryExpression>, context: Context): void {

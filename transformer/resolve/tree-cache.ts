@@ -3,7 +3,7 @@ import type { ParserPlugin } from "@babel/parser";
 import type { Source } from "../parse/errors.js";
 import { parse } from "../parse/parse.js";
 import type { ParsedFile } from "../parse/tree.js";
-import { readText } from "./files.js";
+import { readText } from "../system/files.js";
 
 const MOST_CACHED_CHARACTERS = 8_000_000;
 

@@ -1,5 +1,5 @@
 import type { MemberKey } from "../../runtime/format.js";
-import { lastAtOrBefore, type Range } from "../parse/text.js";
+import { lastAtOrBefore, type Range } from "../text/positions.js";
 import { callKeys } from "../resolve/operators.js";
 import type { Refinement } from "../resolve/refinements.js";
 import type { Activation } from "./activations.js";

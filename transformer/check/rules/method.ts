@@ -1,18 +1,18 @@
 // `x.m(…)` and `x.g`, and the same on `super`.
 import type * as t from "@babel/types";
 import { findBinding, isReassigned } from "../../parse/bindings.js";
-import type { Range } from "../../parse/text.js";
+import type { Range } from "../../text/positions.js";
 import { type Member, memberName, type Path, rangeOf } from "../../parse/tree.js";
 import { isOperatorKey } from "../../resolve/operators.js";
 import type { Definition } from "../../scope/activations.js";
-import { definitionOfSuper, type Role, roleOf } from "../../scope/roles.js";
-import { type Code, copy, joined, silent } from "../code.js";
+import { definitionOfSuper, type Role, roleOf } from "../../sites/roles.js";
+import { type Code, copy, joined, silent } from "../../text/code.js";
 import type { Plan } from "../plan.js";
-import type { Answer, Site } from "../sites.js";
-import { assumeMember } from "./assumptions.js";
-import { anchor, callee, dispatch, guess, isSplit, membersOf, nativeShare, oneOf, type Place } from "./dispatch.js";
-import { planIndex } from "./indexes.js";
-import { continuation, guardChain, isShallow, optionalityOf } from "./chains.js";
+import type { Answer, Site } from "../queries.js";
+import { assumeMember } from "../assumptions.js";
+import { anchor, callee, dispatch, guess, isSplit, membersOf, nativeShare, oneOf, type Place } from "../casts.js";
+import { planIndex } from "./index-access.js";
+import { continuation, guardChain, isShallow, optionalityOf } from "../call-chain.js";
 
 export function planMember(member: Path<Member>, plan: Plan): void {
   const { object, property, computed } = member.node;

@@ -1,13 +1,13 @@
 // `using`, `refine` and `refinement`: where the parts that the sites refer to get their names.
 import type * as t from "@babel/types";
 import { findBinding } from "../../parse/bindings.js";
-import { quote } from "../../parse/text.js";
+import { quote } from "../../text/positions.js";
 import { isMember, memberName, type Path, rangeOf } from "../../parse/tree.js";
 import { KEYWORD } from "../../parse/using-statements.js";
 import { rootOf } from "../../resolve/refinements.js";
 import type { Activation, Definition, Using } from "../../scope/activations.js";
-import { type Code, copy, joined, silent, span } from "../code.js";
-import { PACKAGE_TYPES } from "../dialect.js";
+import { type Code, copy, joined, silent, span } from "../../text/code.js";
+import { PACKAGE_TYPES } from "../type-syntax.js";
 import { isInList, type Plan } from "../plan.js";
 
 /** `using flag && A;` → `{ void [flag && (() => A)]; }`, and after the statement an alias for each part of `A`. */

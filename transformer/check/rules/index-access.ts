@@ -1,13 +1,13 @@
 // `a[k]`, `a[k] = v`, `a[k] += v` and `a[k]++`.
 import type * as t from "@babel/types";
 import { type Member, type Path, rangeOf } from "../../parse/tree.js";
-import type { Role } from "../../scope/roles.js";
-import { type Code, probe, silent, span } from "../code.js";
+import type { Role } from "../../sites/roles.js";
+import { type Code, probe, silent, span } from "../../text/code.js";
 import type { Plan } from "../plan.js";
-import type { Site } from "../sites.js";
-import { continuation, guardChain, optionalityOf } from "./chains.js";
-import { dispatch, guess, isSplit } from "./dispatch.js";
-import { operation, operatorToken } from "./operators.js";
+import type { Site } from "../queries.js";
+import { continuation, guardChain, optionalityOf } from "../call-chain.js";
+import { dispatch, guess, isSplit } from "../casts.js";
+import { operation, operatorToken } from "./operator.js";
 
 /** @param accessor the site of `a["g"]` as an accessor, which comes first */
 export function planIndex(member: Path<Member>, role: Role, accessor: Site | undefined, plan: Plan): void {

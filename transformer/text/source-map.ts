@@ -1,7 +1,7 @@
 import type { SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import { isWordCharacter, LINE_BREAKS, Lines } from "../parse/text.js";
+import { isWordCharacter, LINE_BREAKS, Lines } from "./positions.js";
 import type { ParsedFile } from "../parse/tree.js";
-import type { Piece } from "./edits.js";
+import type { Piece } from "../emit/edits.js";
 
 const BREAKS = new RegExp(LINE_BREAKS);
 
