@@ -1,5 +1,6 @@
 // The forms that every kind of site shares.
-import { quote, type Range } from "../text/positions.js";
+import { quote } from "../text/tokens.js";
+import type { Range } from "../text/positions.js";
 import { type Code, copy, joined, span } from "../text/code.js";
 import type { Plan } from "./plan.js";
 import type { Answer, Arm, Site } from "./queries.js";

@@ -1,7 +1,8 @@
 import { emit } from "../emit/emit.js";
 import type { Output } from "../emit/output.js";
 import { CompileError, withinDepth } from "../parse/errors.js";
-import { quote, type Range } from "../text/positions.js";
+import { quote } from "../text/tokens.js";
+import type { Range } from "../text/positions.js";
 import type { ProjectOptions } from "../resolve/project.js";
 import { analyze } from "../scope/analyze.js";
 import { nodesAt, type Type, type Types } from "./checker.js";

@@ -1,6 +1,6 @@
 // The parts of the active refinements, each under a name that no local variable can hide.
 import type * as t from "@babel/types";
-import { quote } from "../text/positions.js";
+import { quote } from "../text/tokens.js";
 import type { Node, Path } from "../parse/tree.js";
 import type { Part, Refinement, RefinementReader } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";

@@ -1,4 +1,5 @@
-import { isWordCharacter, lastAtOrBefore, LINE_BREAKS, type Range } from "../text/positions.js";
+import { isWordCharacter } from "../text/tokens.js";
+import { lastAtOrBefore, LINE_BREAKS, type Range } from "../text/positions.js";
 import type { ParsedFile } from "../parse/tree.js";
 
 /** A stretch of the output: copied from `origin` onwards, or written for the token at `origin`, or for no token. */

@@ -1,5 +1,5 @@
 // One generated function for each name, shape of use and set of active refinements. Sites that agree share it.
-import { accessor, quote } from "../text/positions.js";
+import { accessor, quote } from "../text/tokens.js";
 import type { Definition } from "../scope/activations.js";
 import type { Chain } from "../scope/active-refinements.js";
 import type { Context } from "./context.js";

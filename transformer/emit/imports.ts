@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { quote } from "../text/positions.js";
+import { quote } from "../text/tokens.js";
 import type { ParsedFile } from "../parse/tree.js";
 import { PACKAGE_NAME } from "../system/files.js";
 import type { Project } from "../resolve/project.js";

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { accessor, quote } from "../text/positions.js";
+import { accessor, quote } from "../text/tokens.js";
 import type { Part, Refinement } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";
 import { keysOf, nameOf, type Subject } from "../scope/active-refinements.js";

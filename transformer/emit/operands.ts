@@ -1,7 +1,7 @@
 // How generated code names what is active.
 import type * as t from "@babel/types";
 import { type Binding, findBinding } from "../parse/bindings.js";
-import { accessor } from "../text/positions.js";
+import { accessor } from "../text/tokens.js";
 import { isMember, memberName, type Node, type Path } from "../parse/tree.js";
 import { rootOf } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";

@@ -2,7 +2,7 @@
 import { dirname, relative, sep } from "node:path";
 import type * as t from "@babel/types";
 import { type Binding, findBinding } from "../parse/bindings.js";
-import { quote } from "../text/positions.js";
+import { quote } from "../text/tokens.js";
 import type { ParsedFile, Path } from "../parse/tree.js";
 import { requiredBy } from "../resolve/commonjs.js";
 import { importedBy } from "../resolve/exports.js";

@@ -3,7 +3,7 @@
 import type { ParserPlugin } from "@babel/parser";
 import type { Parser, ParserOptions } from "prettier";
 import { CompileError } from "../parse/errors.js";
-import { skipTrivia } from "../text/positions.js";
+import { skipTrivia } from "../text/tokens.js";
 import { KEYWORD } from "../parse/using-statements.js";
 import { findStatements, type ForeignNode, isNode, reshape, StandIns } from "./foreign-parsers/stand-ins.js";
 import { loadPeer } from "./peers.js";

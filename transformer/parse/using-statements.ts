@@ -4,7 +4,8 @@ import type { ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
 import jsTokens from "js-tokens";
 import { babelParser, isTolerated, PARSER_OPTIONS } from "./syntax.js";
-import { isLineBreak, isWordCharacter, skipTrivia } from "../text/positions.js";
+import { isLineBreak } from "../text/positions.js";
+import { isWordCharacter, skipTrivia } from "../text/tokens.js";
 import type { UsingStatement } from "./tree.js";
 
 export const KEYWORD = "using";

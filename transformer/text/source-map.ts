@@ -1,5 +1,6 @@
 import type { SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import { isWordCharacter, LINE_BREAKS, Lines } from "./positions.js";
+import { isWordCharacter } from "./tokens.js";
+import { LINE_BREAKS, Lines } from "./positions.js";
 import type { ParsedFile } from "../parse/tree.js";
 import type { Piece } from "../emit/edits.js";
 

@@ -1,6 +1,7 @@
 // `a + b`, `-a` and `a += b`.
 import type * as t from "@babel/types";
-import { type Range, skipTrivia } from "../../text/positions.js";
+import type { Range } from "../../text/positions.js";
+import { skipTrivia } from "../../text/tokens.js";
 import { type Path, rangeOf } from "../../parse/tree.js";
 import { binaryKey, compoundKey, unaryKey } from "../../sites/operators.js";
 import { type Code, copy, span } from "../../text/code.js";

@@ -1,7 +1,7 @@
 // `using`, `refine` and `refinement`: where the parts that the sites refer to get their names.
 import type * as t from "@babel/types";
 import { findBinding } from "../../parse/bindings.js";
-import { quote } from "../../text/positions.js";
+import { quote } from "../../text/tokens.js";
 import { isMember, memberName, type Path, rangeOf } from "../../parse/tree.js";
 import { KEYWORD } from "../../parse/using-statements.js";
 import { rootOf } from "../../resolve/refinements.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { CompileError } from "../../parse/errors.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
-import { skipTrivia } from "../../text/positions.js";
+import { skipTrivia } from "../../text/tokens.js";
 import { asObject, CannotEdit, ConfigFile } from "./config-file.js";
 import type { Tool } from "./tools.js";
 import type { Finding, Workspace } from "./workspace.js";

@@ -1,6 +1,6 @@
 // Adds to an array, an object or a call in the manner of what is there, and moves nothing else.
 import type { Range } from "../../text/positions.js";
-import { skipTrivia } from "../../text/positions.js";
+import { skipTrivia } from "../../text/tokens.js";
 
 /** From the opening bracket to just after the closing one. */
 export interface List extends Range {

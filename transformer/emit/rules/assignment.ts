@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { findBinding } from "../../parse/bindings.js";
-import { skipTrivia } from "../../text/positions.js";
+import { skipTrivia } from "../../text/tokens.js";
 import { type Member, type Path } from "../../parse/tree.js";
 import { compoundKey } from "../../sites/operators.js";
 import { keepAnonymous, keepAsOneArgument } from "../arguments.js";

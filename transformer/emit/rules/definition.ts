@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { FORMAT_VERSION } from "../../../runtime/format.js";
 import { findBinding } from "../../parse/bindings.js";
-import { quote, skipTrivia } from "../../text/positions.js";
+import { quote, skipTrivia } from "../../text/tokens.js";
 import { isFunction, type Path, rangeOf } from "../../parse/tree.js";
 import type { Part } from "../../resolve/refinements.js";
 import type { Definition } from "../../scope/activations.js";

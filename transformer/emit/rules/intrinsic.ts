@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { visibleBindings } from "../../parse/bindings.js";
-import { quote } from "../../text/positions.js";
+import { quote } from "../../text/tokens.js";
 import type { Path } from "../../parse/tree.js";
 import type { Intrinsic } from "../../resolve/values.js";
 import type { Context } from "../context.js";

@@ -1,7 +1,7 @@
 // What one `x.m` or `x[k]` becomes. Each rule gives the text before the receiver, and edits the text after it.
 import { findBinding } from "../../parse/bindings.js";
 import type * as t from "@babel/types";
-import { quote, skipTrivia } from "../../text/positions.js";
+import { quote, skipTrivia } from "../../text/tokens.js";
 import { type Call, type Member, memberName, type Path, rangeOf } from "../../parse/tree.js";
 import type { Definition } from "../../scope/activations.js";
 import { definitionOfSuper, type Role, roleOf } from "../../sites/roles.js";

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { skipTrivia } from "../../text/positions.js";
+import { skipTrivia } from "../../text/tokens.js";
 import { type Path, rangeOf } from "../../parse/tree.js";
 import { binaryKey, unaryKey } from "../../sites/operators.js";
 import { keepAsOneArgument, mayOpenTypeArguments } from "../arguments.js";

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { skipTrivia } from "../../text/positions.js";
+import { skipTrivia } from "../../text/tokens.js";
 import { type Path, rangeOf } from "../../parse/tree.js";
 
 import type { Using } from "../../scope/activations.js";

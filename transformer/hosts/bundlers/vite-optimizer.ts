@@ -1,6 +1,6 @@
 // Vite's scan for dependencies parses the project's files without the project's plugins, so it gets one of its own.
 import type { DepOptimizationOptions } from "vite";
-import { quote } from "../../text/positions.js";
+import { quote } from "../../text/tokens.js";
 import { PACKAGE_NAME } from "../../system/files.js";
 import { findStatements, StandIns } from "../foreign-parsers/stand-ins.js";
 import { PLUGIN_NAME } from "./compile.js";

@@ -6,7 +6,7 @@ import type { RefinedFile } from "../../check/file.js";
 import { Lookup } from "../../check/lookup.js";
 import { libraryNamespaces } from "../../check/missing-using.js";
 import { candidatesIn } from "../../check/plan.js";
-import { isIdentifierName, skipTrivia } from "../../text/positions.js";
+import { isIdentifierName, skipTrivia } from "../../text/tokens.js";
 import { nameOf } from "../../scope/active-refinements.js";
 import { typesOf } from "../typescript/api.js";
 import { offsetInView, spanInSource } from "./positions.js";

@@ -3,7 +3,8 @@
 import type { ParserPlugin } from "@babel/parser";
 import { type Source, withinDepth } from "../../parse/errors.js";
 import { parse } from "../../parse/parse.js";
-import { lastAtOrBefore, type Range, skipTrivia } from "../../text/positions.js";
+import { lastAtOrBefore, type Range } from "../../text/positions.js";
+import { skipTrivia } from "../../text/tokens.js";
 import { forEachChild, Path } from "../../parse/tree.js";
 import { KEYWORD, keywordsAtStatementStart } from "../../parse/using-statements.js";
 import { findBinding } from "../../parse/bindings.js";

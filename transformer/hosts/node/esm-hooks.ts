@@ -2,7 +2,7 @@
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parse } from "../../parse/parse.js";
-import { quote } from "../../text/positions.js";
+import { quote } from "../../text/tokens.js";
 import { readText } from "../../system/files.js";
 import { exportNames } from "../../resolve/modules.js";
 import { Project } from "../../resolve/project.js";
