@@ -1,4 +1,4 @@
-import { writeOutputs } from "../hosts/project/write.js";
+import { writeOutputs } from "../typescript/write.js";
 import { compileProject, OPTIONS_HELP } from "./check.js";
 
 export const help = `ts-refinements build [-p TSCONFIG] [--watch]

@@ -1,8 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { type Compilation, compilerFor, type Files, type Problem } from "../hosts/project/compiler.js";
-import { compileSolution } from "../hosts/project/solution.js";
+import { type Compilation, compilerFor, type Files, type Problem } from "../typescript/compiler.js";
+import { compileSolution } from "../typescript/build.js";
 import { coloursFor } from "./colour.js";
 import { UsageError } from "./command.js";
 
@@ -36,7 +36,7 @@ export async function compileProject(args: string[], write?: (outputs: Files) =>
   };
   if (!values.watch) return compile().problems.length > 0 ? 1 : 0;
 
-  const { nextChange } = await import("../hosts/project/watch.js");
+  const { nextChange } = await import("../typescript/watch.js");
   for (;;) {
     const since = Date.now();
     const compilation = compile();

@@ -6,7 +6,7 @@ import { CompileError, type SourceMap, transform, type TransformResult } from ".
 import { forEachChild, type Node } from "../parse/tree.js";
 import { forgetResolutions, resolveSpecifier } from "../system/resolver.js";
 import babelPlugin from "./babel.js";
-import { loadPeer } from "./peers.js";
+import { loadPeer } from "./shared/peers.js";
 
 /** The options of babel-jest, which are Babel's. */
 export interface Options {

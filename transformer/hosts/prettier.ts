@@ -5,8 +5,8 @@ import type { Parser, ParserOptions } from "prettier";
 import { CompileError } from "../parse/errors.js";
 import { skipTrivia } from "../text/tokens.js";
 import { KEYWORD } from "../parse/using-statements.js";
-import { findStatements, type ForeignNode, isNode, reshape, StandIns } from "./foreign-parsers/stand-ins.js";
-import { loadPeer } from "./peers.js";
+import { findStatements, type ForeignNode, isNode, reshape, StandIns } from "./shared/stand-ins.js";
+import { loadPeer } from "./shared/peers.js";
 
 /** Prettier's parsers of JavaScript: the plugin that has each, and the syntax that it reads. */
 const PARSERS: Record<string, [plugin: string, ...syntax: ParserPlugin[]]> = {

@@ -1,0 +1,55 @@
+// What the editor draws over the text.
+import type TS from "typescript";
+import type { View } from "../text/view.js";
+import { spanInSource } from "./positions.js";
+import type { Current, Workspace } from "./workspace.js";
+
+export function decorations(workspace: Workspace): Partial<TS.LanguageService> {
+  return {
+    provideInlayHints(filename, span, preferences) {
+      const current = workspace.current(filename);
+      const view = current.files.get(filename)?.view;
+      const hints = current.service.provideInlayHints(filename, wholeOf(view) ?? span, preferences);
+      if (!view) return hints;
+      const placed = new Map<number, TS.InlayHint>();
+      for (const hint of hints) {
+        // A parameter's hint belongs to the text after it, and the argument of an operator or a helper has none.
+        const isParameter = hint.kind === current.ts.InlayHintKind.Parameter;
+        const range = view.toSourceExactly({ start: hint.position - 1, end: hint.position + Number(isParameter) });
+        const position = range && range.start + 1;
+        if (position === undefined || position < span.start || position > span.start + span.length) continue;
+        placed.set(position, {
+          ...hint,
+          position,
+          displayParts: hint.displayParts?.map((part) => linkInSource(current, part)),
+        });
+      }
+      return [...placed.values()];
+    },
+
+    getEncodedSemanticClassifications(filename, span, format) {
+      const current = workspace.current(filename);
+      const view = current.files.get(filename)?.view;
+      const found = current.service.getEncodedSemanticClassifications(filename, wholeOf(view) ?? span, format);
+      if (!view) return found;
+      const placed = new Map<number, number[]>();
+      for (let index = 0; index < found.spans.length; index += 3) {
+        const [at, length, kind] = found.spans.slice(index, index + 3) as [number, number, number];
+        const start = view.toSourceExactly({ start: at, end: at + length })?.start;
+        if (start !== undefined && start >= span.start && start < span.start + span.length)
+          placed.set(start, [start, length, kind]);
+      }
+      return { ...found, spans: [...placed.values()].sort((a, b) => a[0]! - b[0]!).flat() };
+    },
+  };
+}
+
+function linkInSource(current: Current, part: TS.InlayHintDisplayPart): TS.InlayHintDisplayPart {
+  const span = part.file && part.span && spanInSource(current, part.file, part.span);
+  return span ? { ...part, span } : { text: part.text };
+}
+
+/** A stretch of the source is not one stretch of the view, so all of it is asked for. */
+function wholeOf(view: View | undefined): TS.TextSpan | undefined {
+  return view && { start: 0, length: view.text.length };
+}

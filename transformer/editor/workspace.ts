@@ -1,0 +1,156 @@
+// Keeps the check views of one tsserver project in step with its files.
+import { resolve } from "node:path";
+import type TS from "typescript";
+import { RefinedFile } from "../check/file.js";
+import { settle } from "../check/fixpoint.js";
+import { readText } from "../system/files.js";
+import { isScript, type TypeScript, typesOf } from "../typescript/program/api.js";
+import { DiagnosticMapper } from "../typescript/program/diagnostics.js";
+import { mend, parsableText } from "./error-recovery.js";
+import { Views } from "./views.js";
+
+/** What a request is answered from. */
+export interface Current {
+  readonly ts: TypeScript;
+  /** The project's own program, and the one that has the views. They are the same if no file needs a view. */
+  readonly source: TS.Program;
+  readonly program: TS.Program;
+  readonly service: TS.LanguageService;
+  readonly files: ReadonlyMap<string, RefinedFile>;
+  readonly mapper: DiagnosticMapper;
+}
+
+interface ImportingProgram {
+  forEachResolvedModule(
+    visit: (resolution: TS.ResolvedModuleWithFailedLookupLocations) => void,
+    file: TS.SourceFile,
+  ): void;
+}
+
+export class Workspace {
+  readonly #files = new Map<string, RefinedFile>();
+  /** For each file, the texts that its operands were read from. */
+  readonly #read = new WeakMap<RefinedFile, Map<string, string | undefined>>();
+  /** The files whose answers hold for the present program. */
+  readonly #settled = new Set<string>();
+  #source: TS.Program | undefined;
+  #views: Views | undefined;
+
+  constructor(
+    private readonly ts: TypeScript,
+    private readonly own: TS.LanguageService,
+    private readonly host: TS.LanguageServiceHost,
+  ) {}
+
+  /** Brings up to date the views that one file's types depend on, or without a name all of them. */
+  current(filename?: string): Current {
+    const { ts } = this;
+    const files = this.#files;
+    const source = this.own.getProgram()!;
+    if (source !== this.#source) this.#refresh(source);
+
+    let [program, service] = [source, this.own];
+    if (files.size > 0) {
+      const views = (this.#views ??= new Views(ts, this.host, files));
+      const needed = filename === undefined ? files.keys() : closure([filename], (name) => importsOf(source, name));
+      const pending = [...needed].filter((name) => files.has(name) && !this.#settled.has(name));
+      program = settle(
+        pending.map((name) => files.get(name)!),
+        () => typesOf(ts, views.load(source)),
+      ).program;
+      service = views.service;
+      for (const name of pending) this.#settled.add(name);
+    }
+
+    const viewOf = (tree: TS.SourceFile): RefinedFile | undefined =>
+      program.getSourceFile(tree.fileName) === tree ? files.get(tree.fileName) : undefined;
+    const mapper = new DiagnosticMapper(ts, program, viewOf, (name) => source.getSourceFile(name));
+    return { ts, source, program, service, files, mapper };
+  }
+
+  dispose(): void {
+    this.#views?.service.dispose();
+  }
+
+  #refresh(source: TS.Program): void {
+    const before = this.#source;
+    const texts = new Map<string, string | undefined>();
+    const readFile = (name: string): string | undefined => {
+      const tree = source.getSourceFile(name);
+      if (!texts.has(name)) texts.set(name, tree && isScript(tree) ? tree.text : readOrNothing(name));
+      return texts.get(name);
+    };
+    const changed = source.getSourceFiles().filter((tree) => before?.getSourceFile(tree.fileName) !== tree);
+    const isChanged = new Set(changed);
+
+    for (const name of this.#files.keys()) if (!source.getSourceFile(name)) this.#files.delete(name);
+    for (const tree of source.getSourceFiles().filter(isScript)) {
+      const known = this.#files.get(tree.fileName);
+      const isStale =
+        known &&
+        (known.errors.length > 0 || [...this.#read.get(known)!].some(([name, text]) => readFile(name) !== text));
+      if (!isChanged.has(tree) && !isStale) continue;
+      isChanged.add(tree);
+      this.#open(tree, readFile);
+    }
+
+    const isGlobal = (tree: TS.SourceFile): boolean =>
+      !this.ts.isExternalModule(tree) || /\bdeclare\s+(global|module)\b/.test(tree.text);
+    if (changed.some(isGlobal) || before?.getSourceFiles().length !== source.getSourceFiles().length)
+      this.#settled.clear();
+    if (this.#settled.size > 0) for (const name of affectedBy(isChanged, source)) this.#settled.delete(name);
+    this.#source = source;
+  }
+
+  #open({ fileName, text }: TS.SourceFile, readFile: (name: string) => string | undefined): void {
+    // A refinement keeps its users' views while its own file is being typed in.
+    const readParsable = (name: string): string | undefined => {
+      const current = readFile(name);
+      return current === undefined ? undefined : parsableText(resolve(name), current);
+    };
+    const file = RefinedFile.open(fileName, text, { readFile: readParsable, mend });
+    if (!file) return void this.#files.delete(fileName);
+    this.#files.set(fileName, file);
+    this.#read.set(file, new Map(file.dependencies.map((name) => [name, readFile(name)])));
+  }
+}
+
+function readOrNothing(filename: string): string | undefined {
+  try {
+    return readText(filename);
+  } catch {
+    // Bytes that are no text. The compiler meets them itself, and reports them.
+    return undefined;
+  }
+}
+
+function importsOf(program: TS.Program, filename: string): string[] {
+  const tree = program.getSourceFile(filename);
+  const names: string[] = [];
+  if (!tree) return names;
+  (program as unknown as ImportingProgram).forEachResolvedModule(({ resolvedModule }) => {
+    const imported = resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
+    if (imported) names.push(imported.fileName);
+  }, tree);
+  return names;
+}
+
+function affectedBy(changed: Iterable<TS.SourceFile>, program: TS.Program): Set<string> {
+  const importers = new Map<string, string[]>();
+  for (const { fileName } of program.getSourceFiles()) {
+    for (const name of importsOf(program, fileName)) {
+      if (!importers.has(name)) importers.set(name, []);
+      importers.get(name)!.push(fileName);
+    }
+  }
+  return closure(
+    [...changed].map(({ fileName }) => fileName),
+    (name) => importers.get(name) ?? [],
+  );
+}
+
+function closure(starts: readonly string[], next: (name: string) => readonly string[]): Set<string> {
+  const found = new Set(starts);
+  for (const name of found) for (const each of next(name)) found.add(each);
+  return found;
+}

@@ -1,0 +1,65 @@
+// `ts-refinements/eslint`: a flat config whose parser reads the statement form.
+import { createRequire } from "node:module";
+import { dirname, resolve } from "node:path";
+import type { Linter } from "eslint";
+import { type Parse, type Parsed, type ParserOptions, parseWithUsing } from "./parser.js";
+import { findPeer, loadPeer } from "../shared/peers.js";
+import { TYPESCRIPT_FILE } from "../../parse/syntax.js";
+
+interface Espree {
+  parse(text: string, options: ParserOptions): Parsed["ast"];
+  VisitorKeys: Parsed["visitorKeys"];
+}
+
+const require = createRequire(import.meta.url);
+const { version } = require("../../../package.json") as { version: string };
+const TYPESCRIPT_PARSER = [["typescript-eslint", "@typescript-eslint/parser"], ["@typescript-eslint/parser"]];
+
+const findTypeScriptParser = (folder?: string): string | undefined =>
+  TYPESCRIPT_PARSER.map((route) => findPeer(route, folder)).find(Boolean);
+
+const parsersByFolder = new Map<string, Parse>();
+
+/**
+ * The parser that the file would have had. The configs of typescript-eslint give theirs to JavaScript too, and some of
+ * their rules need it there, so it serves every file once the user's configuration has loaded it.
+ */
+function baseParser(folder: string, isTypeScript: boolean): Parse {
+  if (isTypeScript || (findTypeScriptParser(folder) ?? "") in require.cache) {
+    return loadPeer<{ parseForESLint: Parse }>(TYPESCRIPT_PARSER, folder).parseForESLint;
+  }
+  const espree = loadPeer<Espree>([["eslint", "espree"]], folder);
+  return (text, options) => {
+    // ESLint makes this allowance only for a parser that it knows to be its own.
+    const globalReturn = options.sourceType === "module" ? { globalReturn: false } : {};
+    const jsx = options.filePath?.endsWith(".jsx") ? { jsx: true } : {};
+    const ecmaFeatures = { ...jsx, ...options.ecmaFeatures, ...globalReturn };
+    return { ast: espree.parse(text, { ...options, ecmaFeatures }), visitorKeys: espree.VisitorKeys };
+  };
+}
+
+const parser = {
+  meta: { name: "ts-refinements/eslint", version },
+  parseForESLint(text: string, options: ParserOptions = {}): Parsed {
+    const filename = resolve(options.filePath ?? "input.js");
+    const [folder, isTypeScript] = [dirname(filename), TYPESCRIPT_FILE.test(filename)];
+    const key = `${isTypeScript} ${folder}`;
+    if (!parsersByFolder.has(key)) parsersByFolder.set(key, baseParser(folder, isTypeScript));
+    return parseWithUsing(parsersByFolder.get(key)!, text, options);
+  },
+};
+
+const config: Linter.Config = {
+  name: "ts-refinements",
+  // To name a kind of file is to have ESLint lint it, which for TypeScript takes a parser.
+  files: ["**/*.{js,jsx,mjs,cjs}", ...(findTypeScriptParser() ? ["**/*.{ts,tsx,mts,cts}"] : [])],
+  languageOptions: { parser },
+};
+
+// Shared configs come as objects and as arrays, and people spread them by habit.
+Object.defineProperty(config, Symbol.iterator, { value: () => [config].values() });
+// The entry for `require` assigns these two, and ESLint refuses a config with a key that it does not know.
+Object.defineProperties(config, { default: { writable: true }, __esModule: { writable: true } });
+
+/** List it last, after any config that sets a parser. */
+export default config as Linter.Config & Iterable<Linter.Config>;

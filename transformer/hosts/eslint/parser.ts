@@ -1,0 +1,109 @@
+// Makes an ESLint parser read the statement form, as a `UsingStatement` node with `operands`.
+import { CompileError } from "../../parse/errors.js";
+import { Lines, type Range } from "../../text/positions.js";
+import { KEYWORD } from "../../parse/using-statements.js";
+import {
+  findStatements,
+  type ForeignNode,
+  isNode,
+  reshape,
+  StandIns,
+  startOf,
+  type Statement,
+} from "../shared/stand-ins.js";
+
+export interface ParserOptions {
+  readonly filePath?: string;
+  readonly ecmaFeatures?: object;
+  readonly [option: string]: unknown;
+}
+
+type VisitorKeys = Record<string, readonly string[] | undefined>;
+
+export interface Parsed {
+  ast: ForeignNode & { tokens: ForeignNode[] };
+  visitorKeys?: VisitorKeys;
+}
+
+export type Parse = (text: string, options: ParserOptions) => Parsed;
+
+const LIBRARY = "Refinements";
+const VISITOR_KEYS: VisitorKeys = { UsingStatement: ["operands"], RefinementsLibrary: [] };
+
+export function parseWithUsing(parse: Parse, text: string, options: ParserOptions): Parsed {
+  let statements;
+  try {
+    statements = findStatements({ filename: options.filePath ?? "input", text }, []);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    return parseWithoutStandIns(parse, text, options, error);
+  }
+  if (statements.length === 0) return parse(text, options);
+
+  const libraryNames = statements.flatMap((statement) => statement.libraryNames);
+  const standIns = new StandIns(withoutReferences(text, libraryNames), statements);
+  // In a single run with `project`, typescript-eslint would parse the file on the disk instead of this text.
+  const parsed = parse(standIns.text, { ...options, disallowAutomaticSingleRunInference: true });
+  const restored = standIns.restore(parsed.ast);
+
+  for (const [node, , list] of restored.standIns) {
+    reshape(node, { type: "UsingStatement", operands: list.elements });
+    // In a class the list is a scope's block, and rules ask for its parent.
+    list.parent = node;
+  }
+  const [nodes, tokens] = [[...restored.objects].filter(isNode), new Set(parsed.ast.tokens)];
+  const libraryStarts = new Set(libraryNames.map(({ start }) => start));
+  for (const node of nodes.filter(
+    (each) => /^(?:Literal|String)$/.test(each.type) && libraryStarts.has(startOf(each)),
+  )) {
+    reshape(node, tokens.has(node) ? { type: "Identifier", value: LIBRARY } : { type: "RefinementsLibrary" });
+  }
+  parsed.ast.tokens = restoreTokens(parsed.ast.tokens, statements);
+  relocate(nodes, text);
+  return { ...parsed, visitorKeys: { ...parsed.visitorKeys, ...VISITOR_KEYS } };
+}
+
+/** The bundled library is no variable. As a string of the same length it is not taken for an undefined one. */
+function withoutReferences(text: string, names: readonly Range[]): string {
+  return names.reduce(
+    (result, { start, end }) => `${result.slice(0, start)}"${" ".repeat(end - start - 2)}"${result.slice(end)}`,
+    text,
+  );
+}
+
+/** The first token of a stand-in becomes the keyword. The rest of it goes, with what was added and now has no length. */
+function restoreTokens(tokens: readonly ForeignNode[], statements: readonly Statement[]): ForeignNode[] {
+  const starts = new Set(statements.map(({ start }) => start));
+  let keywordEnd = 0;
+  return tokens.filter((token) => {
+    const [start, end] = token.range!;
+    if (!starts.has(start)) return start >= keywordEnd && end > start;
+    if (end === start) return false;
+    keywordEnd = start + KEYWORD.length;
+    reshape(token, { type: "Keyword", value: KEYWORD, range: [start, keywordEnd], start, end: keywordEnd });
+    return true;
+  });
+}
+
+function relocate(nodes: readonly ForeignNode[], text: string): void {
+  const lines = new Lines(text);
+  const positionAt = (offset: number): { line: number; column: number } => {
+    const { line, column } = lines.locate(offset);
+    return { line: line + 1, column };
+  };
+  for (const node of nodes) {
+    if (node.range) node.loc = { start: positionAt(node.range[0]), end: positionAt(node.range[1]) };
+  }
+}
+
+/** The parser may read syntax that the compiler does not. Where both fail, the compiler's error has the right place. */
+function parseWithoutStandIns(parse: Parse, text: string, options: ParserOptions, error: CompileError): Parsed {
+  try {
+    return parse(text, options);
+  } catch {
+    throw Object.assign(new SyntaxError(`${error.reason} ${error.hint}`), {
+      lineNumber: error.line,
+      column: error.column,
+    });
+  }
+}

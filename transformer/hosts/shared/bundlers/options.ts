@@ -1,0 +1,67 @@
+import { join, relative, resolve, sep } from "node:path";
+import picomatch from "picomatch";
+import { SCRIPT_FILE } from "../../../parse/syntax.js";
+import { RUNTIME_DIRECTORY } from "../../../system/files.js";
+
+/** A glob, counted from the project's root, or a regular expression to search the absolute path with. */
+export type Pattern = string | RegExp;
+
+export interface Options {
+  /** The scripts to compile. By default all, but for installed packages, which take a pattern that says `node_modules`. */
+  readonly include?: Pattern | readonly Pattern[];
+  /** The scripts to leave alone, whatever `include` says. */
+  readonly exclude?: Pattern | readonly Pattern[];
+}
+
+/** Where this package is linked, and so not under `node_modules`, it still runs as published. */
+const OWN_FILES = join(RUNTIME_DIRECTORY, `..${sep}`);
+
+export const withSlashes = (path: string): string => path.split(sep).join("/");
+
+/** The file behind a bundler's module id. */
+export const fileOf = (id: string): string => id.replace(/\?.*$/s, "");
+
+/** Makes the test of whether a module is to be compiled. */
+export function createFilter(options: Options = {}, root = process.cwd()): (id: string) => boolean {
+  const unknown = Object.keys(options).find((key) => key !== "include" && key !== "exclude");
+  if (unknown)
+    throw new TypeError(`ts-refinements has no option \`${unknown}\`. It takes \`include\` and \`exclude\`.`);
+
+  const include = patternsOf(options, "include");
+  const isIncluded = include.length > 0 ? matcherFor(include, root) : () => true;
+  const isWantedPackage = matcherFor(
+    include.filter((pattern) => String(pattern).includes("node_modules")),
+    root,
+  );
+  const isExcluded = matcherFor(patternsOf(options, "exclude"), root);
+
+  return (id) => {
+    const file = fileOf(id);
+    if (id.startsWith("\0") || !SCRIPT_FILE.test(file) || resolve(file).startsWith(OWN_FILES)) return false;
+    const isInstalled = relative(root, file).split(sep).includes("node_modules");
+    const path = withSlashes(file);
+    return (isInstalled ? isWantedPackage(path) : isIncluded(path)) && !isExcluded(path);
+  };
+}
+
+function patternsOf(options: Options, name: keyof Options): Pattern[] {
+  const patterns = [options[name] ?? []].flat();
+  const wrong = patterns.findIndex(
+    (pattern) => !(pattern instanceof RegExp || (pattern && typeof pattern === "string")),
+  );
+  if (wrong < 0) return patterns;
+  throw new TypeError(
+    `The \`${name}\` option of ts-refinements takes globs and regular expressions, but got ${JSON.stringify(patterns[wrong]) ?? typeof patterns[wrong]}.`,
+  );
+}
+
+function matcherFor(patterns: readonly Pattern[], root: string): (path: string) => boolean {
+  const tests = patterns.map((pattern): ((path: string) => boolean) => {
+    // Unlike `test`, `search` keeps no state in a global expression.
+    if (pattern instanceof RegExp) return (path) => path.search(pattern) >= 0;
+    const matches = picomatch(pattern, { dot: true });
+    // The root stays out of the glob, where its own brackets would count as syntax.
+    return (path) => matches(path) || matches(withSlashes(relative(root, path)));
+  });
+  return (path) => tests.some((test) => test(path));
+}

@@ -1,0 +1,31 @@
+// @rollup/plugin-typescript loads a file already compiled. Stock TypeScript takes `using A;` for resource management,
+// and with no more than a warning emits something else, so that no trace of the refinement reaches this plugin.
+import { CompileError } from "../../../parse/errors.js";
+import { mayUseRefinements } from "../../../parse/parse.js";
+import { readText } from "../../../system/files.js";
+import { findStatements } from "../stand-ins.js";
+import { TYPESCRIPT_FILE } from "../../../parse/syntax.js";
+
+export function hasTypeScriptPlugin(plugins: unknown): boolean {
+  return Array.isArray(plugins) && plugins.some((plugin) => plugin?.name === "typescript" && plugin.load);
+}
+
+/** The error for a file whose statement form was lost on the way here, if it was. */
+export function lostStatement(code: string, filename: string): CompileError | undefined {
+  // A TypeScript under ts-patch has compiled the refinements itself.
+  if (!TYPESCRIPT_FILE.test(filename) || /["']ts-refinements\/(?:runtime|library\/)/.test(code)) return undefined;
+  const source = { filename, text: readText(filename) ?? code };
+  if (source.text === code || !mayUseRefinements(source)) return undefined;
+
+  const [statement] = findStatements(source, []);
+  return (
+    statement &&
+    new CompileError(
+      "syntax",
+      source,
+      statement,
+      "@rollup/plugin-typescript compiled this file first, and cannot read this statement.",
+      "Remove types with a plugin for esbuild, SWC or Babel instead, or write the call form, `using(A);`.",
+    )
+  );
+}

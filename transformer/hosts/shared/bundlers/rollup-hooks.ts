@@ -1,0 +1,104 @@
+// What Rollup, Rolldown and Vite share: they have one plugin interface.
+import { isAbsolute, normalize } from "node:path";
+import type { CompileError, SourceMap } from "../../../index.js";
+import { resolveSpecifier } from "../../../system/resolver.js";
+import { compile, type Outcome, PLUGIN_NAME } from "./compile.js";
+import { MissingFiles } from "./missing-files.js";
+import { fileOf, withSlashes } from "./options.js";
+import { hasTypeScriptPlugin, lostStatement } from "./precompiled.js";
+
+/** The part of the plugin context that all three have. */
+export interface Context {
+  readonly meta: { readonly watchMode: boolean; readonly rolldownVersion?: string };
+  resolve(specifier: string, importer: string): Promise<{ id: string; external?: boolean | string } | null>;
+  addWatchFile(file: string): void;
+}
+
+interface Result {
+  code?: string;
+  map?: SourceMap;
+  meta: Record<string, true>;
+}
+
+export interface Hooks {
+  transform: {
+    order: "pre";
+    filter: { id: RegExp };
+    handler(
+      this: Context,
+      code: string,
+      id: string,
+      options?: { moduleType?: string; ssr?: boolean },
+    ): Promise<Result | null>;
+  };
+  buildStart(options: object): void;
+  closeWatcher(): void;
+  shouldTransformCachedModule(module: { meta: Record<string, unknown> }): true | null;
+}
+
+interface Adaptations<Own extends Context> {
+  accepts(id: string): boolean;
+  /** The real file behind one that the bundler made. */
+  originalOf?(file: string, context: Own): string | undefined;
+  /** Sees each outcome, and gives the files to watch. */
+  filesToWatch?(outcome: Outcome, id: string, context: Own): Pick<Outcome, "dependencies" | "missing">;
+}
+
+export function rollupHooks<Own extends Context>({ accepts, originalOf, filesToWatch }: Adaptations<Own>): Hooks {
+  const missingFiles = new MissingFiles();
+  let isAfterTypeScript = false;
+
+  async function handler(this: Own, code: string, id: string, { moduleType = "js" } = {}): Promise<Result | null> {
+    if (!/^[jt]sx?$/.test(moduleType) || !accepts(id)) return null;
+    const lost = isAfterTypeScript && lostStatement(code, fileOf(id));
+    if (lost) throw asPluginError(lost);
+
+    const outcome = await compile(code, fileOf(id), async (specifier, importer) => {
+      const file = await resolveFile(this, specifier, importer);
+      return file && normalize(originalOf?.(file, this) ?? file);
+    });
+
+    const { dependencies, missing } = filesToWatch?.(outcome, id, this) ?? outcome;
+    const needsSignal = missing.length > 0 && this.meta.watchMode && this.meta.rolldownVersion;
+    for (const file of [...dependencies, ...(needsSignal ? [missingFiles.signalFor(missing)] : missing)]) {
+      this.addWatchFile(withSlashes(file));
+    }
+
+    if (outcome.error) throw asPluginError(outcome.error);
+    const meta = { [PLUGIN_NAME]: true } as const;
+    if (outcome.result) return { code: outcome.result.code, map: outcome.result.map, meta };
+    return dependencies.length > 0 ? { meta } : null;
+  }
+
+  return {
+    // Before the other plugins wherever it is listed, since none of them can read the statement form.
+    transform: { order: "pre", filter: { id: /\.[cm]?[jt]sx?(?:\?|$)/ }, handler },
+    buildStart(options) {
+      missingFiles.forget();
+      isAfterTypeScript = "plugins" in options && hasTypeScriptPlugin(options.plugins);
+    },
+    closeWatcher: () => missingFiles.forget(),
+    // Outside watch mode, Rollup trusts a `cache` for as long as a module's own text is the same.
+    shouldTransformCachedModule: ({ meta }) => (meta[PLUGIN_NAME] ? true : null),
+  };
+}
+
+async function resolveFile(context: Context, specifier: string, importer: string): Promise<string | undefined> {
+  // The bundler reports a specifier that it refuses when it comes to the import itself.
+  const resolved = await context.resolve(specifier, withSlashes(importer)).catch(() => null);
+  if (!resolved) return undefined;
+
+  // A CommonJS plugin answers with a proxy, `\0/path?suffix`.
+  const file = fileOf(resolved.id.replace(/^\0(?=\/|\w:)/, ""));
+  if (!resolved.external) return file;
+  // An external module is read from its files, under the name that an alias may have given it.
+  return file === specifier && !isAbsolute(file) ? undefined : resolveSpecifier(file, importer, "import");
+}
+
+/** These bundlers count columns from zero, and overwrite `code`. */
+function asPluginError({ name, message, stack, code, file, line, column }: CompileError): Error {
+  // The message has the frame. Given none, Vite would draw a second, and from the importer for a fault in another file.
+  const place = { id: file, loc: { file, line, column: column - 1 }, frame: " " };
+  // Rollup leaves the message out of the stack that it prints only if a line break follows it.
+  return Object.assign(new Error(message), { name, stack: `${stack}\n`, code, ...place });
+}
