@@ -1,4 +1,4 @@
-import type { Binding } from "../binding.js";
+import type { Binding } from "../define/binding.js";
 import { describe, wrongType } from "./shared/errors.js";
 import { nameOf } from "./shared/text.js";
 

@@ -1,4 +1,4 @@
-import { refine, refinement } from "../refine.js";
+import { refine, refinement } from "../define/refine.js";
 import * as activeSupportStatic from "./active-support-static.js";
 import * as activeSupport from "./active-support.js";
 import * as array from "./array.js";

@@ -2,13 +2,13 @@
 // Node's classes are matched by guards: importing them would keep the main entry out of browsers, and would miss the
 // instances made by another copy of this package.
 
-import { isBinding } from "../binding.js";
-import { when } from "../targets.js";
+import { isBinding } from "../define/binding.js";
+import { when } from "../define/targets.js";
 import { isData, isStruct } from "./shared/instances.js";
 import { isPathname, isPathnameClass } from "./shared/paths.js";
 import { isLogger, isStream, isStreamClass, isStringIO } from "./shared/streams.js";
 
-export { PlainObject as plainObject } from "../targets.js";
+export { PlainObject as plainObject } from "../define/targets.js";
 
 export const array = Array;
 export const date = Date;

@@ -1,5 +1,5 @@
 // The language's lookup order, over static types.
-import type { TargetKind } from "../../runtime/types.js";
+import type { TargetKind } from "../../runtime/define/types.js";
 import type { Type, Types } from "./checker.js";
 import { Shapes } from "./type-facts.js";
 import { type Answer, type Arm, NATIVE, type Site } from "./queries.js";

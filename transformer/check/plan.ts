@@ -1,4 +1,4 @@
-import type { MemberKey } from "../../runtime/format.js";
+import type { MemberKey } from "../../runtime/define/format.js";
 import { lastAtOrBefore, type Range } from "../text/positions.js";
 import type { Node, Path } from "../parse/tree.js";
 import { callKeys } from "../resolve/operators.js";

@@ -1,6 +1,6 @@
 // The bodies of the generated helpers. Each is written into the file that uses it, so that it has inline caches of
 // its own. A guess about the targets picks which tests stand in line, and the linked site decides what they mean.
-import { INLINE_CLASSES, type MemberKey } from "../../runtime/format.js";
+import { INLINE_CLASSES, type MemberKey } from "../../runtime/define/format.js";
 import { accessor, quote } from "../text/tokens.js";
 import type { Part } from "../resolve/refinements.js";
 import { type Chain, keysOf, nameOf } from "../scope/active-refinements.js";

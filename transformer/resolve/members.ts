@@ -1,6 +1,6 @@
 // The second argument of `refine`.
 import type * as t from "@babel/types";
-import type { MemberKey } from "../../runtime/format.js";
+import type { MemberKey } from "../../runtime/define/format.js";
 import { CompileError } from "../parse/errors.js";
 import type { ParsedFile, Path } from "../parse/tree.js";
 import type { Evaluator } from "./evaluator.js";

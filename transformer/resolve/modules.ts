@@ -15,7 +15,7 @@ export function importModule(project: Project, importer: ParsedFile, { specifier
   if (specifier === PACKAGE_NAME) return { kind: "package" };
   const file = project.load(specifier, importer, kind);
   // The library imports `refine` and `when` from the files that define them.
-  if (file && ["refine.js", "targets.js"].some((name) => file.filename === RUNTIME_DIRECTORY + name)) {
+  if (file && ["define/refine.js", "define/targets.js"].some((name) => file.filename === RUNTIME_DIRECTORY + name)) {
     return { kind: "package" };
   }
   if (file) return { kind: "module", file };

@@ -1,4 +1,4 @@
-import type { MemberKey } from "../../runtime/format.js";
+import type { MemberKey } from "../../runtime/define/format.js";
 
 /** Keys that look like operators and that no site would ever call, with what to write instead. */
 const UNREFINABLE: Record<string, string> = {

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type * as t from "@babel/types";
-import { FORMAT_VERSION, type MemberKey } from "../../runtime/format.js";
+import { FORMAT_VERSION, type MemberKey } from "../../runtime/define/format.js";
 import { findBinding, visibleBindings } from "../parse/bindings.js";
 import { CompileError } from "../parse/errors.js";
 import { isMember, memberName, type Node, type Path } from "../parse/tree.js";

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { FORMAT_VERSION } from "../../../runtime/format.js";
+import { FORMAT_VERSION } from "../../../runtime/define/format.js";
 import { findBinding } from "../../parse/bindings.js";
 import { quote, skipTrivia } from "../../text/tokens.js";
 import { isFunction, type Path, rangeOf } from "../../parse/tree.js";

@@ -1,4 +1,4 @@
-import type { CheckView } from "./check-view.js";
+import type { CheckView } from "./check-view-signatures.js";
 
 /** Any class, abstract or with a private constructor too, and `Symbol` and `BigInt`, which `new` rejects. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a construct signature would leave those out

@@ -1,4 +1,4 @@
-import type { Operands, Parts } from "./format.js";
+import type { Operands, Parts } from "../define/format.js";
 import { flatten } from "./operands.js";
 
 /** The sites that one helper has linked, each with the operands that were on. The newest is first. */

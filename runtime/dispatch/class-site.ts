@@ -1,9 +1,9 @@
 // Sites that can also settle the instances of a few classes in line.
-import { INLINE_CLASSES, type Member, type Operands, type Part } from "./format.js";
+import { INLINE_CLASSES, type Member, type Operands, type Part } from "../define/format.js";
 import type { Candidate } from "./lookup.js";
 import { activeParts } from "./operands.js";
 import { callable, candidate, gateOf, link, primitiveOf, type Site } from "./site.js";
-import type { Class } from "./types.js";
+import type { Class } from "../define/types.js";
 
 export function method(name: string, operands: Operands): Site {
   return linkWithClasses(callCandidates(activeParts(operands), name), name);

@@ -1,5 +1,5 @@
 import { method } from "./class-site.js";
-import type { Operands } from "./format.js";
+import type { Operands } from "../define/format.js";
 import { activeParts, flatten } from "./operands.js";
 import { NATIVE_OPERATORS, operator } from "./operators.js";
 import { callable, type Site } from "./site.js";

@@ -1,5 +1,5 @@
 import { accessorCandidates, callCandidates } from "./class-site.js";
-import type { Method, Operands, Part, Parts } from "./format.js";
+import type { Method, Operands, Part, Parts } from "../define/format.js";
 import { type Candidate, isChainEnd, lookup, type Place, placeOf, standsAt } from "./lookup.js";
 import { activeParts } from "./operands.js";
 import { NATIVE_OPERATORS, operatorCandidates } from "./operators.js";

@@ -1,8 +1,8 @@
 // The language's lookup order, in full. Sites settle the common receivers without it.
-import type { Member, Method, Part } from "./format.js";
-import { isBuiltIn, isPrototypeInAnyRealm } from "./realms.js";
+import type { Member, Method, Part } from "../define/format.js";
+import { isBuiltIn, isPrototypeInAnyRealm } from "../define/realms.js";
 
-import type { Class, Guard } from "./types.js";
+import type { Class, Guard } from "../define/types.js";
 
 /** Where a refinement stands in the lookup order. */
 export interface Place extends Part {

@@ -1,9 +1,9 @@
 // A `using:` entry on a built-in container supplies the operations that consult its elements.
-import type { Method, Part, Parts } from "./format.js";
+import type { Method, Part, Parts } from "../define/format.js";
 import { asOrder, operator } from "./operators.js";
 import { primitiveMethod, type Site } from "./site.js";
-import { PlainObject } from "./targets.js";
-import type { Guard } from "./types.js";
+import { PlainObject } from "../define/targets.js";
+import type { Guard } from "../define/types.js";
 
 /** Finds the function that handles an element, if any refinement does. */
 type Find = (element: unknown) => Method | undefined;

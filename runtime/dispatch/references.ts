@@ -1,4 +1,4 @@
-import type { Method } from "./format.js";
+import type { Method } from "../define/format.js";
 
 type Access = (...operands: unknown[]) => unknown;
 

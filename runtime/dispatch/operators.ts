@@ -1,5 +1,5 @@
 import { linkWithClasses } from "./class-site.js";
-import type { Method, Operands, Part } from "./format.js";
+import type { Method, Operands, Part } from "../define/format.js";
 import type { Candidate } from "./lookup.js";
 import { activeParts } from "./operands.js";
 import { candidate, type Site } from "./site.js";

@@ -1,6 +1,6 @@
 import type { Manifest, Part, Parts } from "./format.js";
 import { readMembers } from "./members.js";
-import { supplyOperations } from "./nesting.js";
+import { supplyOperations } from "../dispatch/nesting.js";
 import { verifyMembers } from "./staleness.js";
 import type { Class, Guard, KindOf, PartType, ReceiverOf, Refinement, Target } from "./types.js";
 

@@ -1,4 +1,4 @@
-import type { Operands, Part, Parts } from "./format.js";
+import type { Operands, Part, Parts } from "../define/format.js";
 
 /** The operands that are on, weakest first. */
 export function flatten(operands: Operands): Parts[] {
