@@ -7,8 +7,12 @@ import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 
-export default function install({ provide }) {
-  const scratch = realpathSync(mkdtempSync(join(tmpdir(), "ts-refinements-")));
+export default (vitest) => installUnder(tmpdir(), vitest);
+
+/** @returns the function that removes it all again */
+export function installUnder(folder, { provide }) {
+  mkdirSync(folder, { recursive: true });
+  const scratch = realpathSync(mkdtempSync(join(folder, "ts-refinements-")));
   const packed = execSync(`npm pack --ignore-scripts --silent --pack-destination "${scratch}"`, { cwd: root });
   const tarball = join(scratch, packed.toString().trim().split("\n").at(-1));
 

@@ -1,0 +1,14 @@
+// The releases of Node that the tests run on. `.ci/run` installs the newer ones under .nodes/.
+import { existsSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+export const RUNNING_MAJOR = Number(process.versions.node.split(".")[0]);
+
+/** The executable of a major version, or `undefined` if it is neither the running Node nor installed. */
+export function findNode(major) {
+  if (major === RUNNING_MAJOR) return process.execPath;
+  const candidates = ["bin/node", "node.exe"].map((file) => new URL(`../.nodes/${major}/${file}`, import.meta.url));
+  return candidates.map((url) => fileURLToPath(url)).find(existsSync);
+}
+
+export const installCommand = (major) => `micromamba create -p ./.nodes/${major} -c conda-forge nodejs=${major}`;

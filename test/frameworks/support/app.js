@@ -1,0 +1,81 @@
+// A project that is driven as its owner would drive it: by `init`, and by the scripts in its package.json.
+import { spawn } from "node:child_process";
+import { mkdirSync, symlinkSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { execute, Project, ROOT } from "../../support/project.js";
+
+export const TOOLS = join(ROOT, "test/frameworks/node_modules");
+
+/** No tool may report on its use or look for updates, and none may take itself for a part of this Vitest run. */
+const QUIET = {
+  ASTRO_DISABLE_UPDATE_CHECK: "true",
+  ASTRO_TELEMETRY_DISABLED: "1",
+  DO_NOT_TRACK: "1",
+  NEXT_TELEMETRY_DISABLED: "1",
+  YARN_ENABLE_TELEMETRY: "0",
+  npm_config_audit: "false",
+  npm_config_fund: "false",
+  npm_config_update_notifier: "false",
+  NO_COLOR: "1",
+  ...Object.fromEntries(
+    [...Object.keys(process.env).filter((name) => /^VITEST|^npm_(?!config_)/.test(name)), "NODE_ENV", "TEST"].map(
+      (name) => [name, undefined],
+    ),
+  ),
+};
+
+export class App extends Project {
+  /** @param files as for a `Project`. Every package of test/frameworks can be imported, and its commands run. */
+  constructor(files) {
+    super(files);
+    mkdirSync(this.path("node_modules/.bin"));
+    symlinkSync("../ts-refinements/dist/transformer/cli/main.js", this.path("node_modules/.bin/ts-refinements"));
+    const folders = [this.path("node_modules/.bin"), join(TOOLS, ".bin"), process.env.PATH];
+    this.env = { ...QUIET, PATH: folders.join(delimiter) };
+  }
+
+  /** Runs a shell command. Resolves to `{ status, stdout, stderr, output }`, whatever the status. */
+  async shell(command, { cwd = ".", env } = {}) {
+    const result = await execute(command, [], { shell: true, cwd: this.path(cwd), env: { ...this.env, ...env } });
+    return { ...result, output: result.stdout + result.stderr };
+  }
+
+  /** Resolves to all that a command printed. It must succeed. */
+  async succeeds(command, options) {
+    const { status, output } = await this.shell(command, options);
+    expect(status, `${command}\n${output}`).toBe(0);
+    return output;
+  }
+
+  /** Resolves to all that a command printed. It must fail. */
+  async fails(command, options) {
+    const { status, output } = await this.shell(command, options);
+    expect(status, `${command}\n${output}`).not.toBe(0);
+    return output;
+  }
+
+  /** Starts a command that runs until the test ends. The result gives what it has printed so far. */
+  start(command, { env } = {}) {
+    const options = { shell: true, cwd: this.root, env: { ...process.env, ...this.env, ...env }, detached: true };
+    const child = spawn(command, options);
+    let output = "";
+    for (const stream of [child.stdout, child.stderr])
+      stream.setEncoding("utf8").on("data", (text) => (output += text));
+    const closed = new Promise((resolve) => child.on("close", resolve));
+    onTestFinished(async () => {
+      // The whole group, since npm and the tools start processes of their own.
+      if (child.exitCode === null) process.kill(-child.pid, "SIGKILL");
+      await closed;
+    });
+    return () => output;
+  }
+
+  /** Starts a server, and resolves to the address that it prints. */
+  async serve(command, options) {
+    const output = this.start(command, options);
+    const address = /http:\/\/127\.0\.0\.1:\d+/;
+    await expect.poll(output, { timeout: 120_000 }).toMatch(address);
+    return { url: address.exec(output())[0], output };
+  }
+}
