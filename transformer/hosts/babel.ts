@@ -9,21 +9,29 @@ import { analyze } from "../scope/analyze.js";
 
 type Parse = (code: string, options: ParserOptions) => t.File;
 
-/** Babel 7 spells the option both ways. */
-type Options = ParserOptions & { sourceFileName?: string };
+/** Babel 7 passes the file's name as `sourceFileName` or as `sourceFilename`. */
+type ParseOptions = ParserOptions & { sourceFileName?: string };
 
 interface Plugin extends PluginObj {
-  parserOverride(code: string, options: Options, parse: Parse): t.File | undefined;
+  parserOverride(code: string, options: ParseOptions, parse: Parse): t.File | undefined;
 }
 
-export default function refinements(api: ConfigAPI): Plugin {
+export interface Options {
+  /** The file that an import names, for aliases that the compiler does not know. `undefined` leaves it to the compiler. */
+  readonly resolve?: (specifier: string, importer: string) => string | undefined;
+}
+
+export default function refinements(api: ConfigAPI, { resolve }: Options = {}): Plugin {
+  if (resolve !== undefined && typeof resolve !== "function") {
+    throw new TypeError(`The \`resolve\` option of ts-refinements takes a function, but got ${typeof resolve}.`);
+  }
   const keepsImports = api.caller((caller) => caller?.supportsStaticESM === true);
   return {
     name: "ts-refinements",
     visitor: {},
     parserOverride(code, options, parse) {
       const filename = options.sourceFileName ?? options.sourceFilename ?? "unknown.js";
-      const analysis = analyze(code, { filename, parserPlugins: options.plugins });
+      const analysis = analyze(code, { filename, resolve, parserPlugins: options.plugins });
       if (!analysis) return undefined;
 
       const defaultFormat = keepsImports && options.sourceType !== "script" ? "module" : "commonjs";
@@ -56,7 +64,7 @@ function restorePositions(tree: t.File, output: Output, source: string): void {
     const range = isRoot
       ? { start: 0, end: source.length }
       : output.originalRange({ start: node.start, end: node.end! });
-    // Without a place, support code is neither mapped nor counted by coverage.
+    // Generated code gets no location, so that source maps and coverage leave it out.
     node.loc = range && { ...node.loc, start: positionAt(range.start), end: positionAt(range.end) };
     [node.start, node.end] = [range?.start, range?.end];
     if (node.range) node.range = range && [range.start, range.end];
