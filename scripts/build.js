@@ -33,13 +33,17 @@ function compile(files, overrides) {
   process.exit(1);
 }
 
-/** `require("ts-refinements/webpack")` gives the factory itself, and its `default` is the same. */
+/**
+ * `require("ts-refinements/webpack")` gives the factory itself, and its `default` is the same. That property is not
+ * enumerable, because tools such as ESLint refuse an object with a key that they do not know.
+ */
 function writeRequireEntry(entry) {
   const target = JSON.stringify(entry.import.replace("./dist/", "../"));
   const hasDefault = /^export default |\bas default\b/m.test(readFileSync(join(root, entry.import), "utf8"));
   const [code, types] = hasDefault
     ? [
-        `const entry = require(${target});\nmodule.exports = Object.assign(entry.default, entry);\n`,
+        `const { default: main, __esModule, ...named } = require(${target});\n` +
+          `module.exports = Object.defineProperty(Object.assign(main, named), "default", { value: main });\n`,
         `type Entry = typeof import(${target}, { with: { "resolution-mode": "import" } });\n` +
           `declare const entry: Entry["default"] & Entry;\nexport = entry;\n`,
       ]

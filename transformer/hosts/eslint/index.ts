@@ -12,7 +12,7 @@ interface Espree {
 }
 
 const require = createRequire(import.meta.url);
-const { version } = require("../../../package.json") as { version: string };
+const { version } = require("../../../../package.json") as { version: string };
 const TYPESCRIPT_PARSER = [["typescript-eslint", "@typescript-eslint/parser"], ["@typescript-eslint/parser"]];
 
 const findTypeScriptParser = (folder?: string): string | undefined =>
@@ -58,8 +58,6 @@ const config: Linter.Config = {
 
 // Shared configs come as objects and as arrays, and people spread them by habit.
 Object.defineProperty(config, Symbol.iterator, { value: () => [config].values() });
-// The entry for `require` assigns these two, and ESLint refuses a config with a key that it does not know.
-Object.defineProperties(config, { default: { writable: true }, __esModule: { writable: true } });
 
 /** List it last, after any config that sets a parser. */
 export default config as Linter.Config & Iterable<Linter.Config>;
