@@ -1,8 +1,7 @@
 import { realpathSync } from "node:fs";
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import { loader } from "../hosts/node/commonjs-hooks.js";
-import { formatByPlace } from "../hosts/node/format.js";
+import { formatOfFile } from "../hosts/node/format.js";
 import { existingFile } from "./command.js";
 
 export const help = `ts-refinements run FILE [ARGUMENT...]
@@ -20,8 +19,7 @@ export async function run([file, ...args]: string[]): Promise<void> {
 
   // On a fresh stack, so that what the program throws is uncaught, and has no frame of ours.
   setImmediate(() => {
-    const isModule = formatByPlace(entry) === "module" || loader().loadFile(entry, false)?.format === "module";
-    if (!isModule) return Module.runMain(entry);
+    if (formatOfFile(entry) !== "module") return Module.runMain(entry);
 
     // Node's own code for an entry whose top-level `await` never settles.
     const reportUnsettled = (): void => void (process.exitCode ??= 13);

@@ -9,8 +9,8 @@ interface Internals {
   _resolveFilename(specifier: string, parent: { filename: string | null } | undefined, ...rest: unknown[]): string;
 }
 
-/** The compiler, which a program made of ES modules never needs on this thread. */
-export function loader(): typeof import("./load.js") {
+/** Loaded on first use, because a program made of ES modules never needs the compiler on this thread. */
+function compiler(): typeof import("./load.js") {
   return createRequire(import.meta.url)("./load.js");
 }
 
@@ -33,8 +33,8 @@ export function hookRequire(): void {
   // The loader for `.js` also gets every extension that has none of its own.
   const loadNatively = loaders[".js"]!;
   loaders[".js"] = (module, filename) => {
-    const loaded = isUsersFile(filename) ? loader().loadFile(filename, true) : undefined;
-    if (loaded) module._compile(loaded.code, filename);
+    const code = isUsersFile(filename) ? compiler().compileFile(filename, "commonjs") : undefined;
+    if (code !== undefined) module._compile(code, filename);
     else loadNatively(module, filename);
   };
 }

@@ -6,13 +6,14 @@ import { quote } from "../../text/tokens.js";
 import { readText } from "../../system/files.js";
 import { exportNames } from "../../resolve/modules.js";
 import { Project } from "../../resolve/project.js";
-import { loadFile } from "./load.js";
+import { formatOfFile } from "./format.js";
+import { compileFile } from "./load.js";
 import { isUsersFile, resolveFirst, resolveLast } from "./specifiers.js";
 
 const pathOf = (url: string | undefined): string | undefined =>
   url?.startsWith("file:") ? fileURLToPath(url) : undefined;
 
-/** Modules that `import` has asked for, as against the program's entry. */
+/** The URLs that some module has imported. The program's entry is not among them. */
 const imported = new Set<string>();
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
@@ -35,9 +36,12 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
 
 export const load: LoadHook = (url, context, next) => {
   const filename = pathOf(url);
-  const loaded = isUsersFile(filename) ? loadFile(filename, false) : undefined;
-  if (!loaded) return next(url, context);
-  if (loaded.format === "module") return { format: "module", source: loaded.code, shortCircuit: true };
+  const format = isUsersFile(filename) ? formatOfFile(filename) : undefined;
+  if (!format) return next(url, context);
+  if (format === "module") {
+    const source = compileFile(filename!, format);
+    return source === undefined ? next(url, context) : { format, source, shortCircuit: true };
+  }
 
   // Given no source, Node hands the file to `require`. It finds the names that an `import` may ask for by reading the
   // file itself, which it cannot do for TypeScript.

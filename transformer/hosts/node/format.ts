@@ -1,10 +1,51 @@
-import type { ModuleFormat } from "../../emit/imports.js";
+// Whether a file runs as an ES module or as CommonJS. That decides which thread compiles it, so it is found without
+// compiling.
+import { formatOf, type ModuleFormat } from "../../emit/imports.js";
+import { CompileError } from "../../parse/errors.js";
+import { mayUseRefinements, parse } from "../../parse/parse.js";
+import { forEachChild, type Node, type ParsedFile } from "../../parse/tree.js";
 import { Packages } from "../../resolve/packages.js";
+import { Project } from "../../resolve/project.js";
+import { readText } from "../../system/files.js";
 
 const packages = new Packages();
 
+/** The files that Node can load without help, unless they use refinements. */
+export const JAVASCRIPT_FILE = /\.[cm]?js$/;
+
+/** @returns `undefined` for plain JavaScript, whose format Node decides */
+export function formatOfFile(filename: string): ModuleFormat | undefined {
+  if (declaredFormat(filename) === "module") return "module";
+  const source = { filename, text: readText(filename) ?? "" };
+  const isJavaScript = JAVASCRIPT_FILE.test(filename);
+  if (isJavaScript && !mayUseRefinements(source)) return undefined;
+
+  // TypeScript's `import` and `export` can become CommonJS. Top-level `await` and `import.meta` cannot.
+  const signs = isJavaScript ? /\b(?:import|export|await)\b/ : /\bawait\b|\bimport\s*\./;
+  if (!signs.test(source.text)) return "commonjs";
+  try {
+    const file = parse(source);
+    const isModule = needsModule(file) || (isJavaScript && formatOf(file, new Project(file, {})) === "module");
+    return isModule ? "module" : "commonjs";
+  } catch (error) {
+    // Compiling the file reports the error.
+    if (error instanceof CompileError) return "commonjs";
+    throw error;
+  }
+}
+
 /** As for tsc's `nodenext`: the extension decides, and then the package. */
-export function formatByPlace(filename: string): ModuleFormat {
+function declaredFormat(filename: string): ModuleFormat {
   if (/\.[cm][jt]s$/.test(filename)) return /\.m[jt]s$/.test(filename) ? "module" : "commonjs";
   return packages.typeOf(filename) === "module" ? "module" : "commonjs";
+}
+
+function needsModule({ program }: ParsedFile): boolean {
+  if (program.extra?.topLevelAwait) return true;
+  const pending: Node[] = [program];
+  for (const node of pending) {
+    if (node.type === "MetaProperty" && node.meta.name === "import") return true;
+    forEachChild(node, (child) => void pending.push(child));
+  }
+  return false;
 }

@@ -9,12 +9,7 @@ import { decodeSource } from "../../system/decode.js";
 import { CompileError } from "../../parse/errors.js";
 import { Lines } from "../../text/positions.js";
 import { analyze } from "../../scope/analyze.js";
-import { formatByPlace } from "./format.js";
-
-export interface Loaded {
-  readonly code: string;
-  readonly format: ModuleFormat;
-}
+import { JAVASCRIPT_FILE } from "./format.js";
 
 const require = createRequire(import.meta.url);
 const tsconfigs = new Map();
@@ -23,34 +18,34 @@ const tsconfigs = new Map();
 const MAY_NEED_LOWERING = /^\s*(?:export\s+)?@[\w(]|\busing\s+[\w$]+\s*=|<\/|\/>/m;
 
 /**
- * @param required whether the file is wanted by `require`, which takes only CommonJS
+ * @param format the format that the code must have
  * @returns `undefined` for JavaScript that Node can load as it is
  */
-export function loadFile(filename: string, required: boolean): Loaded | undefined {
-  const isJavaScript = /\.[cm]?js$/.test(filename);
+export function compileFile(filename: string, format: ModuleFormat): string | undefined {
+  const isJavaScript = JAVASCRIPT_FILE.test(filename);
   const source = decodeSource(readFileSync(filename), filename);
   const analysis = analyze(source, { filename });
   if (!analysis && isJavaScript) return undefined;
 
-  const output = analysis && emit(analysis);
+  const output = analysis && emit(analysis, { defaultFormat: format });
   const map = output && { ...output.sourceMap(), sources: [pathToFileURL(filename).href] };
   const code = output ? `${output.code}\n${inlineMap(JSON.stringify(map))}` : source;
-  const written = isJavaScript ? formatOf(analysis!.file, analysis!.project) : undefined;
-  const format = required ? "commonjs" : (written ?? formatByPlace(filename));
-  if (written === format && !MAY_NEED_LOWERING.test(source)) return { code, format };
+  const written = isJavaScript ? formatOf(analysis!.file, analysis!.project, format) : undefined;
+  if (written === format && !MAY_NEED_LOWERING.test(source)) return code;
 
   try {
-    return lower(code, filename, format, required);
+    return lower(code, filename, format);
   } catch (error) {
     const [message] = (error as TransformFailure).errors ?? [];
     if (!message) throw error;
     const offset = offsetOf(message, code);
     const range = output?.originalRange({ start: offset, end: offset + 1 }) ?? { start: offset, end: offset + 1 };
-    throw new CompileError("syntax", { filename, text: source }, range, `${message.text}.`, "Mend the syntax here.");
+    throw new CompileError("syntax", { filename, text: source }, range, `${message.text}.`, "Correct the syntax here.");
   }
 }
 
-function lower(code: string, filename: string, format: ModuleFormat, required: boolean): Loaded {
+/** Removes types, and compiles the syntax that this Node lacks. */
+function lower(code: string, filename: string, format: ModuleFormat): string {
   const { transformSync } = require("esbuild") as typeof import("esbuild");
   const options: TransformOptions = {
     sourcefile: pathToFileURL(filename).href,
@@ -64,17 +59,7 @@ function lower(code: string, filename: string, format: ModuleFormat, required: b
     tsconfigRaw: { compilerOptions: compilerOptionsFor(filename) },
     logOverride: { "empty-import-meta": "error" },
   };
-
-  try {
-    return { code: transformSync(code, options).code, format };
-  } catch (error) {
-    // Outside a `"type": "module"` package a file can still say that it is a module.
-    const needsModule = (error as TransformFailure).errors?.some(({ text }) =>
-      /^Top-level await|^"import\.meta"/.test(text),
-    );
-    if (format === "module" || required || !needsModule) throw error;
-    return lower(code, filename, "module", required);
-  }
+  return transformSync(code, options).code;
 }
 
 function compilerOptionsFor(filename: string): object {

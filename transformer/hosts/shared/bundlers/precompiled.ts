@@ -1,7 +1,6 @@
 // @rollup/plugin-typescript loads a file already compiled. Stock TypeScript takes `using A;` for resource management,
 // and with no more than a warning emits something else, so that no trace of the refinement reaches this plugin.
 import { CompileError } from "../../../parse/errors.js";
-import { mayUseRefinements } from "../../../parse/parse.js";
 import { readText } from "../../../system/files.js";
 import { findStatements } from "../stand-ins.js";
 import { TYPESCRIPT_FILE } from "../../../parse/syntax.js";
@@ -15,7 +14,7 @@ export function lostStatement(code: string, filename: string): CompileError | un
   // A TypeScript under ts-patch has compiled the refinements itself.
   if (!TYPESCRIPT_FILE.test(filename) || /["']ts-refinements\/(?:runtime|library\/)/.test(code)) return undefined;
   const source = { filename, text: readText(filename) ?? code };
-  if (source.text === code || !mayUseRefinements(source)) return undefined;
+  if (source.text === code) return undefined;
 
   const [statement] = findStatements(source, []);
   return (
