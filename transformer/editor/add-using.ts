@@ -7,7 +7,7 @@ import { missingUsings } from "../check/missing-using.js";
 import type { Range } from "../text/positions.js";
 import { typesOf } from "../typescript/program/api.js";
 import { offsetInView } from "./positions.js";
-import type { Current } from "./workspace.js";
+import type { Snapshot } from "./workspace.js";
 
 interface Offer {
   readonly operand: string;
@@ -18,10 +18,10 @@ interface Offer {
 }
 
 /** @param name the member's name, in the source */
-export function addUsingFixes(current: Current, filename: string, name: Range): TS.CodeFixAction[] {
-  const { ts, program } = current;
-  const [source, tree] = [current.source.getSourceFile(filename), program.getSourceFile(filename)];
-  const start = offsetInView(current, filename, name.start);
+export function addUsingFixes(snapshot: Snapshot, filename: string, name: Range): TS.CodeFixAction[] {
+  const { ts, program } = snapshot;
+  const [source, tree] = [snapshot.source.getSourceFile(filename), program.getSourceFile(filename)];
+  const start = offsetInView(snapshot, filename, name.start);
   if (!source || !tree || start === undefined) return [];
 
   const inView = { start, end: start + name.end - name.start };
@@ -29,16 +29,16 @@ export function addUsingFixes(current: Current, filename: string, name: Range): 
   if (!access || !ts.isPropertyAccessExpression(access)) return [];
   const library = missingUsings(typesOf(ts, program), filename, tree.text, inView).map((operand) => ({ operand }));
 
-  return [...projectOffers(current, access), ...library].map((offer: Offer) => ({
+  return [...projectOffers(snapshot, access), ...library].map((offer: Offer) => ({
     fixName: "addUsing",
     description: `Add \`using ${offer.operand};\`${offer.specifier ? ` from "${offer.specifier}"` : ""}`,
-    changes: [{ fileName: filename, textChanges: [insertion(current, source, offer, name.start)] }],
+    changes: [{ fileName: filename, textChanges: [insertion(snapshot, source, offer, name.start)] }],
   }));
 }
 
 /** The refinements in scope, and those that the project's other files export. */
-function projectOffers(current: Current, access: TS.PropertyAccessExpression): Offer[] {
-  const { ts, program, files } = current;
+function projectOffers(snapshot: Snapshot, access: TS.PropertyAccessExpression): Offer[] {
+  const { ts, program, files } = snapshot;
   const checker = program.getTypeChecker();
   const tree = access.getSourceFile();
   const receiver = checker.getTypeAtLocation(access.expression).getNonNullableType();
@@ -81,14 +81,14 @@ function projectOffers(current: Current, access: TS.PropertyAccessExpression): O
   return offers;
 }
 
-/** With the extension of the output, which every kind of module resolution accepts. */
+/** A relative specifier that ends in `.js`, which every kind of module resolution accepts. */
 function specifierOf(target: string, importer: string): string {
   const path = posix.relative(posix.dirname(importer), target).replace(/\.([cm]?)tsx?$/, ".$1js");
   return path.startsWith("../") ? path : `./${path}`;
 }
 
 function insertion(
-  { ts }: Current,
+  { ts }: Snapshot,
   source: TS.SourceFile,
   { operand, specifier, after }: Offer,
   site: number,

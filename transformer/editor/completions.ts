@@ -10,9 +10,9 @@ import { isIdentifierName, skipTrivia } from "../text/tokens.js";
 import { nameOf } from "../scope/active-refinements.js";
 import { typesOf } from "../typescript/program/api.js";
 import { offsetInView, spanInSource } from "./positions.js";
-import type { Current } from "./workspace.js";
+import type { Snapshot } from "./workspace.js";
 
-/** TypeScript's own rank for a receiver's members. */
+/** The `sortText` that TypeScript gives a receiver's own members. */
 const MEMBER_RANK = "11";
 
 interface Access {
@@ -31,31 +31,34 @@ function accessAt(text: string, position: number): Access | undefined {
   return { dot: from + match.index, word: { start, length } };
 }
 
-/** Where to ask the service over the views. At a refined name that is before the name, which is in a type there. */
-export function completionOffset(current: Current, file: RefinedFile, position: number): number | undefined {
+/**
+ * The offset in the view at which to ask. The view moves a refined member's name into a type, so there it is just after
+ * the dot.
+ */
+export function completionOffset(snapshot: Snapshot, file: RefinedFile, position: number): number | undefined {
   const access = accessAt(file.text, position);
   const isAtSite = access && siteBefore(file, access);
-  return offsetInView(current, file.filename, isAtSite ? access.dot + 1 : position, "before");
+  return offsetInView(snapshot, file.filename, isAtSite ? access.dot + 1 : position, "before");
 }
 
 export function completions(
-  current: Current,
+  snapshot: Snapshot,
   file: RefinedFile,
   position: number,
   native: TS.CompletionInfo | undefined,
 ): TS.CompletionInfo | undefined {
   const access = accessAt(file.text, position);
-  const refined = access ? refinedMembers(current, file, access) : new Map<string, TS.Symbol>();
+  const refined = access ? refinedMembers(snapshot, file, access) : new Map<string, TS.Symbol>();
   const added = [...refined].map(([name, symbol]) => ({
     name,
-    kind: kindOf(current, symbol),
+    kind: kindOf(snapshot, symbol),
     kindModifiers: "",
     sortText: MEMBER_RANK,
   }));
   if (!native && added.length === 0) return undefined;
 
   const inSource = (span: TS.TextSpan | undefined): TS.TextSpan | undefined => {
-    const mapped = span && spanInSource(current, file.filename, span);
+    const mapped = span && spanInSource(snapshot, file.filename, span);
     const end = access && access.word.start + access.word.length;
     return mapped && end !== undefined && siteBefore(file, access!)
       ? { start: mapped.start, length: end - mapped.start }
@@ -71,9 +74,11 @@ export function completions(
   };
 }
 
-/** After `using Refinements.`, which has no import to complete from, and as yet no statement that parses. */
+/**
+ * The library's namespaces after `using Refinements.`. TypeScript cannot offer them, because that name has no import.
+ */
 export function namespaceCompletions(
-  { ts, source }: Current,
+  { ts, source }: Snapshot,
   filename: string,
   position: number,
 ): TS.CompletionInfo | undefined {
@@ -87,18 +92,18 @@ export function namespaceCompletions(
 }
 
 export function completionDetails(
-  current: Current,
+  snapshot: Snapshot,
   file: RefinedFile,
   position: number,
   name: string,
 ): TS.CompletionEntryDetails | undefined {
   const access = accessAt(file.text, position);
-  const symbol = access && refinedMembers(current, file, access).get(name);
+  const symbol = access && refinedMembers(snapshot, file, access).get(name);
   if (!symbol) return undefined;
 
-  const { ts } = current;
-  const checker = current.program.getTypeChecker();
-  const [kind, type] = [kindOf(current, symbol), checker.getTypeOfSymbol(symbol)];
+  const { ts } = snapshot;
+  const checker = snapshot.program.getTypeChecker();
+  const [kind, type] = [kindOf(snapshot, symbol), checker.getTypeOfSymbol(symbol)];
   const [signature, ...overloads] = kind === ts.ScriptElementKind.memberFunctionElement ? type.getCallSignatures() : [];
   const shown = signature ? checker.signatureToString(signature) : `: ${checker.typeToString(type)}`;
   const more = overloads.length > 0 ? ` (+${overloads.length} overload${overloads.length > 1 ? "s" : ""})` : "";
@@ -113,7 +118,7 @@ export function completionDetails(
   };
 }
 
-function kindOf({ ts, program }: Current, symbol: TS.Symbol): TS.ScriptElementKind {
+function kindOf({ ts, program }: Snapshot, symbol: TS.Symbol): TS.ScriptElementKind {
   const isMethod =
     !(symbol.flags & ts.SymbolFlags.Accessor) &&
     program.getTypeChecker().getTypeOfSymbol(symbol).getCallSignatures().length > 0;
@@ -128,8 +133,8 @@ function siteBefore({ plan, text }: RefinedFile, { dot }: Access): object | unde
   )?.[0];
 }
 
-function receiverOf(current: Current, file: RefinedFile, access: Access): Type | undefined {
-  const { ts, program } = current;
+function receiverOf(snapshot: Snapshot, file: RefinedFile, access: Access): Type | undefined {
+  const { ts, program } = snapshot;
   const types = typesOf(ts, program);
   const site = siteBefore(file, access);
   if (site) return file.probedTypes(types, [site]).get(site);
@@ -142,15 +147,15 @@ function receiverOf(current: Current, file: RefinedFile, access: Access): Type |
   return isAccess ? types.typesOf([node.expression as SyntaxNode])[0] : undefined;
 }
 
-/** Each name is put to the same lookup that a site with that name would be. */
-function refinedMembers(current: Current, file: RefinedFile, access: Access): Map<string, TS.Symbol> {
+/** The active members that fit the receiver. Each name goes through the lookup that a call of it would. */
+function refinedMembers(snapshot: Snapshot, file: RefinedFile, access: Access): Map<string, TS.Symbol> {
   const members = new Map<string, TS.Symbol>();
   const { plan } = file;
   const slots = plan?.slotsOf(plan.analysis.timeline.chainAt("*", access.dot)) ?? [];
-  const receiver = slots.length > 0 && receiverOf(current, file, access);
+  const receiver = slots.length > 0 && receiverOf(snapshot, file, access);
   if (!receiver) return members;
 
-  const types = typesOf(current.ts, current.program);
+  const types = typesOf(snapshot.ts, snapshot.program);
   const [lookup, parts] = [new Lookup(types), file.probedTypes(types, slots)];
   const optional = file.text[access.dot - 1] === "?" ? "here" : undefined;
   for (const key of new Set(slots.flatMap(({ part }) => [...part.keys]))) {

@@ -1,36 +1,37 @@
-// What the editor draws over the text.
+// Inlay hints and semantic highlighting.
 import type TS from "typescript";
 import type { View } from "../text/view.js";
 import { spanInSource } from "./positions.js";
-import type { Current, Workspace } from "./workspace.js";
+import type { Snapshot, Workspace } from "./workspace.js";
 
 export function decorations(workspace: Workspace): Partial<TS.LanguageService> {
   return {
     provideInlayHints(filename, span, preferences) {
-      const current = workspace.current(filename);
-      const view = current.files.get(filename)?.view;
-      const hints = current.service.provideInlayHints(filename, wholeOf(view) ?? span, preferences);
+      const snapshot = workspace.snapshot(filename);
+      const view = snapshot.files.get(filename)?.view;
+      const hints = snapshot.service.provideInlayHints(filename, wholeOf(view) ?? span, preferences);
       if (!view) return hints;
       const placed = new Map<number, TS.InlayHint>();
       for (const hint of hints) {
-        // A parameter's hint belongs to the text after it, and the argument of an operator or a helper has none.
-        const isParameter = hint.kind === current.ts.InlayHintKind.Parameter;
+        // A parameter hint is kept only if the source has the text on both sides of it. That drops hints for generated
+        // calls.
+        const isParameter = hint.kind === snapshot.ts.InlayHintKind.Parameter;
         const range = view.toSourceExactly({ start: hint.position - 1, end: hint.position + Number(isParameter) });
         const position = range && range.start + 1;
         if (position === undefined || position < span.start || position > span.start + span.length) continue;
         placed.set(position, {
           ...hint,
           position,
-          displayParts: hint.displayParts?.map((part) => linkInSource(current, part)),
+          displayParts: hint.displayParts?.map((part) => linkInSource(snapshot, part)),
         });
       }
       return [...placed.values()];
     },
 
     getEncodedSemanticClassifications(filename, span, format) {
-      const current = workspace.current(filename);
-      const view = current.files.get(filename)?.view;
-      const found = current.service.getEncodedSemanticClassifications(filename, wholeOf(view) ?? span, format);
+      const snapshot = workspace.snapshot(filename);
+      const view = snapshot.files.get(filename)?.view;
+      const found = snapshot.service.getEncodedSemanticClassifications(filename, wholeOf(view) ?? span, format);
       if (!view) return found;
       const placed = new Map<number, number[]>();
       for (let index = 0; index < found.spans.length; index += 3) {
@@ -44,12 +45,12 @@ export function decorations(workspace: Workspace): Partial<TS.LanguageService> {
   };
 }
 
-function linkInSource(current: Current, part: TS.InlayHintDisplayPart): TS.InlayHintDisplayPart {
-  const span = part.file && part.span && spanInSource(current, part.file, part.span);
+function linkInSource(snapshot: Snapshot, part: TS.InlayHintDisplayPart): TS.InlayHintDisplayPart {
+  const span = part.file && part.span && spanInSource(snapshot, part.file, part.span);
   return span ? { ...part, span } : { text: part.text };
 }
 
-/** A stretch of the source is not one stretch of the view, so all of it is asked for. */
+/** A range of the source is scattered over the view, so the whole view is asked for and the answers are filtered. */
 function wholeOf(view: View | undefined): TS.TextSpan | undefined {
   return view && { start: 0, length: view.text.length };
 }

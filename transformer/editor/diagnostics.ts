@@ -3,32 +3,32 @@ import type TS from "typescript";
 import type { RefinedFile } from "../check/file.js";
 import type { CompileError } from "../parse/errors.js";
 import { Lines } from "../text/positions.js";
-import type { Current } from "./workspace.js";
+import type { Snapshot } from "./workspace.js";
 
-export function syntacticDiagnostics(current: Current, filename: string): TS.DiagnosticWithLocation[] {
-  const file = current.files.get(filename);
-  // Without a view, TypeScript would find fault with every `using`.
-  const found = file && !file.plan ? [] : current.mapper.toSource(current.service.getSyntacticDiagnostics(filename));
-  const fault = file?.errors.find((error) => isOwnSyntaxError(error, file));
-  return found.length === 0 && fault ? [ofCompileError(current, file!, fault)] : found;
+export function syntacticDiagnostics(snapshot: Snapshot, filename: string): TS.DiagnosticWithLocation[] {
+  const file = snapshot.files.get(filename);
+  // Without a view, TypeScript would report every `using` as a syntax error.
+  const found = file && !file.plan ? [] : snapshot.mapper.toSource(snapshot.service.getSyntacticDiagnostics(filename));
+  const syntaxError = file?.errors.find((error) => isOwnSyntaxError(error, file));
+  return found.length === 0 && syntaxError ? [ofCompileError(snapshot, file!, syntaxError)] : found;
 }
 
-export function semanticDiagnostics(current: Current, filename: string): TS.Diagnostic[] {
-  const file = current.files.get(filename);
+export function semanticDiagnostics(snapshot: Snapshot, filename: string): TS.Diagnostic[] {
+  const file = snapshot.files.get(filename);
   const errors = file?.errors.filter((error) => !isOwnSyntaxError(error, file)) ?? [];
-  const found = trusted(current, filename, () => current.service.getSemanticDiagnostics(filename));
-  return [...errors.map((error) => ofCompileError(current, file!, error)), ...found];
+  const found = onFinishedLines(snapshot, filename, () => snapshot.service.getSemanticDiagnostics(filename));
+  return [...errors.map((error) => ofCompileError(snapshot, file!, error)), ...found];
 }
 
 /** Nothing is reported on a line that does not parse yet, because its sites are not all known. */
-export function trusted<Diagnostic extends TS.Diagnostic>(
-  current: Current,
+export function onFinishedLines<Diagnostic extends TS.Diagnostic>(
+  snapshot: Snapshot,
   filename: string,
   ask: () => Diagnostic[],
 ): Diagnostic[] {
-  const file = current.files.get(filename);
+  const file = snapshot.files.get(filename);
   if (file && !file.plan) return [];
-  const found = current.mapper.toSource(ask());
+  const found = snapshot.mapper.toSource(ask());
   if (!file?.plan?.editing?.unfinished.length) return found;
   const lines = new Lines(file.text);
   const unfinished = new Set(file.plan.editing.unfinished.map(({ start }) => lines.locate(start).line));
@@ -39,9 +39,12 @@ function isOwnSyntaxError(error: CompileError, file: RefinedFile): boolean {
   return error.code === "syntax" && error.file === resolve(file.filename);
 }
 
-/** The editor shows the place and the line itself. A fault in another file is shown at the top of this one. */
+/**
+ * The message has no location or code frame, since the editor shows both. An error in another file goes at the top of
+ * this one.
+ */
 function ofCompileError(
-  { mapper, source }: Current,
+  { mapper, source }: Snapshot,
   file: RefinedFile,
   error: CompileError,
 ): TS.DiagnosticWithLocation {

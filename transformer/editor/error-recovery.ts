@@ -1,34 +1,35 @@
-// The line being typed seldom parses. For the compiler alone it is cut back until it does: TypeScript, which recovers
-// from errors, still sees all of it, because the view is printed from the real text.
+// The line being typed seldom parses, and the compiler's parser gives no tree then. So parts of that line are blanked
+// until the file parses. TypeScript still sees the whole line, because the check view is printed from the real text.
 import { CompileError } from "../parse/errors.js";
 import { parse } from "../parse/parse.js";
 import { Lines, type Range } from "../text/positions.js";
 import { isInstalled } from "../system/files.js";
 import { TYPESCRIPT_FILE } from "../parse/syntax.js";
 
-export interface Mended {
+export interface Recovered {
   /** As long as the original, with every line in its place. */
   readonly text: string;
+  /** Where it differs from the original. */
   readonly ranges: Range[];
 }
 
 /** Each attempt parses the whole file. */
 const MOST_ATTEMPTS = 40;
-const MOST_FAULTS = 3;
+const MOST_ERRORS = 3;
 
 const parsable = new Map<string, { original: string; text: string }>();
 
-/** The text of a module that an operand leads through, mended if need be. */
+/** The text of a module that an operand leads through, with any unfinished lines blanked. */
 export function parsableText(filename: string, original: string): string {
   if (isInstalled(filename)) return original;
   if (parsable.get(filename)?.original !== original) {
-    const fault = faultIn(filename, original);
-    parsable.set(filename, { original, text: (fault && mend(original, fault)?.text) ?? original });
+    const error = syntaxErrorIn(filename, original);
+    parsable.set(filename, { original, text: (error && recoverFromSyntaxError(original, error)?.text) ?? original });
   }
   return parsable.get(filename)!.text;
 }
 
-function faultIn(filename: string, text: string): CompileError | undefined {
+function syntaxErrorIn(filename: string, text: string): CompileError | undefined {
   try {
     return void parse({ filename, text });
   } catch (error) {
@@ -37,33 +38,38 @@ function faultIn(filename: string, text: string): CompileError | undefined {
   }
 }
 
-export function mend(original: string, fault: CompileError): Mended | undefined {
+export function recoverFromSyntaxError(original: string, error: CompileError): Recovered | undefined {
   let attempts = 0;
   const lines = new Lines(original);
-  let [mended, at] = [{ text: original, ranges: [] } as Mended, fault.range.start];
-  for (let round = 0; round < MOST_FAULTS; round++) {
-    let furthest: { mended: Mended; at: number } | undefined;
-    for (const [range, filler] of cuts(mended.text, at, lines, TYPESCRIPT_FILE.test(fault.file))) {
+  let [recovered, at] = [{ text: original, ranges: [] } as Recovered, error.range.start];
+  for (let round = 0; round < MOST_ERRORS; round++) {
+    let furthest: { recovered: Recovered; at: number } | undefined;
+    for (const [range, filler] of candidateEdits(recovered.text, at, lines, TYPESCRIPT_FILE.test(error.file))) {
       if (attempts++ >= MOST_ATTEMPTS) return undefined;
       const text =
-        mended.text.slice(0, range.start) + filler.padEnd(range.end - range.start) + mended.text.slice(range.end);
-      const attempt = { text, ranges: [...mended.ranges, range] };
-      const next = faultIn(fault.file, text)?.range.start;
+        recovered.text.slice(0, range.start) + filler.padEnd(range.end - range.start) + recovered.text.slice(range.end);
+      const attempt = { text, ranges: [...recovered.ranges, range] };
+      const next = syntaxErrorIn(error.file, text)?.range.start;
       if (next === undefined) return attempt;
       if (next > (furthest?.at ?? at) && lines.locate(next).line > lines.locate(at).line)
-        furthest = { mended: attempt, at: next };
+        furthest = { recovered: attempt, at: next };
     }
     if (!furthest) return undefined;
-    ({ mended, at } = furthest);
+    ({ recovered, at } = furthest);
   }
   return undefined;
 }
 
-/** What to try in place of what, the smallest change first. */
-function* cuts(text: string, fault: number, lines: Lines, isTypeScript: boolean): Generator<[Range, string]> {
-  // The parser often stumbles only on the first word of the next line.
-  const lastToken = text.slice(0, fault).trimEnd().length - 1;
-  const suspects = [lastToken, fault, text.lastIndexOf("\n", lastToken) - 1].filter((offset) => offset >= 0);
+/** Each range that may hold the error, with the text to try in its place. The smallest changes come first. */
+function* candidateEdits(
+  text: string,
+  errorOffset: number,
+  lines: Lines,
+  isTypeScript: boolean,
+): Generator<[Range, string]> {
+  // The parser often reports an unfinished line at the first token of the next line.
+  const lastToken = text.slice(0, errorOffset).trimEnd().length - 1;
+  const suspects = [lastToken, errorOffset, text.lastIndexOf("\n", lastToken) - 1].filter((offset) => offset >= 0);
   const ranges = [...new Set(suspects.map((offset) => lines.locate(offset).line))].map((line) => {
     const start = lines.starts[line]!;
     return { start, end: start + text.slice(start, lines.starts[line + 1]).trimEnd().length };

@@ -1,65 +1,65 @@
-// The requests that name a place, and answer with places.
+// Hover, definitions, references, rename and highlights: each takes a position in the source, and answers with others.
 import type TS from "typescript";
 import { offsetInView, placesInSource, spanInSource } from "./positions.js";
-import type { Current, Workspace } from "./workspace.js";
+import type { Snapshot, Workspace } from "./workspace.js";
 
 export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
   /** A search through the project needs every view, and the others only those that the file depends on. */
-  const at =
+  const atPosition =
     <Rest extends unknown[], Result>(
-      reach: "file" | "project",
-      answer: (current: Current, filename: string, position: number, ...rest: Rest) => Result,
+      needs: "file" | "project",
+      answer: (snapshot: Snapshot, filename: string, position: number, ...rest: Rest) => Result,
     ) =>
     (filename: string, position: number, ...rest: Rest): Result | undefined => {
-      const current = workspace.current(reach === "file" ? filename : undefined);
-      const text = current.files.get(filename)?.text ?? "";
+      const snapshot = workspace.snapshot(needs === "file" ? filename : undefined);
+      const text = snapshot.files.get(filename)?.text ?? "";
       // Just after a name, the cursor means the name.
       const side = /[\w$]/.test(text[position - 1] ?? "") && !/[\w$]/.test(text[position] ?? "") ? "before" : "after";
-      const offset = offsetInView(current, filename, position, side);
-      return offset === undefined ? undefined : answer(current, filename, offset, ...rest);
+      const offset = offsetInView(snapshot, filename, position, side);
+      return offset === undefined ? undefined : answer(snapshot, filename, offset, ...rest);
     };
   const places = <Place extends TS.DocumentSpan>(
-    current: Current,
+    snapshot: Snapshot,
     found: readonly Place[] | undefined,
-  ): Place[] | undefined => found && placesInSource(current, found);
+  ): Place[] | undefined => found && placesInSource(snapshot, found);
 
-  const renameInfo = at(
+  const renameInfo = atPosition(
     "file",
-    (current, filename, position, preferences: TS.UserPreferences): TS.RenameInfo | undefined => {
-      const info = current.service.getRenameInfo(filename, position, preferences);
-      const triggerSpan = info.canRename && spanInSource(current, filename, info.triggerSpan);
+    (snapshot, filename, position, preferences: TS.UserPreferences): TS.RenameInfo | undefined => {
+      const info = snapshot.service.getRenameInfo(filename, position, preferences);
+      const triggerSpan = info.canRename && spanInSource(snapshot, filename, info.triggerSpan);
       return triggerSpan ? { ...info, triggerSpan } : info.canRename ? undefined : info;
     },
   );
 
   return {
-    getQuickInfoAtPosition: at("file", (current, filename, position, ...rest: [number?]) => {
-      const info = current.service.getQuickInfoAtPosition(filename, position, ...rest);
-      const textSpan = info && spanInSource(current, filename, info.textSpan);
+    getQuickInfoAtPosition: atPosition("file", (snapshot, filename, position, ...rest: [number?]) => {
+      const info = snapshot.service.getQuickInfoAtPosition(filename, position, ...rest);
+      const textSpan = info && spanInSource(snapshot, filename, info.textSpan);
       return textSpan && { ...info, textSpan };
     }),
-    getDefinitionAtPosition: at("file", (current, filename, position, ...rest: []) =>
-      places(current, current.service.getDefinitionAtPosition(filename, position, ...rest)),
+    getDefinitionAtPosition: atPosition("file", (snapshot, filename, position, ...rest: []) =>
+      places(snapshot, snapshot.service.getDefinitionAtPosition(filename, position, ...rest)),
     ),
-    getDefinitionAndBoundSpan: at("file", (current, filename, position) => {
-      const found = current.service.getDefinitionAndBoundSpan(filename, position);
-      const textSpan = found && spanInSource(current, filename, found.textSpan);
-      return textSpan && { textSpan, definitions: places(current, found.definitions) };
+    getDefinitionAndBoundSpan: atPosition("file", (snapshot, filename, position) => {
+      const found = snapshot.service.getDefinitionAndBoundSpan(filename, position);
+      const textSpan = found && spanInSource(snapshot, filename, found.textSpan);
+      return textSpan && { textSpan, definitions: places(snapshot, found.definitions) };
     }),
-    getTypeDefinitionAtPosition: at("file", (current, filename, position) =>
-      places(current, current.service.getTypeDefinitionAtPosition(filename, position)),
+    getTypeDefinitionAtPosition: atPosition("file", (snapshot, filename, position) =>
+      places(snapshot, snapshot.service.getTypeDefinitionAtPosition(filename, position)),
     ),
-    getImplementationAtPosition: at("project", (current, filename, position) =>
-      places(current, current.service.getImplementationAtPosition(filename, position)),
+    getImplementationAtPosition: atPosition("project", (snapshot, filename, position) =>
+      places(snapshot, snapshot.service.getImplementationAtPosition(filename, position)),
     ),
-    getReferencesAtPosition: at("project", (current, filename, position) =>
-      places(current, current.service.getReferencesAtPosition(filename, position)),
+    getReferencesAtPosition: atPosition("project", (snapshot, filename, position) =>
+      places(snapshot, snapshot.service.getReferencesAtPosition(filename, position)),
     ),
-    findReferences: at("project", (current, filename, position) =>
-      current.service.findReferences(filename, position)?.flatMap(({ definition, references }) =>
-        placesInSource(current, [definition]).map((placed) => ({
+    findReferences: atPosition("project", (snapshot, filename, position) =>
+      snapshot.service.findReferences(filename, position)?.flatMap(({ definition, references }) =>
+        placesInSource(snapshot, [definition]).map((placed) => ({
           definition: placed,
-          references: placesInSource(current, references),
+          references: placesInSource(snapshot, references),
         })),
       ),
     ),
@@ -68,12 +68,12 @@ export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
         canRename: false,
         localizedErrorMessage: "You cannot rename this element.",
       },
-    findRenameLocations: at(
+    findRenameLocations: atPosition(
       "project",
-      (current, filename, position, inStrings: boolean, inComments: boolean, preferences?: unknown) =>
+      (snapshot, filename, position, inStrings: boolean, inComments: boolean, preferences?: unknown) =>
         places(
-          current,
-          current.service.findRenameLocations(
+          snapshot,
+          snapshot.service.findRenameLocations(
             filename,
             position,
             inStrings,
@@ -82,11 +82,11 @@ export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
           ),
         ),
     ),
-    getDocumentHighlights: at("file", (current, filename, position, searched: string[]) =>
-      current.service.getDocumentHighlights(filename, position, searched)?.map(({ fileName, highlightSpans }) => ({
+    getDocumentHighlights: atPosition("file", (snapshot, filename, position, searched: string[]) =>
+      snapshot.service.getDocumentHighlights(filename, position, searched)?.map(({ fileName, highlightSpans }) => ({
         fileName,
         highlightSpans: placesInSource(
-          current,
+          snapshot,
           highlightSpans.map((span) => ({ ...span, fileName })),
         ),
       })),

@@ -1,16 +1,16 @@
-// Places in what the language service returns, carried from the views to the source.
+// Maps positions between the source and the check views that the language service reads.
 import type TS from "typescript";
 import { VIEW_PREFIX } from "../check/type-syntax.js";
-import type { Current } from "./workspace.js";
+import type { Snapshot } from "./workspace.js";
 
-export function spanInSource({ files }: Current, filename: string, span: TS.TextSpan): TS.TextSpan | undefined {
+export function spanInSource({ files }: Snapshot, filename: string, span: TS.TextSpan): TS.TextSpan | undefined {
   const view = files.get(filename)?.view;
   const range = view?.toSource({ start: span.start, end: span.start + span.length });
   return view ? range && { start: range.start, length: range.end - range.start } : span;
 }
 
 export function offsetInView(
-  { files }: Current,
+  { files }: Snapshot,
   filename: string,
   offset: number,
   side?: "before" | "after",
@@ -19,11 +19,11 @@ export function offsetInView(
   return view ? view.toView(offset, side) : offset;
 }
 
-/** Without those that are in generated text, or that a repetition in the view gave twice. */
-export function placesInSource<Place extends TS.DocumentSpan>(current: Current, places: readonly Place[]): Place[] {
+/** Drops places in generated text, and duplicates: a view may hold several copies of one piece of source. */
+export function placesInSource<Place extends TS.DocumentSpan>(snapshot: Snapshot, places: readonly Place[]): Place[] {
   const seen = new Set<string>();
   return places.flatMap((place) => {
-    const textSpan = spanInSource(current, place.fileName, place.textSpan);
+    const textSpan = spanInSource(snapshot, place.fileName, place.textSpan);
     const key = `${place.fileName} ${textSpan?.start}`;
     if (!textSpan || seen.has(key)) return [];
     seen.add(key);
@@ -31,18 +31,18 @@ export function placesInSource<Place extends TS.DocumentSpan>(current: Current, 
       {
         ...place,
         textSpan,
-        contextSpan: place.contextSpan && spanInSource(current, place.fileName, place.contextSpan),
+        contextSpan: place.contextSpan && spanInSource(snapshot, place.fileName, place.contextSpan),
       },
     ];
   });
 }
 
-/** `undefined` if any edit touches generated text, for half a fix would do harm. */
+/** `undefined` if any edit touches generated text, because applying only the others would break the code. */
 export function editsInSource(
-  { files }: Current,
+  { files }: Snapshot,
   changes: readonly TS.FileTextChanges[],
 ): TS.FileTextChanges[] | undefined {
-  const carried: TS.FileTextChanges[] = [];
+  const mapped: TS.FileTextChanges[] = [];
   for (const change of changes) {
     const view = files.get(change.fileName)?.view;
     const textChanges: TS.TextChange[] = [];
@@ -52,7 +52,7 @@ export function editsInSource(
       if (start === undefined || (view && newText.includes(VIEW_PREFIX))) return undefined;
       textChanges.push({ span: { start, length: span.length }, newText });
     }
-    carried.push({ ...change, textChanges });
+    mapped.push({ ...change, textChanges });
   }
-  return carried;
+  return mapped;
 }

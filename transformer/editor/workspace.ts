@@ -1,4 +1,4 @@
-// Keeps the check views of one tsserver project in step with its files.
+// Keeps the check views of one project in step with its files.
 import { resolve } from "node:path";
 import type TS from "typescript";
 import { RefinedFile } from "../check/file.js";
@@ -6,11 +6,11 @@ import { settle } from "../check/fixpoint.js";
 import { readText } from "../system/files.js";
 import { isScript, type TypeScript, typesOf } from "../typescript/program/api.js";
 import { DiagnosticMapper } from "../typescript/program/diagnostics.js";
-import { mend, parsableText } from "./error-recovery.js";
-import { Views } from "./views.js";
+import { parsableText, recoverFromSyntaxError } from "./error-recovery.js";
+import { ViewService } from "./view-service.js";
 
-/** What a request is answered from. */
-export interface Current {
+/** The project as it is at the time of one request. */
+export interface Snapshot {
   readonly ts: TypeScript;
   /** The project's own program, and the one that has the views. They are the same if no file needs a view. */
   readonly source: TS.Program;
@@ -31,35 +31,36 @@ export class Workspace {
   readonly #files = new Map<string, RefinedFile>();
   /** For each file, the texts that its operands were read from. */
   readonly #read = new WeakMap<RefinedFile, Map<string, string | undefined>>();
-  /** The files whose answers hold for the present program. */
-  readonly #settled = new Set<string>();
+  /** The files whose check views agree with the types of the present program. */
+  readonly #upToDate = new Set<string>();
   #source: TS.Program | undefined;
-  #views: Views | undefined;
+  #views: ViewService | undefined;
 
   constructor(
     private readonly ts: TypeScript,
-    private readonly own: TS.LanguageService,
+    private readonly sourceService: TS.LanguageService,
     private readonly host: TS.LanguageServiceHost,
   ) {}
 
   /** Brings up to date the views that one file's types depend on, or without a name all of them. */
-  current(filename?: string): Current {
+  snapshot(filename?: string): Snapshot {
     const { ts } = this;
     const files = this.#files;
-    const source = this.own.getProgram()!;
+    const source = this.sourceService.getProgram()!;
     if (source !== this.#source) this.#refresh(source);
 
-    let [program, service] = [source, this.own];
+    let [program, service] = [source, this.sourceService];
     if (files.size > 0) {
-      const views = (this.#views ??= new Views(ts, this.host, files));
-      const needed = filename === undefined ? files.keys() : closure([filename], (name) => importsOf(source, name));
-      const pending = [...needed].filter((name) => files.has(name) && !this.#settled.has(name));
+      const views = (this.#views ??= new ViewService(ts, this.host, files));
+      const needed =
+        filename === undefined ? files.keys() : reachableFrom([filename], (name) => importsOf(source, name));
+      const pending = [...needed].filter((name) => files.has(name) && !this.#upToDate.has(name));
       program = settle(
         pending.map((name) => files.get(name)!),
         () => typesOf(ts, views.load(source)),
       ).program;
       service = views.service;
-      for (const name of pending) this.#settled.add(name);
+      for (const name of pending) this.#upToDate.add(name);
     }
 
     const viewOf = (tree: TS.SourceFile): RefinedFile | undefined =>
@@ -97,18 +98,18 @@ export class Workspace {
     const isGlobal = (tree: TS.SourceFile): boolean =>
       !this.ts.isExternalModule(tree) || /\bdeclare\s+(global|module)\b/.test(tree.text);
     if (changed.some(isGlobal) || before?.getSourceFiles().length !== source.getSourceFiles().length)
-      this.#settled.clear();
-    if (this.#settled.size > 0) for (const name of affectedBy(isChanged, source)) this.#settled.delete(name);
+      this.#upToDate.clear();
+    if (this.#upToDate.size > 0) for (const name of affectedBy(isChanged, source)) this.#upToDate.delete(name);
     this.#source = source;
   }
 
   #open({ fileName, text }: TS.SourceFile, readFile: (name: string) => string | undefined): void {
-    // A refinement keeps its users' views while its own file is being typed in.
+    // While a refinement's file has an unfinished line, the files that use it must keep their refined members.
     const readParsable = (name: string): string | undefined => {
       const current = readFile(name);
       return current === undefined ? undefined : parsableText(resolve(name), current);
     };
-    const file = RefinedFile.open(fileName, text, { readFile: readParsable, mend });
+    const file = RefinedFile.open(fileName, text, { readFile: readParsable, mend: recoverFromSyntaxError });
     if (!file) return void this.#files.delete(fileName);
     this.#files.set(fileName, file);
     this.#read.set(file, new Map(file.dependencies.map((name) => [name, readFile(name)])));
@@ -119,7 +120,7 @@ function readOrNothing(filename: string): string | undefined {
   try {
     return readText(filename);
   } catch {
-    // Bytes that are no text. The compiler meets them itself, and reports them.
+    // The file is not valid text. The compiler reports that when it reads the file itself.
     return undefined;
   }
 }
@@ -143,13 +144,13 @@ function affectedBy(changed: Iterable<TS.SourceFile>, program: TS.Program): Set<
       importers.get(name)!.push(fileName);
     }
   }
-  return closure(
+  return reachableFrom(
     [...changed].map(({ fileName }) => fileName),
     (name) => importers.get(name) ?? [],
   );
 }
 
-function closure(starts: readonly string[], next: (name: string) => readonly string[]): Set<string> {
+function reachableFrom(starts: readonly string[], next: (name: string) => readonly string[]): Set<string> {
   const found = new Set(starts);
   for (const name of found) for (const each of next(name)) found.add(each);
   return found;

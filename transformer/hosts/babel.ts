@@ -17,7 +17,9 @@ interface Plugin extends PluginObj {
 }
 
 export interface Options {
-  /** The file that an import names, for aliases that the compiler does not know. `undefined` leaves it to the compiler. */
+  /**
+   * The file that an import names, for aliases that the compiler does not know. `undefined` leaves it to the compiler.
+   */
   readonly resolve?: (specifier: string, importer: string) => string | undefined;
 }
 

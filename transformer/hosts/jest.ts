@@ -82,7 +82,9 @@ function isOtherPlugin(entry: unknown): boolean {
   return typeof plugin === "string" ? !/ts-refinements.*[/\\]babel(\.c?js)?$/.test(plugin) : plugin !== babelPlugin;
 }
 
-/** Adds the compiled text to babel-jest's key, since that text changes whenever a refinement that the file uses does. */
+/**
+ * Adds the compiled text to babel-jest's key, since that text changes whenever a refinement that the file uses does.
+ */
 function extendKey(key: string, source: string, filename: string, { config, supportsStaticESM }: JestOptions): string {
   const defaultFormat = supportsStaticESM ? "module" : "commonjs";
   try {

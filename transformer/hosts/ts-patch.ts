@@ -4,7 +4,9 @@ import { refineProgram } from "../typescript/program/program.js";
 
 const ENTRY = '{ "transform": "ts-refinements/transformer", "transformProgram": true }';
 
-/** The program transformer for ts-patch. In tsconfig.json, its entry under `plugins` needs `"transformProgram": true`. */
+/**
+ * The program transformer for ts-patch. In tsconfig.json, its entry under `plugins` needs `"transformProgram": true`.
+ */
 export default function transformProgram(
   program: TS.Program,
   host: TS.CompilerHost | undefined,

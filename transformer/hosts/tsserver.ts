@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import { assistance } from "../editor/assistance.js";
 import { decorations } from "../editor/decorations.js";
-import { semanticDiagnostics, syntacticDiagnostics, trusted } from "../editor/diagnostics.js";
+import { semanticDiagnostics, syntacticDiagnostics, onFinishedLines } from "../editor/diagnostics.js";
 import { navigation } from "../editor/navigation.js";
 import { Workspace } from "../editor/workspace.js";
 
@@ -10,7 +10,7 @@ import { Workspace } from "../editor/workspace.js";
 export default function editorPlugin({ typescript: ts }: { typescript: typeof TS }): TS.server.PluginModule {
   return {
     create({ languageService: own, languageServiceHost, project }) {
-      // An editor's second server, which answers at once from syntax alone.
+      // Editors start a second, syntax-only server for quick answers. It has no types, so there is nothing to add.
       if (project.projectService.serverMode !== ts.LanguageServiceMode.Semantic) return own;
 
       const workspace = new Workspace(ts, own, languageServiceHost);
@@ -19,13 +19,14 @@ export default function editorPlugin({ typescript: ts }: { typescript: typeof TS
         ...navigation(workspace),
         ...assistance(workspace, own),
         ...decorations(workspace),
-        getSyntacticDiagnostics: (filename) => syntacticDiagnostics(workspace.current(filename), filename),
-        getSemanticDiagnostics: (filename) => semanticDiagnostics(workspace.current(filename), filename),
+        getSyntacticDiagnostics: (filename) => syntacticDiagnostics(workspace.snapshot(filename), filename),
+        getSemanticDiagnostics: (filename) => semanticDiagnostics(workspace.snapshot(filename), filename),
         getSuggestionDiagnostics(filename) {
-          const current = workspace.current(filename);
-          return trusted(current, filename, () => current.service.getSuggestionDiagnostics(filename));
+          const snapshot = workspace.snapshot(filename);
+          return onFinishedLines(snapshot, filename, () => snapshot.service.getSuggestionDiagnostics(filename));
         },
-        // Not public: an early check of the visible part of a long file, which would be made without the views.
+        // Internal: a first check of a long file's visible part. It would read the source, and report every refined
+        // call.
         getRegionSemanticDiagnostics: () => undefined,
         dispose() {
           workspace.dispose();

@@ -30,7 +30,7 @@ function baseParser(folder: string, isTypeScript: boolean): Parse {
   }
   const espree = loadPeer<Espree>([["eslint", "espree"]], folder);
   return (text, options) => {
-    // ESLint makes this allowance only for a parser that it knows to be its own.
+    // ESLint switches this off for modules only when the parser is espree itself, and not when it is wrapped.
     const globalReturn = options.sourceType === "module" ? { globalReturn: false } : {};
     const jsx = options.filePath?.endsWith(".jsx") ? { jsx: true } : {};
     const ecmaFeatures = { ...jsx, ...options.ecmaFeatures, ...globalReturn };
@@ -51,7 +51,7 @@ const parser = {
 
 const config: Linter.Config = {
   name: "ts-refinements",
-  // To name a kind of file is to have ESLint lint it, which for TypeScript takes a parser.
+  // ESLint lints every kind of file that a config names, so TypeScript is named only if its parser is installed.
   files: ["**/*.{js,jsx,mjs,cjs}", ...(findTypeScriptParser() ? ["**/*.{ts,tsx,mts,cts}"] : [])],
   languageOptions: { parser },
 };

@@ -63,7 +63,7 @@ export function parseWithUsing(parse: Parse, text: string, options: ParserOption
   return { ...parsed, visitorKeys: { ...parsed.visitorKeys, ...VISITOR_KEYS } };
 }
 
-/** The bundled library is no variable. As a string of the same length it is not taken for an undefined one. */
+/** Replaces each unbound `Refinements` by a string of the same length, so that `no-undef` does not report it. */
 function withoutReferences(text: string, names: readonly Range[]): string {
   return names.reduce(
     (result, { start, end }) => `${result.slice(0, start)}"${" ".repeat(end - start - 2)}"${result.slice(end)}`,
@@ -71,7 +71,7 @@ function withoutReferences(text: string, names: readonly Range[]): string {
   );
 }
 
-/** The first token of a stand-in becomes the keyword. The rest of it goes, with what was added and now has no length. */
+/** Turns the first token of each stand-in into the keyword `using`, and drops its other tokens. */
 function restoreTokens(tokens: readonly ForeignNode[], statements: readonly Statement[]): ForeignNode[] {
   const starts = new Set(statements.map(({ start }) => start));
   let keywordEnd = 0;

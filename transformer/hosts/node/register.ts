@@ -7,7 +7,7 @@ process.setSourceMapsEnabled(true);
 register("./esm-hooks.js", import.meta.url);
 hookRequire();
 
-// Node would print a compile error between frames of its loader. It has crossed threads, so only its name is left to go by.
+// Prints a compile error without the frames of Node's loader. It comes from another thread, so `instanceof` would fail.
 process.on("uncaughtExceptionMonitor", (error) => {
   if (error?.name !== "CompileError" || process.listenerCount("uncaughtException") > 0) return;
   writeSync(process.stderr.fd, `${error.message}\n`);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 /**
  * The file of an optional peer, which is the user's and not this package's.
  *
- * @param route the packages to go through, for one that an installer may have put only beside its dependent
+ * @param route a chain of dependencies that ends in the package, which pnpm installs only beside its dependent
  * @param folder where to look first, before the places that this package and the process see
  */
 export function findPeer(route: readonly string[], folder?: string): string | undefined {

@@ -1,5 +1,5 @@
-// A formatter or a linter needs the tree of its own parser, operands included, and that parser cannot read `using A, B;`.
-// So it is given `void[ A, B];`, or in a class the field `_ = [ A, B];`, and the tree is put right afterwards.
+// A formatter or a linter needs the tree of its own parser, operands included, and that parser cannot read `using A,
+// B;`. So it is given `void[ A, B];`, or in a class the field `_ = [ A, B];`, and those nodes are replaced afterwards.
 import type { ParserPlugin } from "@babel/parser";
 import { type Source, withinDepth } from "../../parse/errors.js";
 import { parse } from "../../parse/parse.js";
@@ -76,7 +76,7 @@ function libraryNamesIn(operand: Path): Range[] {
   return isLibrary ? [{ start: path.start, end: path.end }] : [];
 }
 
-/** A text that any parser reads, and the way back from its tree. */
+/** The source with a stand-in for each `using` statement, and the mapping of positions back to the source. */
 export class StandIns {
   readonly text: string;
   /** For each place where text was added: its offset in `text`, its length, and how much was added before it. */
@@ -111,7 +111,7 @@ export class StandIns {
   }
 
   /**
-   * Moves all in a tree of `text` to its place in the source.
+   * Changes every offset in a tree of `text` to the offset in the source.
    *
    * @returns every object in the tree, and each stand-in with its statement and the array that holds its operands
    */
@@ -142,7 +142,9 @@ export class StandIns {
 const OFFSET_KEY = /^(?:start|end|\w+(?:Start|End)|trailingComma)$/;
 const STAND_IN_TYPE = /^(?:ExpressionStatement|ClassProperty|PropertyDefinition)$/;
 
-/** Makes a node another in place, since its parent and the parser's own tables hold it. Only its position stays. */
+/**
+ * Replaces all but a node's position. It is changed in place, because its parent and the parser's tables refer to it.
+ */
 export function reshape(node: ForeignNode, shape: ForeignNode): void {
   for (const key of Object.getOwnPropertyNames(node)) {
     if (!/^(?:start|end|range|loc|parent)$/.test(key)) Reflect.deleteProperty(node, key);

@@ -6,7 +6,7 @@ import type { Outcome } from "../shared/bundlers/compile.js";
  * Which modules of a dev server were compiled against which files. Vite's own graph will not do: when a file changes,
  * Vite keeps the code of a module that imports it, and renews only the import's timestamp.
  */
-export class Users {
+export class Dependents {
   readonly #graphs = new Map<EnvironmentModuleGraph, Map<string, { files: Set<string>; hasFailed: boolean }>>();
 
   record(graph: EnvironmentModuleGraph, id: string, { dependencies, error }: Outcome): void {
@@ -25,7 +25,7 @@ export class Users {
 
   invalidate(file: string, isNew: boolean): void {
     for (const graph of this.#graphs.keys()) {
-      for (const user of this.of(graph, file, isNew)) graph.invalidateModule(user);
+      for (const dependent of this.of(graph, file, isNew)) graph.invalidateModule(dependent);
     }
   }
 }

@@ -7,7 +7,7 @@ import { PLUGIN_NAME } from "../shared/bundlers/compile.js";
 import { createFilter, fileOf, type Options } from "../shared/bundlers/options.js";
 import { type Context, rollupHooks } from "../shared/bundlers/rollup-hooks.js";
 import { optimizerOptions } from "./optimizer.js";
-import { Users } from "./dependents.js";
+import { Dependents } from "./dependents.js";
 
 export type { Options };
 
@@ -27,7 +27,7 @@ interface VitestContext {
 export default function refinements(options?: Options): Plugin {
   let filter = createFilter(options);
   const accepts = (id: string): boolean => filter(id);
-  const users = new Users();
+  const dependents = new Dependents();
 
   const hooks: Partial<Plugin> = {
     // A build bundles each worker apart, with plugins of its own.
@@ -49,32 +49,33 @@ export default function refinements(options?: Options): Plugin {
       },
       filesToWatch(outcome, id, { environment }) {
         if (environment.mode !== "dev") return outcome;
-        users.record(environment.moduleGraph, id, outcome);
+        dependents.record(environment.moduleGraph, id, outcome);
         // The dev server takes a watched file for an import, and would serve a package's files beside their bundle.
         return { dependencies: outcome.dependencies.filter((file) => !isInstalled(file)), missing: [] };
       },
     }),
 
     watchChange(file, { event }): void {
-      users.invalidate(file, event === "create");
+      dependents.invalidate(file, event === "create");
     },
 
     hotUpdate({ type, file, modules }) {
-      const affected = users.of(this.environment.moduleGraph, file, type === "create");
-      // An update stops at a module that Vite has never got as far as analysing, as after a compile error.
-      for (const user of affected) user.isSelfAccepting ??= false;
+      const affected = dependents.of(this.environment.moduleGraph, file, type === "create");
+      // Vite drops an update at a module whose imports it has not analysed, which is so after a compile error.
+      for (const dependent of affected) dependent.isSelfAccepting ??= false;
       return affected.length > 0 ? [...new Set([...modules, ...affected])] : undefined;
     },
   };
 
   function configureVitest(context: VitestContext): void {
-    // Vitest's cache on disk knows a module by its own text alone, so one with refinements stays out of it.
+    // Vitest keys its disk cache by a module's own text, which misses a changed refinement. So such modules are not
+    // cached.
     const define = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
     define?.(({ id, sourceCode: text }) =>
       accepts(id) && mayUseRefinements({ filename: fileOf(id), text }) ? false : undefined,
     );
     // One of several `projects` has no watcher of its own.
-    context.vitest.vite.watcher.on("all", (event, file) => users.invalidate(file, event === "add"));
+    context.vitest.vite.watcher.on("all", (event, file) => dependents.invalidate(file, event === "add"));
   }
 
   const vite = { ...hooks, configureVitest };

@@ -22,8 +22,9 @@ export function optimizerOptions(
 }
 
 /**
- * One error would end the whole scan, which also hides where an alias to a package leads. The scan only needs a file's
- * imports, and the dev server reports a true error. Should the file be pre-bundled instead, it throws when it is run.
+ * Turns a compile error into code that throws. One error would end the whole scan, and it may be a false one, since the
+ * scan does not resolve aliases to packages. The scan needs only the file's imports, and the dev server reports real
+ * errors.
  */
 function withErrorsDeferred(hook: Hooks["transform"]): Hooks["transform"] {
   return {

@@ -12,7 +12,9 @@ interface Compiler {
   readonly options: { readonly module: { readonly rules: { unshift(rule: Rule): unknown } } };
 }
 
-/** Not unplugin's `transform`: its loader takes the plugin for an option, which thread-loader cannot send to a worker. */
+/**
+ * Not unplugin's `transform`: its loader takes the plugin for an option, which thread-loader cannot send to a worker.
+ */
 export function addLoaderRule(compiler: Compiler, options: Options | undefined): void {
   // Loaders run from the last to the first, so this one follows any other `pre` loader, such as source-map-loader.
   compiler.options.module.rules.unshift({

@@ -15,13 +15,13 @@ export interface Outcome {
   /** `null` for a file that needs no change, and after an error. */
   readonly result: TransformResult | null;
   readonly error?: CompileError;
-  /** The files that were read. A file that needs no change today has some too, if a change in them could make it. */
+  /** The files that were read. A file that needed no change can have some, since an edit to them may change that. */
   readonly dependencies: string[];
   /** After an error: where the modules that could not be found may yet appear. */
   readonly missing: string[];
 }
 
-interface Question {
+interface Lookup {
   readonly specifier: string;
   readonly importer: string;
   readonly guess: string | undefined;
@@ -31,21 +31,21 @@ export async function compile(source: string, filename: string, ask: Resolver): 
   const answers = new Map<string, string | undefined>();
 
   for (;;) {
-    const questions = new Map<string, Question>();
+    const unconfirmed = new Map<string, Lookup>();
     const dependencies = new Set<string>();
-    const unresolved: Question[] = [];
+    const unresolved: Lookup[] = [];
 
     const resolve = (specifier: string, importer: string): string | undefined => {
       const key = `${importer}\0${specifier}`;
       const answer = answers.get(key);
       if (answer !== undefined) return answer;
 
-      if (answers.size + questions.size === 0) forgetResolutions();
-      const question = { specifier, importer, guess: resolveSpecifier(specifier, importer, "import") };
-      if (question.guess === undefined) unresolved.push(question);
+      if (answers.size + unconfirmed.size === 0) forgetResolutions();
+      const lookup = { specifier, importer, guess: resolveSpecifier(specifier, importer, "import") };
+      if (lookup.guess === undefined) unresolved.push(lookup);
       if (answers.has(key)) return undefined;
-      questions.set(key, question);
-      return question.guess;
+      unconfirmed.set(key, lookup);
+      return lookup.guess;
     };
     const readFile = (dependency: string): undefined => void dependencies.add(dependency);
 
@@ -58,12 +58,12 @@ export async function compile(source: string, filename: string, ask: Resolver): 
       error = thrown;
     }
 
-    const verdicts = [...questions].map(async ([key, { specifier, importer, guess }]) => {
+    const confirmations = [...unconfirmed].map(async ([key, { specifier, importer, guess }]) => {
       const answer = await ask(specifier, importer);
       answers.set(key, answer);
       return answer === guess;
     });
-    if ((await Promise.all(verdicts)).includes(false)) continue;
+    if ((await Promise.all(confirmations)).includes(false)) continue;
 
     return {
       result: result && { ...result, map: { ...result.map, sources: [filename] } },
@@ -76,7 +76,8 @@ export async function compile(source: string, filename: string, ask: Resolver): 
 
 const EXTENSIONS = ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"];
 
-function placesFor({ specifier, importer }: Question): string[] {
+/** The paths at which a new file would make a relative specifier resolve. */
+function placesFor({ specifier, importer }: Lookup): string[] {
   if (!specifier.startsWith(".")) return [];
   const stem = resolvePath(dirname(importer), specifier).replace(/\.[cm]?[jt]sx?$/, "");
   const stems = existsSync(stem) ? [stem, join(stem, "index")] : [stem];

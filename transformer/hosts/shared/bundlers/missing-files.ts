@@ -5,8 +5,8 @@ import { dirname, join } from "node:path";
 const POLL_MILLISECONDS = 500;
 
 /**
- * Rolldown cannot watch a file that is not there, and to watch its folder may be to watch the output. So it watches a
- * file of ours, which is written when one of the missing files appears.
+ * Rolldown cannot watch a file that does not exist, and the file's folder may hold the output, which would make it
+ * build for ever. So it watches a temporary file, which is rewritten when one of the missing files appears.
  */
 export class MissingFiles {
   readonly #awaited = new Set<string>();

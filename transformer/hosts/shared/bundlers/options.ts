@@ -7,13 +7,16 @@ import { RUNTIME_DIRECTORY } from "../../../system/files.js";
 export type Pattern = string | RegExp;
 
 export interface Options {
-  /** The scripts to compile. By default all, but for installed packages, which take a pattern that says `node_modules`. */
+  /**
+   * The scripts to compile. By default all outside `node_modules`. An installed package needs a pattern that names that
+   * folder.
+   */
   readonly include?: Pattern | readonly Pattern[];
   /** The scripts to leave alone, whatever `include` says. */
   readonly exclude?: Pattern | readonly Pattern[];
 }
 
-/** Where this package is linked, and so not under `node_modules`, it still runs as published. */
+/** This package's own files are never compiled, even where it is linked and so not under `node_modules`. */
 const OWN_FILES = join(RUNTIME_DIRECTORY, `..${sep}`);
 
 export const withSlashes = (path: string): string => path.split(sep).join("/");

@@ -1,5 +1,5 @@
-// @rollup/plugin-typescript loads a file already compiled. Stock TypeScript takes `using A;` for resource management,
-// and with no more than a warning emits something else, so that no trace of the refinement reaches this plugin.
+// @rollup/plugin-typescript compiles a file as it loads it, before any other plugin. TypeScript misreads `using A;` as
+// resource management and only warns, so the refinement would be dropped without an error. This turns that into one.
 import { CompileError } from "../../../parse/errors.js";
 import { readText } from "../../../system/files.js";
 import { findStatements } from "../stand-ins.js";

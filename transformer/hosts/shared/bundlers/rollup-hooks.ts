@@ -38,7 +38,7 @@ export interface Hooks {
 
 interface Adaptations<Own extends Context> {
   accepts(id: string): boolean;
-  /** The real file behind one that the bundler made. */
+  /** The source file behind one that the bundler generated, such as a pre-bundled dependency. */
   originalOf?(file: string, context: Own): string | undefined;
   /** Sees each outcome, and gives the files to watch. */
   filesToWatch?(outcome: Outcome, id: string, context: Own): Pick<Outcome, "dependencies" | "missing">;

@@ -1,10 +1,12 @@
-// A private language service, over the check views of one tsserver project.
+// A second language service for one project, which reads each refined file's check view in place of its source.
 import type TS from "typescript";
 import type { RefinedFile } from "../check/file.js";
 import type { TypeScript } from "../typescript/program/api.js";
 import type { Resolving } from "../typescript/program/programs.js";
 
-/** What it can take from the project as it is. Some are not public, and serve completions and imports. */
+/**
+ * The methods of the project's host that need no change. The last few are internal, and serve completions and imports.
+ */
 const SHARED =
   `getCompilationSettings getNewLine getScriptFileNames getScriptKind getProjectReferences getCurrentDirectory
   getLocalizedDiagnosticMessages getCancellationToken getDefaultLibFileName useCaseSensitiveFileNames readDirectory
@@ -14,7 +16,7 @@ const SHARED =
 
 type Tree = TS.SourceFile & { version: string };
 
-export class Views {
+export class ViewService {
   readonly service: TS.LanguageService;
   /** The trees that the project's own program does not have. */
   readonly #trees = new Map<string, { stamp: string; tree: TS.SourceFile }>();
@@ -35,7 +37,7 @@ export class Views {
 
   /** The program of the views as they are now. @param source the project's own */
   load(source: TS.Program): TS.Program {
-    // TypeScript hands this on from program to program for as long as no import changes.
+    // TypeScript reuses this object in the next program unless an import has changed.
     const { resolvedModules } = source as { resolvedModules?: unknown };
     this.#hasNewResolutions = resolvedModules !== this.#resolutions;
     [this.#source, this.#resolutions] = [source, resolvedModules];
@@ -60,7 +62,7 @@ export class Views {
         const text = files.get(name)?.view.text ?? this.#sourceTree(name)?.text;
         return text === undefined ? project.getScriptSnapshot(name) : ts.ScriptSnapshot.fromString(text);
       },
-      // The project's resolver keeps watchers and counts for its own program, so only its results are borrowed.
+      // Calling the project's resolver would disturb its watchers and reference counts, so only its results are reused.
       resolveModuleNameLiterals: (literals, importer, reference, options, tree) =>
         literals.map((literal) => {
           const mode = ts.getModeForUsageLocation(tree, literal, reference?.commandLine.options ?? options);
