@@ -3,13 +3,13 @@
 // `extraWork` says what ours must do that theirs does not. Such a ratio is shown, but is held to no target.
 import * as toolkit from "es-toolkit";
 import lodash from "lodash";
-import * as activeSupport from "../../dist/runtime/library/active-support.js";
-import * as array from "../../dist/runtime/library/array.js";
-import * as hash from "../../dist/runtime/library/hash.js";
-import * as rubyStatic from "../../dist/runtime/library/ruby-array-static.js";
-import * as ruby from "../../dist/runtime/library/ruby-array.js";
-import * as series from "../../dist/runtime/library/series.js";
-import * as string from "../../dist/runtime/library/string.js";
+import * as activeSupport from "../../dist/runtime/library/active-support/index.js";
+import * as array from "../../dist/runtime/library/array/index.js";
+import * as hash from "../../dist/runtime/library/hash/index.js";
+import * as rubyStatic from "../../dist/runtime/library/ruby-array/static.js";
+import * as ruby from "../../dist/runtime/library/ruby-array/index.js";
+import * as series from "../../dist/runtime/library/series/index.js";
+import * as string from "../../dist/runtime/library/string/index.js";
 
 /** A fixed sequence of integers below `size`, of which about a third are repeats. */
 function integers(size, seed = 1) {

@@ -4,9 +4,9 @@
 
 import { isBinding } from "../define/binding.js";
 import { when } from "../define/targets.js";
-import { isData, isStruct } from "./shared/instances.js";
-import { isPathname, isPathnameClass } from "./shared/paths.js";
-import { isLogger, isStream, isStreamClass, isStringIO } from "./shared/streams.js";
+import { isData, isStruct } from "./support/values/class-instances.js";
+import { isPathname, isPathnameClass } from "./support/node/paths.js";
+import { isLogger, isStream, isStreamClass, isStringIO } from "./support/streams/type-guards.js";
 
 export { PlainObject as plainObject } from "../define/targets.js";
 

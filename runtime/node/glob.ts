@@ -1,8 +1,8 @@
 import { readdirSync, type Dirent } from "node:fs";
 import { join } from "node:path";
 import picomatch from "picomatch";
-import { orderOfTexts } from "../library/shared/order.js";
-import { entryAt, hasCode } from "../library/shared/paths.js";
+import { orderOfTexts } from "../library/support/equality/order.js";
+import { entryAt, hasCode } from "../library/support/node/paths.js";
 
 /** The files or directories below `root` that match, joined to it and sorted segment by segment. */
 export function glob(root: string, pattern: string, kind: "file" | "directory", dot: boolean): string[] {

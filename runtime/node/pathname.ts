@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, extname, join, relative } from "node:path";
-import { asString } from "../library/shared/arguments.js";
-import { PATHNAME } from "../library/shared/brands.js";
-import { orderOfTexts } from "../library/shared/order.js";
-import { asPath, entryAt, type PathLike, type PathnameTools } from "../library/shared/paths.js";
-import type { NodeWritable } from "../library/shared/stream-types.js";
+import { asString } from "../library/support/errors/arguments.js";
+import { PATHNAME } from "../library/support/package-copies/class-markers.js";
+import { orderOfTexts } from "../library/support/equality/order.js";
+import { asPath, entryAt, type PathLike, type PathnameTools } from "../library/support/node/paths.js";
+import type { NodeWritable } from "../library/support/streams/types.js";
 import { FileStream } from "./file-stream.js";
 import { glob } from "./glob.js";
 

@@ -1,7 +1,7 @@
 import { Writable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
-import { asString } from "../library/shared/arguments.js";
-import { STRING_IO } from "../library/shared/brands.js";
+import { asString } from "../library/support/errors/arguments.js";
+import { STRING_IO } from "../library/support/package-copies/class-markers.js";
 
 /**
  * A writable stream that keeps its text in memory. A write takes effect at once.

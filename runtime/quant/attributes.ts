@@ -1,7 +1,7 @@
-import { asOptions, asString } from "../library/shared/arguments.js";
-import { describe, wrongType } from "../library/shared/errors.js";
-import { setOwn } from "../library/shared/keys.js";
-import { isNil, isPlainObject, type PlainRecord } from "../library/shared/kinds.js";
+import { asOptions, asString } from "../library/support/errors/arguments.js";
+import { describe, wrongType } from "../library/support/errors/messages.js";
+import { setOwn } from "../library/support/values/own-properties.js";
+import { isNil, isPlainObject, type PlainRecord } from "../library/support/values/type-guards.js";
 
 export interface AttributeDefinition<Value = unknown, Self = never> {
   /** The key in `toH()`. An attribute without one is not serialised. */

@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import type * as t from "@babel/types";
 import { FORMAT_VERSION, type MemberKey } from "../../runtime/define/format.js";
 import { findBinding, visibleBindings } from "../parse/bindings.js";
@@ -136,9 +135,10 @@ export class RefinementReader {
   #libraryOrigin(target: Path, members: Path): Part["library"] {
     if (!isBundled(target.file.filename) || !isMember(target.node)) return undefined;
     const module = this.evaluator.valueOf(members);
-    return module.kind === "module"
-      ? { target: memberName(target.node)!, module: basename(module.file.filename, ".js") }
-      : undefined;
+    if (module.kind !== "module") return undefined;
+    // The package exports `hash/index.js` as `library/hash`, and `hash/map-static.js` as `library/hash-map-static`.
+    const [folder, file] = module.file.filename.slice(0, -".js".length).split(/[\\/]/).slice(-2);
+    return { target: memberName(target.node)!, module: file === "index" ? folder! : `${folder}-${file}` };
   }
 }
 

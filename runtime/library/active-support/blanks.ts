@@ -1,8 +1,8 @@
-import { rejectElements } from "../shared/elements.js";
-import { isBlankValue, type Present } from "../shared/emptiness.js";
-import { entriesOf, removeKeys } from "../shared/entries.js";
-import { isArray, isPlainObject } from "../shared/kinds.js";
-import { assertMutable, assertResizable, shrinkTo } from "../shared/mutation.js";
+import { rejectElements } from "../support/arrays/elements.js";
+import { isBlankValue, type Present } from "../support/values/emptiness.js";
+import { entriesOf, removeKeys } from "../support/values/entries.js";
+import { isArray, isPlainObject } from "../support/values/type-guards.js";
+import { assertMutable, assertResizable, shrinkTo } from "../support/arrays/in-place.js";
 
 /**
  * Returns a copy without the blank elements: nil, `false`, strings of white space, and empty arrays, plain objects,

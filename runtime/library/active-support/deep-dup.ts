@@ -1,7 +1,7 @@
-import { copyElements } from "../shared/elements.js";
-import { isClassInstance } from "../shared/instances.js";
-import { copyObject, ownKeys } from "../shared/keys.js";
-import { isArray, isDate, isMap, isObject, isPlainObject, isRegExp, isSet } from "../shared/kinds.js";
+import { copyElements } from "../support/arrays/elements.js";
+import { isClassInstance } from "../support/values/class-instances.js";
+import { copyObject, ownKeys } from "../support/values/own-properties.js";
+import { isArray, isDate, isMap, isObject, isPlainObject, isRegExp, isSet } from "../support/values/type-guards.js";
 
 /**
  * Returns a copy of the array and of the arrays, plain objects, `Map`s, `Set`s and `Date`s in it, at every depth.

@@ -1,7 +1,7 @@
-import { asInteger, asLength, isGiven } from "../shared/arguments.js";
-import { copyElements } from "../shared/elements.js";
-import { outOfRange } from "../shared/errors.js";
-import { testFor, type ValueOrTest } from "../shared/matching.js";
+import { asInteger, asLength, isGiven } from "../support/errors/arguments.js";
+import { copyElements } from "../support/arrays/elements.js";
+import { outOfRange } from "../support/errors/messages.js";
+import { testFor, type ValueOrTest } from "../support/equality/value-or-predicate.js";
 
 /** `false` stands for no padding. */
 type Group<T, Fill> = (T | Exclude<Fill, false>)[];

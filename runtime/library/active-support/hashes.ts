@@ -1,9 +1,9 @@
-import { assertFunction } from "../shared/arguments.js";
-import { entriesOf, hasKey, isHash } from "../shared/entries.js";
-import { isEqual } from "../shared/equality.js";
-import { firstEquals } from "../shared/first-equals.js";
-import { isPlainObject } from "../shared/kinds.js";
-import { assertMutable } from "../shared/mutation.js";
+import { assertFunction } from "../support/errors/arguments.js";
+import { entriesOf, hasKey, isHash } from "../support/values/entries.js";
+import { isEqual } from "../support/equality/is-equal.js";
+import { firstEquals } from "../support/equality/first-occurrences.js";
+import { isPlainObject } from "../support/values/type-guards.js";
+import { assertMutable } from "../support/arrays/in-place.js";
 
 /**
  * Removes and returns the last element if it is a plain object. Otherwise returns a new `{}`.

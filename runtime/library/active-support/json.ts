@@ -1,9 +1,18 @@
-import { within } from "../shared/cycles.js";
-import { mapElements } from "../shared/elements.js";
-import { entriesOf } from "../shared/entries.js";
-import { setOwn } from "../shared/keys.js";
-import { hasMethod, isArray, isIterable, isMap, isObject, isPlainObject, isRegExp, unbox } from "../shared/kinds.js";
-import { nameOf } from "../shared/text.js";
+import { within } from "./cycle-detection.js";
+import { mapElements } from "../support/arrays/elements.js";
+import { entriesOf } from "../support/values/entries.js";
+import { setOwn } from "../support/values/own-properties.js";
+import {
+  hasMethod,
+  isArray,
+  isIterable,
+  isMap,
+  isObject,
+  isPlainObject,
+  isRegExp,
+  unbox,
+} from "../support/values/type-guards.js";
+import { nameOf } from "../support/text/to-text.js";
 
 /**
  * Returns a deep copy as JSON data. A value is first replaced by its `asJson()`, or else its `toJSON()`. Nil, functions

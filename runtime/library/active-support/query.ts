@@ -1,10 +1,10 @@
-import { within } from "../shared/cycles.js";
-import { mapElements } from "../shared/elements.js";
-import { isNilOrEmpty } from "../shared/emptiness.js";
-import { entriesOf, isHash } from "../shared/entries.js";
-import { wrongType } from "../shared/errors.js";
-import { hasMethod, isArray, isNil } from "../shared/kinds.js";
-import { nameOf, textOf } from "../shared/text.js";
+import { within } from "./cycle-detection.js";
+import { mapElements } from "../support/arrays/elements.js";
+import { isNilOrEmpty } from "../support/values/emptiness.js";
+import { entriesOf, isHash } from "../support/values/entries.js";
+import { wrongType } from "../support/errors/messages.js";
+import { hasMethod, isArray, isNil } from "../support/values/type-guards.js";
+import { nameOf, textOf } from "../support/text/to-text.js";
 
 interface Walk {
   readonly method: string;

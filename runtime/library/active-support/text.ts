@@ -1,11 +1,11 @@
-import { asOptions, asString } from "../shared/arguments.js";
-import { within } from "../shared/cycles.js";
-import { mapElements } from "../shared/elements.js";
-import { wrongType } from "../shared/errors.js";
-import { flattenElements } from "../shared/flattening.js";
-import { inspectValue } from "../shared/inspection.js";
-import { hasMethod, isArray, isObject } from "../shared/kinds.js";
-import { joinAsList, nameOf, textOf } from "../shared/text.js";
+import { asOptions, asString } from "../support/errors/arguments.js";
+import { within } from "./cycle-detection.js";
+import { mapElements } from "../support/arrays/elements.js";
+import { wrongType } from "../support/errors/messages.js";
+import { flattenElements } from "../support/arrays/flatten.js";
+import { inspectValue } from "../support/text/inspect.js";
+import { hasMethod, isArray, isObject } from "../support/values/type-guards.js";
+import { joinAsList, nameOf, textOf } from "../support/text/to-text.js";
 
 export { toFormattedS as toS };
 

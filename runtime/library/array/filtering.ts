@@ -1,11 +1,11 @@
-import { asArray, isGiven } from "../shared/arguments.js";
-import { rejectElements } from "../shared/elements.js";
-import { isNilOrEmpty, type Present } from "../shared/emptiness.js";
-import { flattenElements, type Nested } from "../shared/flattening.js";
-import { isNil, type Nil } from "../shared/kinds.js";
-import { hasTwoPassing } from "../shared/many.js";
-import { assertMutable, shrinkTo } from "../shared/mutation.js";
-import { without } from "../shared/set-operations.js";
+import { asArray, isGiven } from "../support/errors/arguments.js";
+import { rejectElements } from "../support/arrays/elements.js";
+import { isNilOrEmpty, type Present } from "../support/values/emptiness.js";
+import { flattenElements, type Nested } from "../support/arrays/flatten.js";
+import { isNil, type Nil } from "../support/values/type-guards.js";
+import { hasTwoPassing } from "../support/arrays/count.js";
+import { assertMutable, shrinkTo } from "../support/arrays/in-place.js";
+import { without } from "../support/equality/set-operations.js";
 
 /**
  * Returns a copy without nil, `""`, and empty arrays, plain objects, `Map`s and `Set`s. It looks at the top level only.

@@ -1,7 +1,7 @@
-import { mapElements } from "../shared/elements.js";
-import { wrongType } from "../shared/errors.js";
-import { hasOwnKey, isPropertyKey } from "../shared/keys.js";
-import { isMap, isNil, isPlainObject, type PlainRecord } from "../shared/kinds.js";
+import { mapElements } from "../support/arrays/elements.js";
+import { wrongType } from "../support/errors/messages.js";
+import { hasOwnKey, isPropertyKey } from "../support/values/own-properties.js";
+import { isMap, isNil, isPlainObject, type PlainRecord } from "../support/values/type-guards.js";
 
 /** The keys of any member of the union `T`. */
 type KeyOf<T> = T extends ReadonlyMap<infer Key, unknown> ? Key : keyof T;

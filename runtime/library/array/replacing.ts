@@ -1,8 +1,8 @@
-import { appendElements } from "../shared/elements.js";
-import { isEqual } from "../shared/equality.js";
-import { outOfRange } from "../shared/errors.js";
-import { assertMutable, replaceElements, replaceStretch } from "../shared/mutation.js";
-import { positionOf } from "../shared/ranges.js";
+import { appendElements } from "../support/arrays/elements.js";
+import { isEqual } from "../support/equality/is-equal.js";
+import { outOfRange } from "../support/errors/messages.js";
+import { assertMutable, replaceElements, replaceStretch } from "../support/arrays/in-place.js";
+import { positionOf } from "../ruby-array/ranges.js";
 
 /**
  * Puts the items in place of the element at `index`, and returns the receiver. A negative index counts from the end,

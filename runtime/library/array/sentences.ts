@@ -1,8 +1,8 @@
-import { asString, valueAndOptions } from "../shared/arguments.js";
-import { mapElements } from "../shared/elements.js";
-import { wrongType } from "../shared/errors.js";
-import { isArray, isNil, isPlainObject } from "../shared/kinds.js";
-import { joinAsList, nameOf } from "../shared/text.js";
+import { asString, valueAndOptions } from "../support/errors/arguments.js";
+import { mapElements } from "../support/arrays/elements.js";
+import { wrongType } from "../support/errors/messages.js";
+import { isArray, isNil, isPlainObject } from "../support/values/type-guards.js";
+import { joinAsList, nameOf } from "../support/text/to-text.js";
 
 type SentenceArguments =
   [conjunction?: string | symbol | null, options?: { delimiter?: string }] | [options: { delimiter?: string }];

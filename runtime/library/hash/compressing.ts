@@ -1,5 +1,5 @@
-import { isNilOrEmpty, type Present } from "../shared/emptiness.js";
-import { emptyLike, entriesOf, putAll, removeKeys } from "../shared/entries.js";
+import { isNilOrEmpty, type Present } from "../support/values/emptiness.js";
+import { emptyLike, entriesOf, putAll, removeKeys } from "../support/values/entries.js";
 import type { Mutable, Simplify } from "./types.js";
 
 type Lasting = number | bigint | boolean | symbol | Date;

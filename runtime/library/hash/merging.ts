@@ -1,4 +1,4 @@
-import { asHash, assignEntries, copyOf, entriesOf, isHash, keysOf, put, valueAt } from "../shared/entries.js";
+import { asHash, assignEntries, copyOf, entriesOf, isHash, keysOf, put, valueAt } from "../support/values/entries.js";
 import type { AnyMap, IsHash, KeyOf, Mutable, Simplify, ValueOf } from "./types.js";
 
 type MergedValue<Mine, Theirs> = Theirs extends unknown

@@ -1,10 +1,10 @@
-import { isGiven } from "../shared/arguments.js";
-import { differences, hasSameKeys, type Differences } from "../shared/differences.js";
-import { emptyLike, entriesOf, hasKey, isHash, putAll, sizeOf, valueAt } from "../shared/entries.js";
-import { describe } from "../shared/errors.js";
-import { isNil, type Nil, type PlainRecord } from "../shared/kinds.js";
-import { hasTwoPassing } from "../shared/many.js";
-import { nameOf } from "../shared/text.js";
+import { isGiven } from "../support/errors/arguments.js";
+import { differences, hasSameKeys, type Differences } from "../support/equality/differences.js";
+import { emptyLike, entriesOf, hasKey, isHash, putAll, sizeOf, valueAt } from "../support/values/entries.js";
+import { describe } from "../support/errors/messages.js";
+import { isNil, type Nil, type PlainRecord } from "../support/values/type-guards.js";
+import { hasTwoPassing } from "../support/arrays/count.js";
+import { nameOf } from "../support/text/to-text.js";
 import type { AnyKeyOf, AnyMap, KeyOf, ValueOf } from "./types.js";
 
 type HashDifferences<H, Other> = H extends AnyMap

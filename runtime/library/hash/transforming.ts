@@ -1,8 +1,17 @@
-import { assertFunction, isGiven } from "../shared/arguments.js";
-import { asHash, assignEntries, copyOf, entriesOf, hasKey, isHash, putAll, valueAt } from "../shared/entries.js";
-import type { Entry } from "../shared/entries.js";
-import { wrongType } from "../shared/errors.js";
-import { assertMutable } from "../shared/mutation.js";
+import { assertFunction, isGiven } from "../support/errors/arguments.js";
+import {
+  asHash,
+  assignEntries,
+  copyOf,
+  entriesOf,
+  hasKey,
+  isHash,
+  putAll,
+  valueAt,
+} from "../support/values/entries.js";
+import type { Entry } from "../support/values/entries.js";
+import { wrongType } from "../support/errors/messages.js";
+import { assertMutable } from "../support/arrays/in-place.js";
 import type { AnyMap, KeyOf, Mutable, ValueOf } from "./types.js";
 
 type Level<H> = H extends AnyMap ? Map<unknown, unknown> : Record<PropertyKey, unknown>;

@@ -1,10 +1,10 @@
 import type { Pathname } from "../../node/pathname.js";
-import { asCount, asOptions, asString, isGiven } from "../shared/arguments.js";
-import { outOfRange, wrongType } from "../shared/errors.js";
-import { isNil } from "../shared/kinds.js";
-import { node } from "../shared/node-modules.js";
-import { asPath, entryAt, type PathLike } from "../shared/paths.js";
-import { textOf } from "../shared/text.js";
+import { asCount, asOptions, asString, isGiven } from "../support/errors/arguments.js";
+import { outOfRange, wrongType } from "../support/errors/messages.js";
+import { isNil } from "../support/values/type-guards.js";
+import { node } from "../support/node/builtin-modules.js";
+import { asPath, entryAt, type PathLike } from "../support/node/paths.js";
+import { textOf } from "../support/text/to-text.js";
 
 /**
  * Copies the file over `to`, or into it if that is a directory. Returns the receiver.

@@ -1,7 +1,7 @@
 import type { Pathname } from "../../node/pathname.js";
-import { asDate } from "../shared/arguments.js";
-import { node } from "../shared/node-modules.js";
-import { hasCode } from "../shared/paths.js";
+import { asDate } from "../support/errors/arguments.js";
+import { node } from "../support/node/builtin-modules.js";
+import { hasCode } from "../support/node/paths.js";
 
 /**
  * Creates the directories above the path, then does as `touch`. Returns the receiver.

@@ -1,6 +1,6 @@
 import type { Pathname } from "../../node/pathname.js";
-import { asString, valueAndOptions } from "../shared/arguments.js";
-import { PATHNAME } from "../shared/brands.js";
+import { asString, valueAndOptions } from "../support/errors/arguments.js";
+import { PATHNAME } from "../support/package-copies/class-markers.js";
 
 type GlobArguments = [glob?: string, options?: { dot?: boolean }] | [options: { dot?: boolean }];
 

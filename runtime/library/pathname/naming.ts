@@ -1,9 +1,9 @@
 import type { Pathname } from "../../node/pathname.js";
-import { asString } from "../shared/arguments.js";
-import { PATHNAME } from "../shared/brands.js";
-import { node } from "../shared/node-modules.js";
-import { asPath, type PathLike } from "../shared/paths.js";
-import { asPattern, literally, replaceEvery, withMode, type Pattern } from "../shared/patterns.js";
+import { asString } from "../support/errors/arguments.js";
+import { PATHNAME } from "../support/package-copies/class-markers.js";
+import { node } from "../support/node/builtin-modules.js";
+import { asPath, type PathLike } from "../support/node/paths.js";
+import { asPattern, literally, replaceEvery, withMode, type Pattern } from "../support/text/patterns.js";
 
 /**
  * Returns the path with one match of `pattern` cut from the start of its `name()`.

@@ -1,7 +1,7 @@
 import type { Pathname } from "../../node/pathname.js";
-import { node } from "../shared/node-modules.js";
-import { removeAll, withoutTrailingSlash } from "../shared/path-removal.js";
-import { entryAt } from "../shared/paths.js";
+import { node } from "../support/node/builtin-modules.js";
+import { removeAll, withoutTrailingSlash } from "./remove-all.js";
+import { entryAt } from "../support/node/paths.js";
 
 export { remove as delete };
 

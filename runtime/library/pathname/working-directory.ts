@@ -1,6 +1,6 @@
 import type { Pathname } from "../../node/pathname.js";
-import { isGiven } from "../shared/arguments.js";
-import { thenUndo, type After } from "../shared/cleanup.js";
+import { isGiven } from "../support/errors/arguments.js";
+import { thenUndo, type After } from "../support/errors/cleanup.js";
 
 /**
  * Makes this the working directory and returns the receiver. With `fn`, returns `fn(receiver)` and goes back

@@ -1,9 +1,9 @@
-import { asString } from "../shared/arguments.js";
-import { isPairAt } from "../shared/code-points.js";
-import { mapElements } from "../shared/elements.js";
-import { setOwn } from "../shared/keys.js";
-import { isNil } from "../shared/kinds.js";
-import { asPattern, withMode, type Pattern } from "../shared/patterns.js";
+import { asString } from "../support/errors/arguments.js";
+import { isPairAt } from "../support/text/code-points.js";
+import { mapElements } from "../support/arrays/elements.js";
+import { setOwn } from "../support/values/own-properties.js";
+import { isNil } from "../support/values/type-guards.js";
+import { asPattern, withMode, type Pattern } from "../support/text/patterns.js";
 
 /**
  * Returns an object from each whole word, and each prefix that fits one word only, to that word. The argument keeps

@@ -1,9 +1,9 @@
-import { asArray, asInteger, assertFunction, valuesAndBlock } from "../shared/arguments.js";
-import { appendElements } from "../shared/elements.js";
-import { outOfRange } from "../shared/errors.js";
-import { isNil, isObject, type Nil } from "../shared/kinds.js";
-import { assertMutable, assertResizable, growTo, replaceElements, replaceStretch } from "../shared/mutation.js";
-import { positionOf, stretchFromFront, type Range, type Stretch } from "../shared/ranges.js";
+import { asArray, asInteger, assertFunction, valuesAndBlock } from "../support/errors/arguments.js";
+import { appendElements } from "../support/arrays/elements.js";
+import { outOfRange } from "../support/errors/messages.js";
+import { isNil, isObject, type Nil } from "../support/values/type-guards.js";
+import { assertMutable, assertResizable, growTo, replaceElements, replaceStretch } from "../support/arrays/in-place.js";
+import { positionOf, stretchFromFront, type Range, type Stretch } from "./ranges.js";
 
 export { appendOne as "<<" };
 

@@ -1,6 +1,6 @@
-import { asArray, asCount, asLength } from "../shared/arguments.js";
-import { concatenate } from "../shared/elements.js";
-import { distinct, inCommon, without } from "../shared/set-operations.js";
+import { asArray, asCount, asLength } from "../support/errors/arguments.js";
+import { concatenate } from "../support/arrays/elements.js";
+import { distinct, inCommon, without } from "../support/equality/set-operations.js";
 import { joinDeep } from "./converting.js";
 
 export { plus as "+", minus as "-", times as "*", intersection as "&", union as "|" };

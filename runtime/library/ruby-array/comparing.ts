@@ -1,7 +1,7 @@
-import { isEqual } from "../shared/equality.js";
-import { hashOf } from "../shared/hashing.js";
-import { isArray } from "../shared/kinds.js";
-import { orderOf } from "../shared/order.js";
+import { isEqual } from "../support/equality/is-equal.js";
+import { hashOf } from "../support/equality/hash-code.js";
+import { isArray } from "../support/values/type-guards.js";
+import { orderOf } from "../support/equality/order.js";
 
 export { compare as "<=>", isEql as "==" };
 

@@ -1,8 +1,8 @@
-import { asString } from "../shared/arguments.js";
-import { copyElements, mapElements } from "../shared/elements.js";
-import { flattenElements } from "../shared/flattening.js";
-import { inspectValue } from "../shared/inspection.js";
-import { textOf } from "../shared/text.js";
+import { asString } from "../support/errors/arguments.js";
+import { copyElements, mapElements } from "../support/arrays/elements.js";
+import { flattenElements } from "../support/arrays/flatten.js";
+import { inspectValue } from "../support/text/inspect.js";
+import { textOf } from "../support/text/to-text.js";
 
 export { inspect as toS };
 

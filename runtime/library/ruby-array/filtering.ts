@@ -1,9 +1,9 @@
-import { assertFunction, isGiven } from "../shared/arguments.js";
-import { rejectElements, selectElements } from "../shared/elements.js";
-import { isEqual } from "../shared/equality.js";
-import { isNil } from "../shared/kinds.js";
-import { assertMutable, replaceElements, shrinkTo } from "../shared/mutation.js";
-import { distinct } from "../shared/set-operations.js";
+import { assertFunction, isGiven } from "../support/errors/arguments.js";
+import { rejectElements, selectElements } from "../support/arrays/elements.js";
+import { isEqual } from "../support/equality/is-equal.js";
+import { isNil } from "../support/values/type-guards.js";
+import { assertMutable, replaceElements, shrinkTo } from "../support/arrays/in-place.js";
+import { distinct } from "../support/equality/set-operations.js";
 
 export { remove as delete };
 

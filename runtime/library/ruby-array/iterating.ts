@@ -1,6 +1,6 @@
-import { assertFunction, isGiven } from "../shared/arguments.js";
-import { mapElements } from "../shared/elements.js";
-import { assertMutable } from "../shared/mutation.js";
+import { assertFunction, isGiven } from "../support/errors/arguments.js";
+import { mapElements } from "../support/arrays/elements.js";
+import { assertMutable } from "../support/arrays/in-place.js";
 
 export { collectInPlace as mapInPlace };
 

@@ -1,4 +1,4 @@
-import { asString } from "../shared/arguments.js";
+import { asString } from "../support/errors/arguments.js";
 import { ByteWriter } from "./pack/byte-writer.js";
 import { NUMBER_WRITERS } from "./pack/numbers.js";
 import { STRING_WRITERS, toBytes } from "./pack/strings.js";

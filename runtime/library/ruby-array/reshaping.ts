@@ -1,9 +1,9 @@
-import { asArray, asInteger } from "../shared/arguments.js";
-import { mapElements } from "../shared/elements.js";
-import { outOfRange, wrongType } from "../shared/errors.js";
-import { flattenElements, type Leaf } from "../shared/flattening.js";
-import { isArray, isIterable } from "../shared/kinds.js";
-import { assertMutable, replaceElements } from "../shared/mutation.js";
+import { asArray, asInteger } from "../support/errors/arguments.js";
+import { mapElements } from "../support/arrays/elements.js";
+import { outOfRange, wrongType } from "../support/errors/messages.js";
+import { flattenElements, type Leaf } from "../support/arrays/flatten.js";
+import { isArray, isIterable } from "../support/values/type-guards.js";
+import { assertMutable, replaceElements } from "../support/arrays/in-place.js";
 
 type Flat<T, Depth extends number> = `${Depth}` extends `-${string}` ? Leaf<T> : FlatArray<T[], Depth>;
 

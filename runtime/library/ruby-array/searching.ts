@@ -1,6 +1,6 @@
-import { isEqual } from "../shared/equality.js";
-import { isArray, type Nil } from "../shared/kinds.js";
-import { testFor, type ValueOrTest } from "../shared/matching.js";
+import { isEqual } from "../support/equality/is-equal.js";
+import { isArray, type Nil } from "../support/values/type-guards.js";
+import { testFor, type ValueOrTest } from "../support/equality/value-or-predicate.js";
 
 type Rows<T> = unknown extends T ? unknown[] : Extract<T, readonly unknown[]>;
 

@@ -1,10 +1,10 @@
-import { asCount } from "../shared/arguments.js";
-import { copyElements } from "../shared/elements.js";
-import { outOfRange } from "../shared/errors.js";
-import { isArray, isNil, isObject, type PlainRecord } from "../shared/kinds.js";
-import { assertMutable, assertResizable, growTo, replaceStretch } from "../shared/mutation.js";
-import { positionOf, spanIn, stretchFromFront, stretchIn } from "../shared/ranges.js";
-import type { Range, Span, Stretch } from "../shared/ranges.js";
+import { asCount } from "../support/errors/arguments.js";
+import { copyElements } from "../support/arrays/elements.js";
+import { outOfRange } from "../support/errors/messages.js";
+import { isArray, isNil, isObject, type PlainRecord } from "../support/values/type-guards.js";
+import { assertMutable, assertResizable, growTo, replaceStretch } from "../support/arrays/in-place.js";
+import { positionOf, spanIn, stretchFromFront, stretchIn } from "./ranges.js";
+import type { Range, Span, Stretch } from "./ranges.js";
 
 export { indexes as indices, read as "[]", write as "[]=" };
 

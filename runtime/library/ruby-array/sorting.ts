@@ -1,8 +1,8 @@
-import { isGiven } from "../shared/arguments.js";
-import { copyElements } from "../shared/elements.js";
-import { describe } from "../shared/errors.js";
-import { assertMutable, replaceElements } from "../shared/mutation.js";
-import { requireOrder } from "../shared/order.js";
+import { isGiven } from "../support/errors/arguments.js";
+import { copyElements } from "../support/arrays/elements.js";
+import { describe } from "../support/errors/messages.js";
+import { assertMutable, replaceElements } from "../support/arrays/in-place.js";
+import { requireOrder } from "../support/equality/order.js";
 
 type Compare<T> = (left: T, right: T) => number | undefined;
 

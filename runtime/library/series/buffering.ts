@@ -1,7 +1,7 @@
-import { asCount, asInteger } from "../shared/arguments.js";
-import { describe, outOfRange } from "../shared/errors.js";
-import { assertMutable, assertResizable } from "../shared/mutation.js";
-import { extremeOf } from "../shared/order.js";
+import { asCount, asInteger } from "../support/errors/arguments.js";
+import { describe, outOfRange } from "../support/errors/messages.js";
+import { assertMutable, assertResizable } from "../support/arrays/in-place.js";
+import { extremeOf } from "../support/equality/order.js";
 import { currentExtrema, readExtreme, seriesStates, stateOf } from "./state.js";
 
 export { maxSizeInPlace as maxSize, pushOne as "<<" };

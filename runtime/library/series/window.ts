@@ -1,6 +1,6 @@
-import { asCount, asOptions } from "../shared/arguments.js";
-import { assertNumberAt } from "../shared/arithmetic.js";
-import { copyElements } from "../shared/elements.js";
+import { asCount, asOptions } from "../support/errors/arguments.js";
+import { assertNumberAt } from "../support/arrays/mean.js";
+import { copyElements } from "../support/arrays/elements.js";
 
 export interface WindowOptions {
   /** How many of the last elements to use. By default, all. */

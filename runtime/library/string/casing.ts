@@ -1,4 +1,4 @@
-import { offsetAfter } from "../shared/code-points.js";
+import { offsetAfter } from "../support/text/code-points.js";
 
 // `(?<!…)` lets a run of blanks be tried from its start only. Without it, a long run costs its length squared.
 const PATH_MARK = /(?:(?<![ \t-\r])[ \t-\r]+)?(?:[-/]|:+)[ \t-\r]*/;

@@ -1,7 +1,7 @@
-import { asInteger, asString, valueAndOptions } from "../shared/arguments.js";
-import { offsetAfter, offsetBefore } from "../shared/code-points.js";
-import { isNil } from "../shared/kinds.js";
-import { asPattern, lastMatchOffset, type Pattern } from "../shared/patterns.js";
+import { asInteger, asString, valueAndOptions } from "../support/errors/arguments.js";
+import { offsetAfter, offsetBefore } from "../support/text/code-points.js";
+import { isNil } from "../support/values/type-guards.js";
+import { asPattern, lastMatchOffset, type Pattern } from "../support/text/patterns.js";
 
 /**
  * Returns the first character, or the first `count` of them. A character is a code point. A count of 0 is read as 1,

@@ -1,6 +1,6 @@
-import { asNumber, asString, valueAndOptions } from "../shared/arguments.js";
-import { isNil } from "../shared/kinds.js";
-import { asPattern, replaceFirst, type Pattern } from "../shared/patterns.js";
+import { asNumber, asString, valueAndOptions } from "../support/errors/arguments.js";
+import { isNil } from "../support/values/type-guards.js";
+import { asPattern, replaceFirst, type Pattern } from "../support/text/patterns.js";
 
 /**
  * Appends `suffix`, or puts it in place of the first match of `replace`. A `count` of 1 or -1 leaves the string as it is.

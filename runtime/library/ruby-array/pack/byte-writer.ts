@@ -1,4 +1,4 @@
-import { asLength } from "../../shared/arguments.js";
+import { asLength } from "../../support/errors/arguments.js";
 
 /** A run of bytes that grows as it is written. */
 export class ByteWriter {

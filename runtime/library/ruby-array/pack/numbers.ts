@@ -1,4 +1,4 @@
-import { outOfRange, wrongType } from "../../shared/errors.js";
+import { outOfRange, wrongType } from "../../support/errors/messages.js";
 import type { ByteWriter } from "./byte-writer.js";
 import type { Directive } from "./template.js";
 

@@ -1,5 +1,5 @@
-import { wrongType } from "../../shared/errors.js";
-import { isNil } from "../../shared/kinds.js";
+import { wrongType } from "../../support/errors/messages.js";
+import { isNil } from "../../support/values/type-guards.js";
 import type { ByteWriter } from "./byte-writer.js";
 import type { Directive } from "./template.js";
 

@@ -1,0 +1,41 @@
+import { asString, valueAndOptions } from "../support/errors/arguments.js";
+import { commonState } from "../support/package-copies/global-state.js";
+import { wrongType } from "../support/errors/messages.js";
+import { isObject } from "../support/values/type-guards.js";
+import { assertMutable } from "../support/arrays/in-place.js";
+import { nameOf } from "../support/text/to-text.js";
+
+interface PseudonymOptions {
+  delimiter?: string | null;
+}
+
+let ids: { readonly byClass: WeakMap<object, number>; last: number } | undefined;
+
+/**
+ * Sets the `name` of a class or function to `prefix`, `delimiter` (`"-"`) and `suffix`, and returns it. The default
+ * suffix is a number that belongs to this class alone. `null` stands for `""`.
+ *
+ * @ruby pseudonym
+ * @difference A class that already has a name is renamed too.
+ * @example
+ * (class {}).pseudonym("worker", "mail").name; // "worker-mail"
+ * /^worker_\d+$/.test((class {}).pseudonym("worker", { delimiter: "_" }).name); // true
+ */
+export function pseudonym<Class extends { readonly name: string }>(
+  this: Class,
+  prefix: string | symbol,
+  ...rest: [suffix?: string | number | symbol | null, options?: PseudonymOptions] | [options: PseudonymOptions]
+): Class {
+  assertMutable("pseudonym", this);
+  const [suffix, { delimiter = "-" }] = valueAndOptions("pseudonym", rest, ["delimiter"]);
+  if (isObject(suffix)) throw wrongType("pseudonym", "a string, a number or a symbol as the suffix", suffix);
+  const start = typeof prefix === "symbol" ? nameOf(prefix) : asString("pseudonym", prefix);
+  const name = start + asString("pseudonym", delimiter ?? "") + nameOf(suffix === undefined ? idOf(this) : suffix);
+  return Object.defineProperty(this, "name", { value: name, configurable: true });
+}
+
+function idOf(owner: object): number {
+  ids ??= commonState("Module.ids", () => ({ byClass: new WeakMap<object, number>(), last: 0 }));
+  if (!ids.byClass.has(owner)) ids.byClass.set(owner, ++ids.last);
+  return ids.byClass.get(owner)!;
+}

@@ -1,0 +1,58 @@
+import { asInteger } from "../support/errors/arguments.js";
+import { outOfRange, wrongType } from "../support/errors/messages.js";
+import { isNil, isPlainObject } from "../support/values/type-guards.js";
+
+/** Ruby's `from..to`, or `from...until`, which leaves the end out. Either end may be missing. */
+export type Range =
+  | { readonly from?: number | null; readonly to?: number | null; readonly until?: never; readonly length?: never }
+  | { readonly from?: number | null; readonly until: number | null; readonly to?: never; readonly length?: never };
+
+/** Ruby's `[from, length]`. */
+export interface Span {
+  readonly from: number;
+  readonly length: number;
+}
+
+/** Positions in an array. `start` is negative if it lies before the front, and nothing is cut to fit. */
+export interface Stretch {
+  readonly start: number;
+  readonly length: number;
+}
+
+export function asRange(method: string, value: unknown): Range {
+  const isValid =
+    isPlainObject(value) &&
+    Object.keys(value).every((key) => key === "from" || key === "to" || key === "until") &&
+    (isNil(value.to) || isNil(value.until));
+  if (!isValid) throw wrongType(method, "a range such as { from, to } or { from, until }", value);
+  return value as Range;
+}
+
+/** The position of an index in an array of that size: a negative index counts from the back. */
+export function positionOf(method: string, index: unknown, size: number): number {
+  const whole = asInteger(method, index);
+  return whole < 0 ? whole + size : whole;
+}
+
+export function spanIn(method: string, from: unknown, length: unknown, size: number): Stretch {
+  return { start: positionOf(method, from, size), length: asInteger(method, length) };
+}
+
+/** Where a range or a span lies in an array of that size. Only a span's length can be negative. */
+export function stretchIn(method: string, selector: unknown, size: number): Stretch {
+  if (isPlainObject(selector) && "length" in selector && Object.keys(selector).length === 2 && "from" in selector) {
+    return spanIn(method, selector.from, selector.length, size);
+  }
+  const { from, to, until } = asRange(method, selector);
+  const start = positionOf(method, from ?? 0, size);
+  const end = isNil(until) ? positionOf(method, to ?? -1, size) + 1 : positionOf(method, until, size);
+  return { start, length: end > start ? end - start : 0 };
+}
+
+/** As `stretchIn`, for a method that can go past the back of the array but not before its front. */
+export function stretchFromFront(method: string, selector: unknown, size: number): Stretch {
+  const stretch = stretchIn(method, selector, size);
+  if (stretch.start < 0) throw outOfRange(method, `a start of ${-size} or more`, selector);
+  if (stretch.length < 0) throw outOfRange(method, "a length of 0 or more", selector);
+  return stretch;
+}

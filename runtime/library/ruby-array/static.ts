@@ -1,0 +1,126 @@
+import { asLength, asNumber, asString } from "../support/errors/arguments.js";
+import { copyElements } from "../support/arrays/elements.js";
+import { entriesOf, isHash } from "../support/values/entries.js";
+import { outOfRange, wrongType } from "../support/errors/messages.js";
+import { isArray, isIterable, isNil, unbox, type Nil } from "../support/values/type-guards.js";
+import { asRange } from "./ranges.js";
+import { textOf } from "../support/text/to-text.js";
+
+export { create as new };
+
+type Converted<T> = T extends Nil
+  ? never
+  : T extends string
+    ? T
+    : T extends Iterable<infer Item>
+      ? Item
+      : T extends Record<string, unknown>
+        ? [key: string, value: T[keyof T]]
+        : T;
+
+type WordArguments = [text: string] | [strings: TemplateStringsArray, ...values: unknown[]];
+
+/**
+ * Returns `[]` for nil, an array as it is, the pairs of a plain object or `Map`, the items of any other iterable but a
+ * string, and otherwise the value in an array.
+ *
+ * @ruby Array()
+ * @example
+ * Array.convert({ a: 1 }); // [["a", 1]]
+ * Array.convert(new Set([1, 2])); // [1, 2]
+ * Array.convert("ab"); // ["ab"]
+ */
+export function convert<T>(this: unknown, value: T): Converted<T>[];
+export function convert(this: unknown, value: unknown): unknown[] {
+  if (isNil(value)) return [];
+  if (isArray(value)) return value;
+  if (isHash(value)) return entriesOf(value);
+  return isIterable(value) && typeof unbox(value) !== "string" ? [...value] : [value];
+}
+
+/**
+ * Returns an array that holds the very same value `size` times, or `fn(index)` at each index. Given an array, returns
+ * a copy.
+ *
+ * @ruby Array.new
+ * @example
+ * Array.new(2, "x"); // ["x", "x"]
+ * Array.new(3, (index) => index * index); // [0, 1, 4]
+ */
+function create<T = never>(this: unknown, array?: readonly T[]): T[];
+function create(this: unknown, size: number): undefined[];
+function create<T>(this: unknown, size: number, valueOrFn: ((index: number) => T) | T): T[];
+function create(this: unknown, size: unknown = 0, valueOrFn?: unknown): unknown[] {
+  if (isArray(size) && valueOrFn === undefined) return copyElements(size);
+  const array = new Array<unknown>(asLength("Array.new", size));
+  if (typeof valueOrFn !== "function") return array.fill(valueOrFn);
+  for (let index = 0; index < array.length; index++) array[index] = valueOrFn(index);
+  return array;
+}
+
+/**
+ * Returns the integers from `from` through `to`, or up to `until`. A range without an end is a `RangeError`.
+ *
+ * @ruby (a..b).to_a
+ * @example
+ * Array.range({ from: 1, to: 3 }); // [1, 2, 3]
+ * Array.range({ from: 1, until: 3 }); // [1, 2]
+ */
+export function range(
+  this: unknown,
+  bounds: { readonly from: number; readonly to: number } | { readonly from: number; readonly until: number },
+): number[] {
+  const method = "Array.range";
+  const { from, to, until } = asRange(method, bounds);
+  if (isNil(to) && isNil(until)) throw outOfRange(method, "a range with an end", bounds);
+  if (isNil(from)) throw wrongType(method, "a range with a start", bounds);
+  const start = Math.ceil(asNumber(method, from));
+  const end = isNil(to) ? Math.ceil(asNumber(method, until)) : Math.floor(asNumber(method, to)) + 1;
+  const integers = new Array<number>(asLength(method, Math.max(end - start, 0)));
+  for (let index = 0; index < integers.length; index++) integers[index] = start + index;
+  return integers;
+}
+
+/**
+ * Returns what `Array.words` gives, each as `Symbol.for(word)`.
+ *
+ * @ruby %i[], %I[]
+ * @example
+ * Array.symbols("on off"); // [Symbol.for("on"), Symbol.for("off")]
+ */
+export function symbols(this: unknown, ...args: WordArguments): symbol[] {
+  return wordsOf("Array.symbols", args).map((word) => Symbol.for(word));
+}
+
+/**
+ * Splits text at ASCII white space. As a template tag, it never splits an interpolated value, and joins it to the text
+ * that it touches.
+ *
+ * @ruby %w[], %W[]
+ * @example
+ * Array.words(" red  green "); // ["red", "green"]
+ * Array.words`--name=${"Ada L"} -v`; // ["--name=Ada L", "-v"]
+ */
+export function words(this: unknown, ...args: WordArguments): string[] {
+  return wordsOf("Array.words", args);
+}
+
+function wordsOf(method: string, [source, ...values]: WordArguments): string[] {
+  const texts = isArray(source) && "raw" in source ? source : [source];
+  const found: string[] = [];
+  let isInWord = false;
+  const extend = (text: string): void => {
+    if (isInWord) found[found.length - 1] += text;
+    else found.push(text);
+    isInWord = true;
+  };
+  texts.forEach((text, textIndex) => {
+    if (textIndex > 0) extend(textOf(values[textIndex - 1]));
+    const pieces = asString(method, text).split(/[ \t-\r]+/);
+    pieces.forEach((piece, pieceIndex) => {
+      if (pieceIndex > 0) isInWord = false;
+      if (piece !== "") extend(piece);
+    });
+  });
+  return found;
+}

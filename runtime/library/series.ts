@@ -1,3 +1,0 @@
-export * from "./series/buffering.js";
-export * from "./series/measuring.js";
-export * from "./series/smoothing.js";

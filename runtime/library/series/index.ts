@@ -1,0 +1,3 @@
+export * from "./buffering.js";
+export * from "./measuring.js";
+export * from "./smoothing.js";

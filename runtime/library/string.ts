@@ -1,4 +1,0 @@
-export * from "./string/casing.js";
-export * from "./string/cutting.js";
-export * from "./string/inflecting.js";
-export * from "./string/spacing.js";

@@ -1,0 +1,155 @@
+import { assertFunction } from "../support/errors/arguments.js";
+import {
+  asHash,
+  assignEntries,
+  entriesOf,
+  hasKey,
+  isHash,
+  putAll,
+  valueAt,
+  type Entry,
+} from "../support/values/entries.js";
+import { describe, wrongType } from "../support/errors/messages.js";
+import { isClassInstance } from "../support/values/class-instances.js";
+import { copyObject } from "../support/values/own-properties.js";
+import { isNil } from "../support/values/type-guards.js";
+import { assertMutable } from "../support/arrays/in-place.js";
+
+export { diff } from "../data/index.js";
+export { merge as with };
+
+/** The keys of `T` that hold data. */
+type Member<T> = { [Key in keyof T]-?: T[Key] extends (...args: never[]) => unknown ? never : Key }[keyof T];
+
+type Source<T> = Partial<NoInfer<T>> | ReadonlyMap<keyof T, T[keyof T]> | null;
+
+type Revalue<T> = (mine: T[Member<T>], theirs: T[Member<T>]) => T[Member<T>];
+
+type KeyMap<T, From> =
+  From extends ReadonlyMap<infer Key, unknown>
+    ? Partial<Record<keyof T, Key>>
+    : Partial<Record<keyof T, keyof From>> | ReadonlyMap<keyof T, keyof From>;
+
+/**
+ * Returns a copy with the values of `source`, which is a plain object, a `Map` or a class instance. A key that is no
+ * member is a `RangeError`. The copy has the same prototype, but no `#private` fields: its constructor does not run.
+ *
+ * @ruby merge, with
+ * @example
+ * ({ x: 1, y: 2 }).merge({ y: 5 }); // { x: 1, y: 5 }
+ * ({ x: 1, y: 2 }).with({ x: 0 }); // { x: 0, y: 2 }
+ */
+export function merge<T extends object>(this: T, source?: Source<T>): T {
+  return copyWith("merge", this, sourceEntries("merge", this, source));
+}
+
+/**
+ * Assigns the values of `source` and returns the receiver. A key that is no member is a `RangeError`, and then nothing
+ * has changed.
+ *
+ * @ruby merge!
+ * @example
+ * const point = { x: 1, y: 2 };
+ * point.mergeInPlace({ y: 5 });
+ * point; // { x: 1, y: 5 }
+ */
+export function mergeInPlace<T extends object>(this: T, source?: Source<T>): T {
+  return assignEntries("mergeInPlace", this, sourceEntries("mergeInPlace", this, source));
+}
+
+/**
+ * Returns a copy in which each member that `source` names is `fn(mine, theirs)`. Without `source`, every member is
+ * `fn(mine, mine)`. Without `fn`, returns the receiver itself.
+ *
+ * @ruby revalue
+ * @example
+ * ({ x: 1, y: 2 }).revalue((value) => value * 10); // { x: 10, y: 20 }
+ * ({ x: 1, y: 2 }).revalue({ y: 5 }, (mine, theirs) => mine + theirs); // { x: 1, y: 7 }
+ */
+export function revalue<T extends object>(this: T, fn: Revalue<T>): T;
+export function revalue<T extends object>(this: T, source?: Source<T>, fn?: Revalue<T>): T;
+export function revalue(this: object, ...args: unknown[]): object {
+  const changes = revalued("revalue", this, args);
+  return changes ? copyWith("revalue", this, changes) : this;
+}
+
+/**
+ * Changes the receiver to what `revalue` gives, and returns it.
+ *
+ * @ruby revalue!
+ * @example
+ * const point = { x: 1, y: 2 };
+ * point.revalueInPlace((value) => -value);
+ * point; // { x: -1, y: -2 }
+ */
+export function revalueInPlace<T extends object>(this: T, fn: Revalue<T>): T;
+export function revalueInPlace<T extends object>(this: T, source?: Source<T>, fn?: Revalue<T>): T;
+export function revalueInPlace(this: object, ...args: unknown[]): object {
+  assertMutable("revalueInPlace", this);
+  return assignEntries("revalueInPlace", this, revalued("revalueInPlace", this, args) ?? []);
+}
+
+/**
+ * Returns a copy with values from `source`, where they go by other names: `keyMap` is `{ member: sourceKey }`. A key
+ * that the source lacks is skipped.
+ *
+ * @ruby transmute
+ * @example
+ * ({ x: 0, y: 0 }).transmute({ left: 4, top: 9 }, { x: "left", y: "top" }); // { x: 4, y: 9 }
+ */
+export function transmute<T extends object, From extends object>(this: T, source: From, keyMap: KeyMap<T, From>): T {
+  return copyWith("transmute", this, renamed("transmute", this, source, keyMap));
+}
+
+/**
+ * Changes the receiver to what `transmute` gives, and returns it.
+ *
+ * @ruby transmute!
+ * @example
+ * const point = { x: 1, y: 2 };
+ * point.transmuteInPlace(point, { x: "y", y: "x" });
+ * point; // { x: 2, y: 1 }
+ */
+export function transmuteInPlace<T extends object, From extends object>(
+  this: T,
+  source: From,
+  keyMap: KeyMap<T, From>,
+): T {
+  return assignEntries("transmuteInPlace", this, renamed("transmuteInPlace", this, source, keyMap));
+}
+
+function copyWith<T extends object>(method: string, struct: T, changes: readonly Entry[]): T {
+  return putAll(method, copyObject(struct), changes) as T;
+}
+
+function asSource(method: string, source: unknown): object {
+  if (isHash(source) || isClassInstance(source)) return source;
+  throw wrongType(method, "a plain object, a Map or a class instance", source);
+}
+
+function ofMembers(method: string, struct: object, entries: Entry[]): Entry[] {
+  const stray = entries.find(([key]) => !hasKey(struct, key));
+  if (stray) throw new RangeError(`${method}: ${describe(stray[0])} is no member of ${describe(struct)}`);
+  return entries;
+}
+
+function sourceEntries(method: string, struct: object, source: unknown): Entry[] {
+  return isNil(source) ? [] : ofMembers(method, struct, entriesOf(asSource(method, source)));
+}
+
+function revalued(method: string, struct: object, args: readonly unknown[]): Entry[] | undefined {
+  const [source, fn] = typeof args[0] === "function" ? [undefined, args[0]] : args;
+  if (isNil(fn)) return undefined;
+  assertFunction(method, fn);
+  return sourceEntries(method, struct, source ?? struct).map(([key, theirs]) => [
+    key,
+    fn(valueAt(struct, key), theirs),
+  ]);
+}
+
+function renamed(method: string, struct: object, source: unknown, keyMap: unknown): Entry[] {
+  const values = asSource(method, source);
+  const found = entriesOf(asHash(method, keyMap)).filter(([, sourceKey]) => hasKey(values, sourceKey));
+  const changes = found.map(([member, sourceKey]): Entry => [member, valueAt(values, sourceKey)]);
+  return ofMembers(method, struct, changes);
+}

@@ -1,0 +1,57 @@
+import { asLength } from "../errors/arguments.js";
+import { describe } from "../errors/messages.js";
+
+/** How many values may be spread into a call, with ample room left on the stack. */
+const MOST_ARGUMENTS = 1024;
+
+export function assertMutable(method: string, receiver: object): void {
+  // Only the first test is fast.
+  if (!Object.isExtensible(receiver) && Object.isFrozen(receiver)) {
+    throw new TypeError(`${method}: cannot change ${describe(receiver)}, which is frozen`);
+  }
+}
+
+/** For a change of length or of keys, which a sealed value would refuse halfway through. */
+export function assertResizable(method: string, receiver: object): void {
+  if (Object.isExtensible(receiver)) return;
+  assertMutable(method, receiver);
+  throw new TypeError(`${method}: cannot resize ${describe(receiver)}, which is not extensible`);
+}
+
+/** Lengthens an array with `undefined`, never with holes. */
+export function growTo(method: string, array: unknown[], length: number): void {
+  const oldLength = array.length;
+  if (length <= oldLength) return;
+  assertResizable(method, array);
+  array.length = asLength(method, length);
+  array.fill(undefined, oldLength);
+}
+
+/** `splice` for any number of items, which pads when `start` is past the end. `items` may be the array itself. */
+export function replaceStretch<T>(method: string, array: T[], start: number, count: number, items: readonly T[]): void {
+  const inserted = items === array ? items.slice() : items;
+  const oldLength = array.length;
+  const end = Math.min(start + count, Math.max(start, oldLength));
+  const shift = start + inserted.length - end;
+  const newLength = Math.max(start, oldLength) + shift;
+  if (newLength !== oldLength) assertResizable(method, array);
+  if (start <= oldLength && inserted.length <= MOST_ARGUMENTS)
+    return void array.splice(start, end - start, ...inserted);
+
+  growTo(method, array, newLength);
+  if (shift > 0) for (let index = oldLength - 1; index >= end; index--) array[index + shift] = array[index]!;
+  if (shift < 0) for (let index = end; index < oldLength; index++) array[index + shift] = array[index]!;
+  for (let index = 0; index < inserted.length; index++) array[start + index] = inserted[index]!;
+  array.length = newLength;
+}
+
+export function replaceElements<T>(method: string, array: T[], items: readonly T[]): void {
+  replaceStretch(method, array, 0, array.length, items);
+}
+
+/** Leaves only `kept`, a selection of the array's elements. Returns the array, or `undefined` if nothing went. */
+export function shrinkTo<A extends unknown[]>(method: string, array: A, kept: readonly unknown[]): A | undefined {
+  if (kept.length === array.length) return undefined;
+  replaceElements(method, array, kept);
+  return array;
+}

@@ -1,0 +1,86 @@
+// Each check takes the name of the method, for its message, and returns the value in the form that the method needs.
+
+import { describe, outOfRange, wrongType } from "./messages.js";
+import { isArray, isDate, isNil, isPlainObject, type PlainRecord } from "../values/type-guards.js";
+
+export function asString(method: string, value: unknown): string {
+  if (typeof value !== "string") throw wrongType(method, "a string", value);
+  return value;
+}
+
+export function asNumber(method: string, value: unknown): number {
+  if (typeof value !== "number") throw wrongType(method, "a number", value);
+  return value;
+}
+
+/** Truncates a fraction. Infinity passes, as an index past either end. */
+export function asInteger(method: string, value: unknown): number {
+  if (Number.isNaN(value)) throw outOfRange(method, "a whole number", value);
+  // Adding 0 turns -0 into 0.
+  return Math.trunc(asNumber(method, value)) + 0;
+}
+
+export function asCount(method: string, value: unknown): number {
+  const count = asInteger(method, value);
+  if (count < 0) throw outOfRange(method, "a count of 0 or more", value);
+  return count;
+}
+
+/** A length that an array can have. */
+export function asLength(method: string, value: unknown): number {
+  const length = asCount(method, value);
+  if (length >= 2 ** 32) throw outOfRange(method, "a length that an array can have", value);
+  return length;
+}
+
+export function asArray<T>(method: string, value: readonly T[]): readonly T[];
+export function asArray(method: string, value: unknown): readonly unknown[];
+export function asArray(method: string, value: unknown): readonly unknown[] {
+  if (!isArray(value)) throw wrongType(method, "an array", value);
+  return value;
+}
+
+export function assertFunction(method: string, value: unknown): asserts value is (...args: unknown[]) => unknown {
+  if (typeof value !== "function") throw wrongType(method, "a function", value);
+}
+
+/** Whether an optional function was given. Anything but a function or nil throws. */
+export function isGiven<F>(method: string, fn: F): fn is NonNullable<F> {
+  if (isNil(fn)) return false;
+  assertFunction(method, fn);
+  return true;
+}
+
+export function asOptions(method: string, options: unknown, names: readonly string[]): PlainRecord {
+  if (isNil(options)) return {};
+  if (!isPlainObject(options)) throw wrongType(method, "an options object", options);
+  for (const name of Object.keys(options)) {
+    if (!names.includes(name)) {
+      throw new TypeError(`${method}: unknown option ${describe(name)}; the options are ${names.join(", ")}`);
+    }
+  }
+  return options;
+}
+
+/** Reads `(value?, options?)`, where the value may be left out before the options. */
+export function valueAndOptions(
+  method: string,
+  [first, second]: readonly unknown[],
+  names: readonly string[],
+): [value: unknown, options: PlainRecord] {
+  return isPlainObject(first) && isNil(second)
+    ? [undefined, asOptions(method, first, names)]
+    : [first, asOptions(method, second, names)];
+}
+
+export function asDate(method: string, value: unknown): Date {
+  if (!isDate(value)) throw wrongType(method, "a Date", value);
+  if (Number.isNaN(value.getTime())) throw new RangeError(`${method}: expected a valid Date, got Invalid Date`);
+  return value;
+}
+
+/** Reads `(...values, fn?)`: a function in last place is the block. Trailing `undefined`s count as left out. */
+export function valuesAndBlock(args: readonly unknown[]): [values: unknown[], fn?: (...args: unknown[]) => unknown] {
+  const values = args.slice(0, args.findLastIndex((value) => value !== undefined) + 1);
+  return typeof values.at(-1) === "function" ? [values, values.pop() as () => unknown] : [values];
+}

@@ -1,0 +1,27 @@
+import { hasOwnKey } from "./own-properties.js";
+import { isArray, isMap, isNil, isObject, isPlainObject, isSet, type Nil } from "./type-guards.js";
+
+/** What is left of `T` once nil and `""` are taken out. */
+export type Present<T> = Exclude<T, Nil | "">;
+
+/** Whether it is nil, `""`, or an array, plain object, `Map` or `Set` with no entries. */
+export function isNilOrEmpty(value: unknown): boolean {
+  if (!isObject(value)) return value === "" || isNil(value);
+  if (isArray(value)) return value.length === 0;
+  if (isPlainObject(value)) return hasNoKeys(value);
+  return (isMap(value) || isSet(value)) && value.size === 0;
+}
+
+function hasNoKeys(object: object): boolean {
+  for (const key in object) if (Object.hasOwn(object, key)) return false;
+  return !Object.getOwnPropertySymbols(object).some((symbol) => hasOwnKey(object, symbol));
+}
+
+export function isAllSpace(text: string): boolean {
+  return !/\P{White_Space}/u.test(text);
+}
+
+/** ActiveSupport's wider notion, which adds `false` and white space. */
+export function isBlankValue(value: unknown): boolean {
+  return typeof value === "string" ? isAllSpace(value) : value === false || isNilOrEmpty(value);
+}
