@@ -4,9 +4,12 @@
 
 import { isBinding } from "../define/binding.js";
 import { when } from "../define/targets.js";
-import { isData, isStruct } from "./support/values/class-instances.js";
-import { isPathname, isPathnameClass } from "./support/node/paths.js";
-import { isLogger, isStream, isStreamClass, isStringIO } from "./support/streams/type-guards.js";
+import { isPathname, isPathnameClass } from "./pathname/type-guards.js";
+import { hasNodeModules, node } from "./support/node/builtin-modules.js";
+import { isStream, isStringIO } from "./support/streams/type-guards.js";
+import type { Logger, Stream } from "./support/streams/types.js";
+import { isClassInstance } from "./support/values/class-instances.js";
+import { hasMethod, isPlainObject } from "./support/values/type-guards.js";
 
 export { PlainObject as plainObject } from "../define/targets.js";
 
@@ -28,3 +31,21 @@ export const stream = /* @__PURE__ */ when(isStream);
 export const streamClass = /* @__PURE__ */ when(isStreamClass);
 export const stringIO = /* @__PURE__ */ when(isStringIO);
 export const struct = /* @__PURE__ */ when(isStruct);
+
+function isData(value: unknown): value is object {
+  return isPlainObject(value) ? Object.isFrozen(value) : isClassInstance(value);
+}
+
+function isStruct(value: unknown): value is object {
+  return isPlainObject(value) ? !Object.isFrozen(value) : isClassInstance(value);
+}
+
+function isLogger(value: unknown): value is Logger {
+  return value === console || (hasMethod(value, "log") && hasNodeModules() && value instanceof node("console").Console);
+}
+
+function isStreamClass(value: unknown): value is abstract new (...args: never[]) => Stream {
+  if (typeof value !== "function" || !hasNodeModules()) return false;
+  const { Writable } = node("stream");
+  return value === Writable || Object.prototype.isPrototypeOf.call(Writable, value);
+}

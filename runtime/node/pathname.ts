@@ -1,12 +1,23 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, extname, join, relative } from "node:path";
-import { asString } from "../library/support/errors/arguments.js";
-import { PATHNAME } from "../library/support/package-copies/class-markers.js";
 import { orderOfTexts } from "../library/support/equality/order.js";
-import { asPath, entryAt, type PathLike, type PathnameTools } from "../library/support/node/paths.js";
+import { asString } from "../library/support/errors/arguments.js";
+import { asPath, entryAt } from "../library/support/node/paths.js";
+import { PATHNAME } from "../library/support/package-copies/class-markers.js";
 import type { NodeWritable } from "../library/support/streams/types.js";
 import { FileStream } from "./file-stream.js";
 import { glob } from "./glob.js";
+
+export type PathLike = string | Pathname;
+
+/**
+ * What a `Pathname` lends to the refined methods, under its brand. They cannot import it: the main entry would then
+ * bring Node and the glob library into a browser. This is a stored format, shared between versions.
+ */
+export interface PathnameTools {
+  create(path: string): Pathname;
+  glob(root: string, pattern: string, kind: "file" | "directory", dot: boolean): string[];
+}
 
 const tools: PathnameTools = { create: (path) => new Pathname(path), glob };
 

@@ -1,6 +1,6 @@
 import { asDate, asNumber, asOptions } from "../library/support/errors/arguments.js";
-import { hasBrand, INTERVAL } from "../library/support/package-copies/class-markers.js";
 import { outOfRange } from "../library/support/errors/messages.js";
+import { hasBrand, INTERVAL } from "../library/support/package-copies/class-markers.js";
 import { MAPPINGS, RESOLUTIONS, type IntervalCode, type IntervalName, type Resolution } from "./interval-tables.js";
 
 type Factories = { readonly [Name in IntervalName]: () => Interval };

@@ -1,5 +1,5 @@
 import { copyElements } from "../support/arrays/elements.js";
-import { positionOf } from "../ruby-array/ranges.js";
+import { positionOf } from "../support/arrays/positions.js";
 
 /**
  * Returns the elements from `position` on, or `[]` if it lies outside. A negative position counts from the back.

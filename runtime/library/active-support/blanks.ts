@@ -1,8 +1,9 @@
 import { rejectElements } from "../support/arrays/elements.js";
-import { isBlankValue, type Present } from "../support/values/emptiness.js";
+import { shrinkTo } from "../support/arrays/in-place.js";
+import { assertMutable, assertResizable } from "../support/errors/mutability.js";
+import { isAllSpace, isNilOrEmpty, type Present } from "../support/values/emptiness.js";
 import { entriesOf, removeKeys } from "../support/values/entries.js";
 import { isArray, isPlainObject } from "../support/values/type-guards.js";
-import { assertMutable, assertResizable, shrinkTo } from "../support/arrays/in-place.js";
 
 /**
  * Returns a copy without the blank elements: nil, `false`, strings of white space, and empty arrays, plain objects,
@@ -96,4 +97,9 @@ function* innermostFirst(root: object): Iterable<object> {
       levels.push({ container: value, values: valuesIn(value), next: 0 });
     }
   }
+}
+
+/** ActiveSupport's wider notion, which adds `false` and white space. */
+function isBlankValue(value: unknown): boolean {
+  return typeof value === "string" ? isAllSpace(value) : value === false || isNilOrEmpty(value);
 }

@@ -1,7 +1,7 @@
-import { asInteger, asLength, isGiven } from "../support/errors/arguments.js";
 import { copyElements } from "../support/arrays/elements.js";
-import { outOfRange } from "../support/errors/messages.js";
 import { testFor, type ValueOrTest } from "../support/equality/value-or-predicate.js";
+import { asInteger, asLength, isGiven } from "../support/errors/arguments.js";
+import { outOfRange } from "../support/errors/messages.js";
 
 /** `false` stands for no padding. */
 type Group<T, Fill> = (T | Exclude<Fill, false>)[];

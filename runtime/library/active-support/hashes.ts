@@ -1,9 +1,9 @@
-import { assertFunction } from "../support/errors/arguments.js";
-import { entriesOf, hasKey, isHash } from "../support/values/entries.js";
-import { isEqual } from "../support/equality/is-equal.js";
 import { firstEquals } from "../support/equality/first-occurrences.js";
+import { isEqual } from "../support/equality/is-equal.js";
+import { assertFunction } from "../support/errors/arguments.js";
+import { assertMutable } from "../support/errors/mutability.js";
+import { entriesOf, hasKey, isHash } from "../support/values/entries.js";
 import { isPlainObject } from "../support/values/type-guards.js";
-import { assertMutable } from "../support/arrays/in-place.js";
 
 /**
  * Removes and returns the last element if it is a plain object. Otherwise returns a new `{}`.

@@ -1,5 +1,5 @@
-import { within } from "./cycle-detection.js";
 import { mapElements } from "../support/arrays/elements.js";
+import { nameOf } from "../support/text/to-text.js";
 import { entriesOf } from "../support/values/entries.js";
 import { setOwn } from "../support/values/own-properties.js";
 import {
@@ -12,7 +12,7 @@ import {
   isRegExp,
   unbox,
 } from "../support/values/type-guards.js";
-import { nameOf } from "../support/text/to-text.js";
+import { within } from "./cycle-detection.js";
 
 /**
  * Returns a deep copy as JSON data. A value is first replaced by its `asJson()`, or else its `toJSON()`. Nil, functions

@@ -1,10 +1,10 @@
-import { within } from "./cycle-detection.js";
 import { mapElements } from "../support/arrays/elements.js";
+import { wrongType } from "../support/errors/messages.js";
+import { nameOf, textOf } from "../support/text/to-text.js";
 import { isNilOrEmpty } from "../support/values/emptiness.js";
 import { entriesOf, isHash } from "../support/values/entries.js";
-import { wrongType } from "../support/errors/messages.js";
 import { hasMethod, isArray, isNil } from "../support/values/type-guards.js";
-import { nameOf, textOf } from "../support/text/to-text.js";
+import { within } from "./cycle-detection.js";
 
 interface Walk {
   readonly method: string;

@@ -1,11 +1,11 @@
-import { asOptions, asString } from "../support/errors/arguments.js";
-import { within } from "./cycle-detection.js";
 import { mapElements } from "../support/arrays/elements.js";
-import { wrongType } from "../support/errors/messages.js";
 import { flattenElements } from "../support/arrays/flatten.js";
+import { asOptions, asString } from "../support/errors/arguments.js";
+import { wrongType } from "../support/errors/messages.js";
 import { inspectValue } from "../support/text/inspect.js";
-import { hasMethod, isArray, isObject } from "../support/values/type-guards.js";
 import { joinAsList, nameOf, textOf } from "../support/text/to-text.js";
+import { hasMethod, isArray, isObject } from "../support/values/type-guards.js";
+import { within } from "./cycle-detection.js";
 
 export { toFormattedS as toS };
 

@@ -1,11 +1,12 @@
-import { asArray, isGiven } from "../support/errors/arguments.js";
-import { rejectElements } from "../support/arrays/elements.js";
-import { isNilOrEmpty, type Present } from "../support/values/emptiness.js";
-import { flattenElements, type Nested } from "../support/arrays/flatten.js";
-import { isNil, type Nil } from "../support/values/type-guards.js";
 import { hasTwoPassing } from "../support/arrays/count.js";
-import { assertMutable, shrinkTo } from "../support/arrays/in-place.js";
+import { rejectElements } from "../support/arrays/elements.js";
+import { flattenElements, type Nested } from "../support/arrays/flatten.js";
+import { shrinkTo } from "../support/arrays/in-place.js";
 import { without } from "../support/equality/set-operations.js";
+import { asArray, isGiven } from "../support/errors/arguments.js";
+import { assertMutable } from "../support/errors/mutability.js";
+import { isNilOrEmpty, type Present } from "../support/values/emptiness.js";
+import { isNil, type Nil } from "../support/values/type-guards.js";
 
 /**
  * Returns a copy without nil, `""`, and empty arrays, plain objects, `Map`s and `Set`s. It looks at the top level only.

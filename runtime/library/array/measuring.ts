@@ -1,8 +1,8 @@
 import { meanOf } from "../support/arrays/mean.js";
+import { beats } from "../support/equality/order.js";
 import { describe, wrongType } from "../support/errors/messages.js";
 import { isPropertyKey } from "../support/values/own-properties.js";
 import { isNil, type PlainRecord } from "../support/values/type-guards.js";
-import { beats } from "../support/equality/order.js";
 
 /** A property's type, or what it returns if it is a method. */
 type Reading<Member> = Member extends (...args: never[]) => infer Result ? Result : Member;

@@ -1,8 +1,9 @@
 import { appendElements } from "../support/arrays/elements.js";
+import { replaceElements, replaceStretch } from "../support/arrays/in-place.js";
+import { positionOf } from "../support/arrays/positions.js";
 import { isEqual } from "../support/equality/is-equal.js";
 import { outOfRange } from "../support/errors/messages.js";
-import { assertMutable, replaceElements, replaceStretch } from "../support/arrays/in-place.js";
-import { positionOf } from "../ruby-array/ranges.js";
+import { assertMutable } from "../support/errors/mutability.js";
 
 /**
  * Puts the items in place of the element at `index`, and returns the receiver. A negative index counts from the end,

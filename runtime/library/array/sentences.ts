@@ -1,8 +1,8 @@
-import { asString, valueAndOptions } from "../support/errors/arguments.js";
 import { mapElements } from "../support/arrays/elements.js";
+import { asString, valueAndOptions } from "../support/errors/arguments.js";
 import { wrongType } from "../support/errors/messages.js";
-import { isArray, isNil, isPlainObject } from "../support/values/type-guards.js";
 import { joinAsList, nameOf } from "../support/text/to-text.js";
+import { isArray, isNil, isPlainObject } from "../support/values/type-guards.js";
 
 type SentenceArguments =
   [conjunction?: string | symbol | null, options?: { delimiter?: string }] | [options: { delimiter?: string }];

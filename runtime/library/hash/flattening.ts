@@ -1,8 +1,8 @@
 import { asOptions, asString } from "../support/errors/arguments.js";
-import { emptyLike, entriesOf, isHash, put, replaceEntries } from "../support/values/entries.js";
 import { cyclic } from "../support/errors/messages.js";
-import { isNil } from "../support/values/type-guards.js";
 import { nameOf } from "../support/text/to-text.js";
+import { emptyLike, entriesOf, isHash, put, replaceEntries } from "../support/values/entries.js";
+import { isNil } from "../support/values/type-guards.js";
 import type { AnyMap, KeyOf, Mutable, Opaque, ValueOf } from "./types.js";
 
 interface FlattenOptions {

@@ -1,10 +1,10 @@
-import { isGiven } from "../support/errors/arguments.js";
-import { differences, hasSameKeys, type Differences } from "../support/equality/differences.js";
-import { emptyLike, entriesOf, hasKey, isHash, putAll, sizeOf, valueAt } from "../support/values/entries.js";
-import { describe } from "../support/errors/messages.js";
-import { isNil, type Nil, type PlainRecord } from "../support/values/type-guards.js";
 import { hasTwoPassing } from "../support/arrays/count.js";
+import { differences, hasSameKeys, type Differences } from "../support/equality/differences.js";
+import { isGiven } from "../support/errors/arguments.js";
+import { describe } from "../support/errors/messages.js";
 import { nameOf } from "../support/text/to-text.js";
+import { emptyLike, entriesOf, hasKey, isHash, putAll, sizeOf, valueAt } from "../support/values/entries.js";
+import { isNil, type Nil, type PlainRecord } from "../support/values/type-guards.js";
 import type { AnyKeyOf, AnyMap, KeyOf, ValueOf } from "./types.js";
 
 type HashDifferences<H, Other> = H extends AnyMap

@@ -1,6 +1,6 @@
-import { emptyLike, entriesOf, isHash, put, replaceEntries } from "../support/values/entries.js";
 import { wrongType } from "../support/errors/messages.js";
 import { nameOf } from "../support/text/to-text.js";
+import { emptyLike, entriesOf, isHash, put, replaceEntries } from "../support/values/entries.js";
 import type { AnyMap, Mutable, Opaque, ValueOf } from "./types.js";
 
 type Stringified<H> = H extends AnyMap

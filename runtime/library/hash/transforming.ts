@@ -1,4 +1,6 @@
 import { assertFunction, isGiven } from "../support/errors/arguments.js";
+import { wrongType } from "../support/errors/messages.js";
+import { assertMutable } from "../support/errors/mutability.js";
 import {
   asHash,
   assignEntries,
@@ -8,10 +10,8 @@ import {
   isHash,
   putAll,
   valueAt,
+  type Entry,
 } from "../support/values/entries.js";
-import type { Entry } from "../support/values/entries.js";
-import { wrongType } from "../support/errors/messages.js";
-import { assertMutable } from "../support/arrays/in-place.js";
 import type { AnyMap, KeyOf, Mutable, ValueOf } from "./types.js";
 
 type Level<H> = H extends AnyMap ? Map<unknown, unknown> : Record<PropertyKey, unknown>;

@@ -1,10 +1,10 @@
 import { isGiven } from "../support/errors/arguments.js";
 import { thenUndo, type After } from "../support/errors/cleanup.js";
-import { divert } from "./redirection.js";
 import { wrongType } from "../support/errors/messages.js";
 import { rereadStream } from "../support/streams/read-back.js";
-import type { Reread, RereadArguments, Stream } from "../support/streams/types.js";
 import { isStream } from "../support/streams/type-guards.js";
+import type { Reread, RereadArguments, Stream } from "../support/streams/types.js";
+import { divert } from "./redirection.js";
 import { createVoidStream } from "./void-stream.js";
 
 /**

@@ -1,5 +1,5 @@
-import { VOID_STREAM } from "../support/package-copies/class-markers.js";
 import { node } from "../support/node/builtin-modules.js";
+import { VOID_STREAM } from "../support/package-copies/class-markers.js";
 import type { NodeWritable } from "../support/streams/types.js";
 
 export function createVoidStream(): NodeWritable {

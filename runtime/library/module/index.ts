@@ -1,9 +1,9 @@
 import { asString, valueAndOptions } from "../support/errors/arguments.js";
-import { commonState } from "../support/package-copies/global-state.js";
 import { wrongType } from "../support/errors/messages.js";
-import { isObject } from "../support/values/type-guards.js";
-import { assertMutable } from "../support/arrays/in-place.js";
+import { assertMutable } from "../support/errors/mutability.js";
+import { commonState } from "../support/package-copies/global-state.js";
 import { nameOf } from "../support/text/to-text.js";
+import { isObject } from "../support/values/type-guards.js";
 
 interface PseudonymOptions {
   delimiter?: string | null;

@@ -1,6 +1,6 @@
-import { isHash, keysOf } from "../support/values/entries.js";
 import { isEqual } from "../support/equality/is-equal.js";
 import { wrongType } from "../support/errors/messages.js";
+import { isHash, keysOf } from "../support/values/entries.js";
 import { hasMethod, isIterable, unbox } from "../support/values/type-guards.js";
 
 /**

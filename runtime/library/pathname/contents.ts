@@ -1,10 +1,10 @@
-import type { Pathname } from "../../node/pathname.js";
+import type { PathLike, Pathname } from "../../node/pathname.js";
 import { asCount, asOptions, asString, isGiven } from "../support/errors/arguments.js";
 import { outOfRange, wrongType } from "../support/errors/messages.js";
-import { isNil } from "../support/values/type-guards.js";
 import { node } from "../support/node/builtin-modules.js";
-import { asPath, entryAt, type PathLike } from "../support/node/paths.js";
+import { asPath, entryAt } from "../support/node/paths.js";
 import { textOf } from "../support/text/to-text.js";
+import { isNil } from "../support/values/type-guards.js";
 
 /**
  * Copies the file over `to`, or into it if that is a directory. Returns the receiver.

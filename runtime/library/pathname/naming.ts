@@ -1,9 +1,9 @@
-import type { Pathname } from "../../node/pathname.js";
+import type { PathLike, Pathname } from "../../node/pathname.js";
 import { asString } from "../support/errors/arguments.js";
-import { PATHNAME } from "../support/package-copies/class-markers.js";
 import { node } from "../support/node/builtin-modules.js";
-import { asPath, type PathLike } from "../support/node/paths.js";
-import { asPattern, literally, replaceEvery, withMode, type Pattern } from "../support/text/patterns.js";
+import { asPath } from "../support/node/paths.js";
+import { PATHNAME } from "../support/package-copies/class-markers.js";
+import { asPattern, literally, withMode, type Pattern } from "../support/text/patterns.js";
 
 /**
  * Returns the path with one match of `pattern` cut from the start of its `name()`.
@@ -91,4 +91,10 @@ function stemOf(path: Pathname): string {
 function withoutMatch(path: Pathname, pattern: RegExp): Pathname {
   const { dirname, join } = node("path");
   return path[PATHNAME].create(join(dirname(String(path)), stemOf(path).replace(pattern, "") + path.extname()));
+}
+
+function replaceEvery(text: string, pattern: Pattern, replacement: string): string {
+  return typeof pattern === "string"
+    ? text.replace(literally(pattern), () => replacement)
+    : text.replace(withMode(pattern, "g"), replacement);
 }

@@ -1,7 +1,7 @@
 import type { Pathname } from "../../node/pathname.js";
 import { node } from "../support/node/builtin-modules.js";
-import { removeAll, withoutTrailingSlash } from "./remove-all.js";
 import { entryAt } from "../support/node/paths.js";
+import { removeAll, withoutTrailingSlash } from "./remove-all.js";
 
 export { remove as delete };
 

@@ -1,10 +1,11 @@
-import type { Pathname } from "../../node/pathname.js";
-import { files } from "./listing.js";
+import type { PathLike, Pathname } from "../../node/pathname.js";
 import { asOptions, asString, isGiven } from "../support/errors/arguments.js";
 import { thenUndo, type After } from "../support/errors/cleanup.js";
 import { node } from "../support/node/builtin-modules.js";
+import { asPath } from "../support/node/paths.js";
+import { files } from "./listing.js";
 import { removeAll } from "./remove-all.js";
-import { asPath, isPathname, type PathLike } from "../support/node/paths.js";
+import { isPathname } from "./type-guards.js";
 
 type PathnameClass<P = Pathname> = new (path: string) => P;
 

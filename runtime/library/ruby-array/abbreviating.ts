@@ -1,9 +1,9 @@
+import { mapElements } from "../support/arrays/elements.js";
 import { asString } from "../support/errors/arguments.js";
 import { isPairAt } from "../support/text/code-points.js";
-import { mapElements } from "../support/arrays/elements.js";
+import { asPattern, withMode, type Pattern } from "../support/text/patterns.js";
 import { setOwn } from "../support/values/own-properties.js";
 import { isNil } from "../support/values/type-guards.js";
-import { asPattern, withMode, type Pattern } from "../support/text/patterns.js";
 
 /**
  * Returns an object from each whole word, and each prefix that fits one word only, to that word. The argument keeps

@@ -1,9 +1,11 @@
-import { asArray, asInteger, assertFunction, valuesAndBlock } from "../support/errors/arguments.js";
 import { appendElements } from "../support/arrays/elements.js";
+import { growTo, replaceElements, replaceStretch } from "../support/arrays/in-place.js";
+import { positionOf } from "../support/arrays/positions.js";
+import { asArray, asInteger, assertFunction } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
+import { assertMutable, assertResizable } from "../support/errors/mutability.js";
 import { isNil, isObject, type Nil } from "../support/values/type-guards.js";
-import { assertMutable, assertResizable, growTo, replaceElements, replaceStretch } from "../support/arrays/in-place.js";
-import { positionOf, stretchFromFront, type Range, type Stretch } from "./ranges.js";
+import { stretchFromFront, type Range, type Stretch } from "./ranges.js";
 
 export { appendOne as "<<" };
 
@@ -119,4 +121,10 @@ function prepareFill(method: string, array: unknown[], from: unknown, count: unk
   }
   if (stretch.length >= 0) growTo(method, array, stretch.start + stretch.length);
   return stretch;
+}
+
+/** Reads `(...values, fn?)`: a function in last place is the block. Trailing `undefined`s count as left out. */
+function valuesAndBlock(args: readonly unknown[]): [values: unknown[], fn?: (...args: unknown[]) => unknown] {
+  const values = args.slice(0, args.findLastIndex((value) => value !== undefined) + 1);
+  return typeof values.at(-1) === "function" ? [values, values.pop() as () => unknown] : [values];
 }

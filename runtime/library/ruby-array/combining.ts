@@ -1,6 +1,7 @@
+import { concatenate, selectPositions } from "../support/arrays/elements.js";
+import { firstEquals } from "../support/equality/first-occurrences.js";
+import { distinct, without } from "../support/equality/set-operations.js";
 import { asArray, asCount, asLength } from "../support/errors/arguments.js";
-import { concatenate } from "../support/arrays/elements.js";
-import { distinct, inCommon, without } from "../support/equality/set-operations.js";
 import { joinDeep } from "./converting.js";
 
 export { plus as "+", minus as "-", times as "*", intersection as "&", union as "|" };
@@ -64,4 +65,12 @@ function intersection<T>(this: readonly T[], other: readonly unknown[]): T[] {
  */
 function union<T, U>(this: readonly T[], other: readonly U[]): (T | U)[] {
   return distinct(concatenate<T | U>(this, asArray("|", other)));
+}
+
+/** The elements that equal one of `others`, once each. */
+function inCommon<T>(elements: readonly T[], others: readonly unknown[]): T[] {
+  const firsts = firstEquals(concatenate(elements, others));
+  const isShared = new Uint8Array(firsts.length);
+  for (let index = elements.length; index < firsts.length; index++) isShared[firsts[index]!] = 1;
+  return selectPositions(elements, (index) => isShared[index] === 1);
 }

@@ -1,7 +1,7 @@
-import { isEqual } from "../support/equality/is-equal.js";
 import { hashOf } from "../support/equality/hash-code.js";
-import { isArray } from "../support/values/type-guards.js";
+import { isEqual } from "../support/equality/is-equal.js";
 import { orderOf } from "../support/equality/order.js";
+import { isArray } from "../support/values/type-guards.js";
 
 export { compare as "<=>", isEql as "==" };
 

@@ -1,6 +1,6 @@
-import { asString } from "../support/errors/arguments.js";
 import { copyElements, mapElements } from "../support/arrays/elements.js";
 import { flattenElements } from "../support/arrays/flatten.js";
+import { asString } from "../support/errors/arguments.js";
 import { inspectValue } from "../support/text/inspect.js";
 import { textOf } from "../support/text/to-text.js";
 

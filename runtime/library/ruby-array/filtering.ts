@@ -1,9 +1,10 @@
-import { assertFunction, isGiven } from "../support/errors/arguments.js";
-import { rejectElements, selectElements } from "../support/arrays/elements.js";
+import { rejectElements, selectPositions } from "../support/arrays/elements.js";
+import { replaceElements, shrinkTo } from "../support/arrays/in-place.js";
 import { isEqual } from "../support/equality/is-equal.js";
-import { isNil } from "../support/values/type-guards.js";
-import { assertMutable, replaceElements, shrinkTo } from "../support/arrays/in-place.js";
 import { distinct } from "../support/equality/set-operations.js";
+import { assertFunction, isGiven } from "../support/errors/arguments.js";
+import { assertMutable } from "../support/errors/mutability.js";
+import { isNil } from "../support/values/type-guards.js";
 
 export { remove as delete };
 
@@ -161,4 +162,8 @@ function removeWhere<A extends unknown[]>(
   assertFunction(method, test);
   assertMutable(method, array);
   return shrinkTo(method, array, rejectElements(array, test));
+}
+
+function selectElements<T>(array: readonly T[], test: (element: T) => unknown): T[] {
+  return selectPositions(array, (index) => Boolean(test(array[index]!)));
 }

@@ -1,6 +1,6 @@
-import { assertFunction, isGiven } from "../support/errors/arguments.js";
 import { mapElements } from "../support/arrays/elements.js";
-import { assertMutable } from "../support/arrays/in-place.js";
+import { assertFunction, isGiven } from "../support/errors/arguments.js";
+import { assertMutable } from "../support/errors/mutability.js";
 
 export { collectInPlace as mapInPlace };
 

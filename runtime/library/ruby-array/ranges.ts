@@ -1,3 +1,4 @@
+import { positionOf } from "../support/arrays/positions.js";
 import { asInteger } from "../support/errors/arguments.js";
 import { outOfRange, wrongType } from "../support/errors/messages.js";
 import { isNil, isPlainObject } from "../support/values/type-guards.js";
@@ -26,12 +27,6 @@ export function asRange(method: string, value: unknown): Range {
     (isNil(value.to) || isNil(value.until));
   if (!isValid) throw wrongType(method, "a range such as { from, to } or { from, until }", value);
   return value as Range;
-}
-
-/** The position of an index in an array of that size: a negative index counts from the back. */
-export function positionOf(method: string, index: unknown, size: number): number {
-  const whole = asInteger(method, index);
-  return whole < 0 ? whole + size : whole;
 }
 
 export function spanIn(method: string, from: unknown, length: unknown, size: number): Stretch {

@@ -1,9 +1,10 @@
-import { asArray, asInteger } from "../support/errors/arguments.js";
 import { mapElements } from "../support/arrays/elements.js";
-import { outOfRange, wrongType } from "../support/errors/messages.js";
 import { flattenElements, type Leaf } from "../support/arrays/flatten.js";
+import { replaceElements } from "../support/arrays/in-place.js";
+import { asArray, asInteger } from "../support/errors/arguments.js";
+import { outOfRange, wrongType } from "../support/errors/messages.js";
+import { assertMutable } from "../support/errors/mutability.js";
 import { isArray, isIterable } from "../support/values/type-guards.js";
-import { assertMutable, replaceElements } from "../support/arrays/in-place.js";
 
 type Flat<T, Depth extends number> = `${Depth}` extends `-${string}` ? Leaf<T> : FlatArray<T[], Depth>;
 

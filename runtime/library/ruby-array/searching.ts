@@ -1,6 +1,6 @@
 import { isEqual } from "../support/equality/is-equal.js";
-import { isArray, type Nil } from "../support/values/type-guards.js";
 import { testFor, type ValueOrTest } from "../support/equality/value-or-predicate.js";
+import { isArray, type Nil } from "../support/values/type-guards.js";
 
 type Rows<T> = unknown extends T ? unknown[] : Extract<T, readonly unknown[]>;
 

@@ -1,10 +1,11 @@
-import { asCount } from "../support/errors/arguments.js";
 import { copyElements } from "../support/arrays/elements.js";
+import { growTo, replaceStretch } from "../support/arrays/in-place.js";
+import { positionOf } from "../support/arrays/positions.js";
+import { asCount } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
+import { assertMutable, assertResizable } from "../support/errors/mutability.js";
 import { isArray, isNil, isObject, type PlainRecord } from "../support/values/type-guards.js";
-import { assertMutable, assertResizable, growTo, replaceStretch } from "../support/arrays/in-place.js";
-import { positionOf, spanIn, stretchFromFront, stretchIn } from "./ranges.js";
-import type { Range, Span, Stretch } from "./ranges.js";
+import { spanIn, stretchFromFront, stretchIn, type Range, type Span, type Stretch } from "./ranges.js";
 
 export { indexes as indices, read as "[]", write as "[]=" };
 

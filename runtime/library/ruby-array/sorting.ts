@@ -1,8 +1,9 @@
-import { isGiven } from "../support/errors/arguments.js";
 import { copyElements } from "../support/arrays/elements.js";
-import { describe } from "../support/errors/messages.js";
-import { assertMutable, replaceElements } from "../support/arrays/in-place.js";
+import { replaceElements } from "../support/arrays/in-place.js";
 import { requireOrder } from "../support/equality/order.js";
+import { isGiven } from "../support/errors/arguments.js";
+import { describe } from "../support/errors/messages.js";
+import { assertMutable } from "../support/errors/mutability.js";
 
 type Compare<T> = (left: T, right: T) => number | undefined;
 

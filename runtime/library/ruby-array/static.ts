@@ -1,10 +1,10 @@
-import { asLength, asNumber, asString } from "../support/errors/arguments.js";
 import { copyElements } from "../support/arrays/elements.js";
-import { entriesOf, isHash } from "../support/values/entries.js";
+import { asLength, asNumber, asString } from "../support/errors/arguments.js";
 import { outOfRange, wrongType } from "../support/errors/messages.js";
+import { textOf } from "../support/text/to-text.js";
+import { entriesOf, isHash } from "../support/values/entries.js";
 import { isArray, isIterable, isNil, unbox, type Nil } from "../support/values/type-guards.js";
 import { asRange } from "./ranges.js";
-import { textOf } from "../support/text/to-text.js";
 
 export { create as new };
 

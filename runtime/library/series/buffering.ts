@@ -1,7 +1,7 @@
+import { beats } from "../support/equality/order.js";
 import { asCount, asInteger } from "../support/errors/arguments.js";
 import { describe, outOfRange } from "../support/errors/messages.js";
-import { assertMutable, assertResizable } from "../support/arrays/in-place.js";
-import { extremeOf } from "../support/equality/order.js";
+import { assertMutable, assertResizable } from "../support/errors/mutability.js";
 import { currentExtrema, readExtreme, seriesStates, stateOf } from "./state.js";
 
 export { maxSizeInPlace as maxSize, pushOne as "<<" };
@@ -107,4 +107,13 @@ function extreme<T>(method: string, array: readonly T[], direction: 1 | -1): T |
   const state = seriesStates().get(array);
   if (!state?.extrema) return extremeOf(method, array, direction);
   return readExtreme(method, array, currentExtrema(state, array), direction);
+}
+
+/** The first of the greatest values (`direction` 1) or of the least (-1). */
+function extremeOf<T>(method: string, values: readonly T[], direction: 1 | -1): T | undefined {
+  let best = values[0];
+  for (let index = 1; index < values.length; index++) {
+    if (beats(method, values[index], best, direction)) best = values[index];
+  }
+  return best;
 }

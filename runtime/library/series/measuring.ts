@@ -1,5 +1,5 @@
-import { asNumber } from "../support/errors/arguments.js";
 import { meanOf } from "../support/arrays/mean.js";
+import { asNumber } from "../support/errors/arguments.js";
 import { windowOf, windowStart, type WindowOptions } from "./window.js";
 
 export { stddev as standardDeviation, stddev as stdDev, variance as var };

@@ -1,5 +1,5 @@
-import { commonState } from "../support/package-copies/global-state.js";
 import { beats } from "../support/equality/order.js";
+import { commonState } from "../support/package-copies/global-state.js";
 
 // Every copy of this package in a program reads and writes these records, so their shape is a stored format.
 

@@ -1,6 +1,6 @@
-import { asCount, asOptions } from "../support/errors/arguments.js";
-import { assertNumberAt } from "../support/arrays/mean.js";
 import { copyElements } from "../support/arrays/elements.js";
+import { assertNumberAt } from "../support/arrays/mean.js";
+import { asCount, asOptions } from "../support/errors/arguments.js";
 
 export interface WindowOptions {
   /** How many of the last elements to use. By default, all. */

@@ -1,7 +1,7 @@
-import { asInteger, asNumber } from "../support/errors/arguments.js";
 import { meanOf } from "../support/arrays/mean.js";
-import { outOfRange } from "../support/errors/messages.js";
 import { distinct } from "../support/equality/set-operations.js";
+import { asInteger, asNumber } from "../support/errors/arguments.js";
+import { outOfRange } from "../support/errors/messages.js";
 
 /**
  * Returns the element nearest to that fraction of the way from the first to the last, the later one at a tie.

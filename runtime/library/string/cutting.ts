@@ -1,7 +1,7 @@
 import { asInteger, asString, valueAndOptions } from "../support/errors/arguments.js";
-import { offsetAfter, offsetBefore } from "../support/text/code-points.js";
+import { isPairAt, offsetAfter } from "../support/text/code-points.js";
+import { asPattern, withMode, type Pattern } from "../support/text/patterns.js";
 import { isNil } from "../support/values/type-guards.js";
-import { asPattern, lastMatchOffset, type Pattern } from "../support/text/patterns.js";
 
 /**
  * Returns the first character, or the first `count` of them. A character is a code point. A count of 0 is read as 1,
@@ -56,4 +56,22 @@ export function truncate(
   const cut = offsetAfter(text, limit - [...trailer].length);
   const match = pattern === undefined ? -1 : lastMatchOffset(text, pattern, cut);
   return text.slice(0, match < 0 ? cut : match) + trailer;
+}
+
+/** The offset of the last match that starts at `limit` or before it; -1 if there is none. */
+function lastMatchOffset(text: string, pattern: Pattern, limit: number): number {
+  if (typeof pattern === "string") return text.lastIndexOf(pattern, limit);
+  const sticky = withMode(pattern, "y");
+  for (let offset = limit; offset >= 0; offset -= isPairAt(text, offset - 2) ? 2 : 1) {
+    sticky.lastIndex = offset;
+    if (sticky.test(text)) return offset;
+  }
+  return -1;
+}
+
+/** The UTF-16 offset at which the last `count` code points start. */
+function offsetBefore(text: string, count: number): number {
+  let offset = text.length;
+  for (let seen = 0; seen < count && offset > 0; seen++) offset -= isPairAt(text, offset - 2) ? 2 : 1;
+  return offset;
 }

@@ -1,6 +1,6 @@
 import { asNumber, asString, valueAndOptions } from "../support/errors/arguments.js";
+import { asPattern, withMode, type Pattern } from "../support/text/patterns.js";
 import { isNil } from "../support/values/type-guards.js";
-import { asPattern, replaceFirst, type Pattern } from "../support/text/patterns.js";
 
 /**
  * Appends `suffix`, or puts it in place of the first match of `replace`. A `count` of 1 or -1 leaves the string as it is.
@@ -44,4 +44,10 @@ export function singularize(
   const pattern = asPattern("singularize", suffix);
   const ending = asString("singularize", replace ?? "");
   return Math.abs(asNumber("singularize", count ?? 1)) === 1 ? replaceFirst(this, pattern, ending) : String(this);
+}
+
+function replaceFirst(text: string, pattern: Pattern, replacement: string): string {
+  return typeof pattern === "string"
+    ? text.replace(pattern, () => replacement)
+    : text.replace(withMode(pattern, ""), replacement);
 }

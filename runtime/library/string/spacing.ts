@@ -1,6 +1,6 @@
 import { asInteger, asString, valueAndOptions } from "../support/errors/arguments.js";
-import { isAllSpace } from "../support/values/emptiness.js";
 import { outOfRange } from "../support/errors/messages.js";
+import { isAllSpace } from "../support/values/emptiness.js";
 
 /**
  * Puts `pad` (two spaces) before the string, `times` (1) over. Later lines are not indented.

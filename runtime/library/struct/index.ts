@@ -1,4 +1,7 @@
 import { assertFunction } from "../support/errors/arguments.js";
+import { describe, wrongType } from "../support/errors/messages.js";
+import { assertMutable } from "../support/errors/mutability.js";
+import { isClassInstance } from "../support/values/class-instances.js";
 import {
   asHash,
   assignEntries,
@@ -9,11 +12,8 @@ import {
   valueAt,
   type Entry,
 } from "../support/values/entries.js";
-import { describe, wrongType } from "../support/errors/messages.js";
-import { isClassInstance } from "../support/values/class-instances.js";
 import { copyObject } from "../support/values/own-properties.js";
 import { isNil } from "../support/values/type-guards.js";
-import { assertMutable } from "../support/arrays/in-place.js";
 
 export { diff } from "../data/index.js";
 export { merge as with };

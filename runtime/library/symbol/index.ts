@@ -1,6 +1,6 @@
 import { describe } from "../support/errors/messages.js";
-import { hasMethod, unbox } from "../support/values/type-guards.js";
 import { nameOf } from "../support/text/to-text.js";
+import { hasMethod, unbox } from "../support/values/type-guards.js";
 
 /** A literal name is checked against the value. Which method a symbol or a wide string names is known only later. */
 type Caller<Name, Args extends unknown[]> = Name extends string

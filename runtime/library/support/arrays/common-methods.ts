@@ -1,8 +1,9 @@
 // The methods that ActiveSupport and RubyArray both have.
 
 import { isGiven } from "../errors/arguments.js";
+import { assertMutable, assertResizable } from "../errors/mutability.js";
 import { appendElements } from "./elements.js";
-import { assertMutable, assertResizable, replaceStretch } from "./in-place.js";
+import { replaceStretch } from "./in-place.js";
 
 /**
  * Adds the values at the back, and returns the receiver.

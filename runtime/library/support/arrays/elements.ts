@@ -20,10 +20,6 @@ export function selectPositions<T>(array: readonly T[], test: (index: number) =>
   return kept;
 }
 
-export function selectElements<T>(array: readonly T[], test: (element: T) => unknown): T[] {
-  return selectPositions(array, (index) => Boolean(test(array[index]!)));
-}
-
 export function rejectElements<T>(array: readonly T[], test: (element: T) => unknown): T[] {
   return selectPositions(array, (index) => !test(array[index]!));
 }

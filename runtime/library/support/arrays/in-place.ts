@@ -1,22 +1,8 @@
 import { asLength } from "../errors/arguments.js";
-import { describe } from "../errors/messages.js";
+import { assertResizable } from "../errors/mutability.js";
 
 /** How many values may be spread into a call, with ample room left on the stack. */
 const MOST_ARGUMENTS = 1024;
-
-export function assertMutable(method: string, receiver: object): void {
-  // Only the first test is fast.
-  if (!Object.isExtensible(receiver) && Object.isFrozen(receiver)) {
-    throw new TypeError(`${method}: cannot change ${describe(receiver)}, which is frozen`);
-  }
-}
-
-/** For a change of length or of keys, which a sealed value would refuse halfway through. */
-export function assertResizable(method: string, receiver: object): void {
-  if (Object.isExtensible(receiver)) return;
-  assertMutable(method, receiver);
-  throw new TypeError(`${method}: cannot resize ${describe(receiver)}, which is not extensible`);
-}
 
 /** Lengthens an array with `undefined`, never with holes. */
 export function growTo(method: string, array: unknown[], length: number): void {

@@ -1,6 +1,6 @@
 import { contentKind } from "./content-kind.js";
-import { isEqual } from "./is-equal.js";
 import { hashOf } from "./hash-code.js";
+import { isEqual } from "./is-equal.js";
 
 /** Up to this many values, a native `Map` stays in the processor's cache and is the fastest way for primitives. */
 const FEW = 20_000;

@@ -1,6 +1,6 @@
-import { contentKind } from "./content-kind.js";
 import { ownKeys } from "../values/own-properties.js";
 import { isNil, type PlainRecord } from "../values/type-guards.js";
+import { contentKind } from "./content-kind.js";
 
 /** A value that nests deeper than this, as any cycle does, is hashed by its top levels alone. */
 const FULL_DEPTH = 64;

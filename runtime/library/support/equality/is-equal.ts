@@ -1,7 +1,7 @@
-import { contentKind } from "./content-kind.js";
-import { hashOf } from "./hash-code.js";
 import { hasOwnKey, ownKeys } from "../values/own-properties.js";
 import { isNil, isObject, type PlainRecord } from "../values/type-guards.js";
+import { contentKind } from "./content-kind.js";
+import { hashOf } from "./hash-code.js";
 import { PairSet } from "./pair-set.js";
 
 type Collection = Map<unknown, unknown> | Set<unknown>;

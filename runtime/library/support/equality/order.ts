@@ -1,6 +1,6 @@
-import { isEqual } from "./is-equal.js";
 import { describe } from "../errors/messages.js";
 import { isArray, isDate } from "../values/type-guards.js";
+import { isEqual } from "./is-equal.js";
 import { PairSet } from "./pair-set.js";
 
 export type Order = -1 | 0 | 1;
@@ -32,15 +32,6 @@ export function beats(method: string, value: unknown, other: unknown, direction:
     if (value > other) return direction === 1;
   }
   return requireOrder(method, value, other) === direction;
-}
-
-/** The first of the greatest values (`direction` 1) or of the least (-1). */
-export function extremeOf<T>(method: string, values: readonly T[], direction: 1 | -1): T | undefined {
-  let best = values[0];
-  for (let index = 1; index < values.length; index++) {
-    if (beats(method, values[index], best, direction)) best = values[index];
-  }
-  return best;
 }
 
 function isNumeric(value: unknown): value is number | bigint {

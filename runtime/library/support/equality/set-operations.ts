@@ -12,11 +12,3 @@ export function without<T>(elements: readonly T[], unwanted: readonly unknown[])
   const firsts = firstEquals(concatenate(unwanted, elements));
   return selectPositions(elements, (index) => firsts[unwanted.length + index]! >= unwanted.length);
 }
-
-/** The elements that equal one of `others`, once each. */
-export function inCommon<T>(elements: readonly T[], others: readonly unknown[]): T[] {
-  const firsts = firstEquals(concatenate(elements, others));
-  const isShared = new Uint8Array(firsts.length);
-  for (let index = elements.length; index < firsts.length; index++) isShared[firsts[index]!] = 1;
-  return selectPositions(elements, (index) => isShared[index] === 1);
-}

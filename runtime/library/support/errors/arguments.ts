@@ -1,7 +1,7 @@
 // Each check takes the name of the method, for its message, and returns the value in the form that the method needs.
 
-import { describe, outOfRange, wrongType } from "./messages.js";
 import { isArray, isDate, isNil, isPlainObject, type PlainRecord } from "../values/type-guards.js";
+import { describe, outOfRange, wrongType } from "./messages.js";
 
 export function asString(method: string, value: unknown): string {
   if (typeof value !== "string") throw wrongType(method, "a string", value);
@@ -77,10 +77,4 @@ export function asDate(method: string, value: unknown): Date {
   if (!isDate(value)) throw wrongType(method, "a Date", value);
   if (Number.isNaN(value.getTime())) throw new RangeError(`${method}: expected a valid Date, got Invalid Date`);
   return value;
-}
-
-/** Reads `(...values, fn?)`: a function in last place is the block. Trailing `undefined`s count as left out. */
-export function valuesAndBlock(args: readonly unknown[]): [values: unknown[], fn?: (...args: unknown[]) => unknown] {
-  const values = args.slice(0, args.findLastIndex((value) => value !== undefined) + 1);
-  return typeof values.at(-1) === "function" ? [values, values.pop() as () => unknown] : [values];
 }

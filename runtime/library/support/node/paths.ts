@@ -1,29 +1,9 @@
-import type { Pathname } from "../../../node/pathname.js";
-import { hasBrand, PATHNAME } from "../package-copies/class-markers.js";
 import { wrongType } from "../errors/messages.js";
+import { hasBrand, PATHNAME } from "../package-copies/class-markers.js";
 import { node } from "./builtin-modules.js";
 
-export type PathLike = string | Pathname;
-
-/**
- * What a `Pathname` lends to the refined methods, under its brand. They cannot import it: the main entry would then
- * bring Node and the glob library into a browser. This is a stored format, shared between versions.
- */
-export interface PathnameTools {
-  create(path: string): Pathname;
-  glob(root: string, pattern: string, kind: "file" | "directory", dot: boolean): string[];
-}
-
-export function isPathname(value: unknown): value is Pathname {
-  return hasBrand(value, PATHNAME);
-}
-
-export function isPathnameClass(value: unknown): value is typeof Pathname {
-  return typeof value === "function" && isPathname(value.prototype);
-}
-
 export function asPath(method: string, value: unknown): string {
-  if (typeof value !== "string" && !isPathname(value)) throw wrongType(method, "a string or a Pathname", value);
+  if (typeof value !== "string" && !hasBrand(value, PATHNAME)) throw wrongType(method, "a string or a Pathname", value);
   return String(value);
 }
 

@@ -1,11 +1,11 @@
 import { asCount, valueAndOptions } from "../errors/arguments.js";
+import { describe, wrongType } from "../errors/messages.js";
+import { node } from "../node/builtin-modules.js";
 import { hasBrand, STRING_IO, VOID_STREAM } from "../package-copies/class-markers.js";
 import { offsetAfter } from "../text/code-points.js";
-import { describe, wrongType } from "../errors/messages.js";
 import { isNil } from "../values/type-guards.js";
-import { node } from "../node/builtin-modules.js";
-import type { RereadArguments } from "./types.js";
 import { isStringIO } from "./type-guards.js";
+import type { RereadArguments } from "./types.js";
 
 /** All that a stream has taken in; `undefined` if it cannot be read back. */
 export function writtenText(stream: unknown): string | undefined {

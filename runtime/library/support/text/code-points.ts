@@ -9,10 +9,3 @@ export function offsetAfter(text: string, count: number): number {
   for (let seen = 0; seen < count && offset < text.length; seen++) offset += isPairAt(text, offset) ? 2 : 1;
   return offset;
 }
-
-/** The UTF-16 offset at which the last `count` code points start. */
-export function offsetBefore(text: string, count: number): number {
-  let offset = text.length;
-  for (let seen = 0; seen < count && offset > 0; seen++) offset -= isPairAt(text, offset - 2) ? 2 : 1;
-  return offset;
-}

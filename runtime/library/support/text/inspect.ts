@@ -1,7 +1,7 @@
-import { hasBrand, PATHNAME } from "../package-copies/class-markers.js";
 import { mapElements } from "../arrays/elements.js";
-import { entriesOf, isHash } from "../values/entries.js";
+import { hasBrand, PATHNAME } from "../package-copies/class-markers.js";
 import { isClassInstance } from "../values/class-instances.js";
+import { entriesOf, isHash } from "../values/entries.js";
 import { isArray, isDate, isNil, isObject, isSet } from "../values/type-guards.js";
 import { nameOf, textOf } from "./to-text.js";
 

@@ -10,11 +10,3 @@ export function isClassInstance(value: unknown): value is object {
   }
   return !(value instanceof Error || value instanceof Date || value instanceof RegExp);
 }
-
-export function isData(value: unknown): value is object {
-  return isPlainObject(value) ? Object.isFrozen(value) : isClassInstance(value);
-}
-
-export function isStruct(value: unknown): value is object {
-  return isPlainObject(value) ? !Object.isFrozen(value) : isClassInstance(value);
-}

@@ -20,8 +20,3 @@ function hasNoKeys(object: object): boolean {
 export function isAllSpace(text: string): boolean {
   return !/\P{White_Space}/u.test(text);
 }
-
-/** ActiveSupport's wider notion, which adds `false` and white space. */
-export function isBlankValue(value: unknown): boolean {
-  return typeof value === "string" ? isAllSpace(value) : value === false || isNilOrEmpty(value);
-}

@@ -2,9 +2,9 @@
 // Nothing here reads a missing key, which a hash with a default would store.
 
 import { describe, wrongType } from "../errors/messages.js";
+import { assertMutable, assertResizable } from "../errors/mutability.js";
 import { copyObject, hasOwnKey, isPropertyKey, ownKeys, setOwn } from "./own-properties.js";
 import { isMap, isPlainObject, type PlainRecord } from "./type-guards.js";
-import { assertMutable, assertResizable } from "../arrays/in-place.js";
 
 export type Entry = readonly [key: unknown, value: unknown];
 
