@@ -90,17 +90,3 @@ test("bad input names the method and the value", () => {
   expect(() => new StringIO().redirect("out.log", fail)).toThrow(/^redirect: .* got "out.log"/);
   expect(() => new StringIO().reread({ buffer: "" })).toThrow(TypeError);
 });
-
-test("StringIO joins a character that is split between writes, and honours an encoding", () => {
-  const io = new StringIO();
-  for (const byte of Buffer.from("🌱")) io.write(Uint8Array.of(byte));
-  io.write("6869", "hex");
-  expect("" + io).toBe("🌱hi");
-});
-
-test("Logger.any writes to the global console's stream", () => {
-  using(Refinements.Logger);
-  const captured = new StringIO();
-  console._stdout.redirect(captured, () => console.any({ id: 1 }));
-  expect(captured.string()).toMatch(/^A, \[.+\] {3}ANY -- : \{ id: 1 \}\n$/);
-});

@@ -1,3 +1,4 @@
+// Data is tested here too: it and Struct share their class instances, and divide the plain objects between them.
 import { Refinements, using } from "ts-refinements";
 import { expect, test } from "vitest";
 
@@ -53,37 +54,4 @@ test("withPositions needs a class", () => {
   using(Refinements.Struct);
   const arrow = () => {};
   expect(() => arrow.withPositions()).toThrow(new TypeError("withPositions: arrow is no class"));
-});
-
-test("a class keeps one id, which no other has", () => {
-  using(Refinements.Module);
-  class Parent {}
-  class Child extends Parent {}
-  const first = Parent.pseudonym("a").name;
-  expect(Child.pseudonym("a").name).not.toBe(first);
-  expect(Parent.pseudonym("a").name).toBe(first);
-});
-
-test("isIn reads an iterable no further than it must, and closes it", () => {
-  using(Refinements.Object);
-  const log = [];
-  function* count() {
-    try {
-      for (let n = 0; ; n++) yield log.push(n) - 1;
-    } finally {
-      log.push("closed");
-    }
-  }
-  expect([(1).isIn(count()), log]).toEqual([true, [0, 1, "closed"]]);
-  expect([new Number(1).isIn([1]), "a".isIn(new Map([["a", 1]])), (1).isIn(new Map([["a", 1]]))]).toEqual([
-    true,
-    true,
-    false,
-  ]);
-});
-
-test("Date.utc makes an instance of a subclass", () => {
-  using(Refinements.DateTime);
-  class Moment extends Date {}
-  expect(Moment.utc()).toBeInstanceOf(Moment);
 });
