@@ -6,24 +6,24 @@ export interface Variable {
 
 type Captured = readonly [name: string, get: Variable["get"], set?: Variable["set"]];
 
-const BRAND = /* @__PURE__ */ Symbol.for("ts-refinements.Binding");
+const MARKER = /* @__PURE__ */ Symbol.for("ts-refinements.Binding");
 
 /** A live view of the local variables around a `binding()` call. `Refinements.Binding` has its methods. */
 export class Binding {
   /** Innermost first, and in the order declared. */
   readonly variables: Map<string, Variable>;
-  /** Variables that belong to this object alone. */
+  /** Variables that `[]=` created. They exist only in this object, not in the scope that it views. */
   readonly added = new Map<string, unknown>();
 
   constructor(captured: readonly Captured[]) {
     this.variables = new Map(captured.map(([name, get, set]) => [name, { get, set }]));
-    Object.defineProperty(this, BRAND, { value: true });
+    Object.defineProperty(this, MARKER, { value: true });
   }
 }
 
-/** Holds for a binding from any copy of the runtime. */
+/** Tests a registered symbol, because `instanceof` would miss a binding made by another copy of the runtime. */
 export function isBinding(value: unknown): value is Binding {
-  return typeof value === "object" && value !== null && BRAND in value;
+  return typeof value === "object" && value !== null && MARKER in value;
 }
 
 export function capture(captured: readonly Captured[]): Binding {

@@ -1,4 +1,5 @@
-// Signatures that the check view calls. Only TypeScript ever reads that text, so none of them has a body.
+// The check view is the rewritten text of a file that TypeScript checks. These are the signatures that it calls,
+// through `Refinement["~view"]`. That text never runs, so none of them has a body.
 
 type Nil = null | undefined;
 
@@ -24,9 +25,10 @@ type NativeOperators<X> = Record<Arithmetic, (right: Numeric<X>) => Numeric<X>> 
 
 type Property<Owner, Name, Otherwise> = Name extends keyof Owner ? Owner[Name] : Otherwise;
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a guess that fails must not make later ones wrong
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would spoil the guesses for the rest of the chain
 type Native<X, Name> = Property<X, Name, Property<NativeOperators<X>, Name, any>>;
 
+/** The member of the first part that accepts `X`. A part for a guard or for `Object` yields to a property of `X`. */
 type Likeliest<X, Name, Parts> = Parts extends [infer First extends Part, ...infer Rest]
   ? X extends First["accepts"]
     ? [First["kind"], Name] extends ["plain" | "guard" | "object", keyof X]
@@ -36,7 +38,7 @@ type Likeliest<X, Name, Parts> = Parts extends [infer First extends Part, ...inf
   : Native<X, Name>;
 
 export interface CheckView {
-  /** A condition of which nothing is known. */
+  /** A condition of unknown value: `either ? a : b` has the union of both types. */
   readonly either: boolean;
 
   /** The receiver with its likeliest member as `~name`, for the first pass, when no receiver's type is known yet. */
@@ -46,21 +48,21 @@ export interface CheckView {
     parts: Parts,
   ): (NonNullable<X> & Record<`~${Name}`, Likeliest<NonNullable<X>, Name, Parts>>) | Extract<X, Nil>;
 
-  /** The share of a union that one refinement answers for. */
+  /** Narrows a union to the types that one refinement applies to. */
   only<const X, Taken, Skipped>(receiver: X, filter: [Taken, Skipped]): Extract<Exclude<X, Skipped>, Taken>;
 
-  /** The share that none answers for. */
+  /** Narrows a union to the types that no refinement applies to. */
   rest<const X, Taken, Kept>(receiver: X, filter: [Taken, Kept]): Exclude<X, Taken> | Extract<X, Kept>;
 
-  /** Where `super` ends, for an operator. */
+  /** The native operators, which `super` reaches when no other refinement defines the operator. */
   operators<X>(receiver: X): NativeOperators<X>;
 
-  /** A comparison that follows from another. */
+  /** The result of a derived comparison, such as `!=` from `==`, or `<` from `<=>`. */
   test(basis: unknown): boolean;
 
-  /** `++` and `--` */
+  /** The result of `++` or `--`. */
   step<X extends number | bigint>(value: X): Numeric<X>;
 
-  /** The value of an assignment. */
+  /** The value of an assignment: its right side, whatever the refined setter returns. */
   last<Value>(write: unknown, value: Value): Value;
 }

@@ -1,5 +1,5 @@
-// The shapes that copies of the runtime hand each other, and that compiled code spells out. They are a stored format
-// (docs/format.md): fields may be added, and none may change its meaning.
+// The shapes that compiled code contains, and that copies of the runtime pass to each other. Published packages depend
+// on them (docs/format.md): fields may be added, and none may change its meaning.
 import type { Target } from "./types.js";
 
 export const FORMAT_VERSION = 1;
@@ -29,7 +29,7 @@ export interface Part {
   readonly manifest?: Manifest;
 }
 
-/** A refinement or a group as it is at run time. The weakest part is first. */
+/** A refinement or a group as it is at run time. A later part wins over an earlier one. */
 export interface Parts {
   readonly parts: readonly Part[];
 }

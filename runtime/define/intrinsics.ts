@@ -1,4 +1,4 @@
-// The compiler replaces every call of these, so their bodies run only where it has not.
+// The compiler replaces every call of these, so their bodies run only in a file that was not compiled.
 import type { Binding } from "./binding.js";
 import type { Refinement } from "./types.js";
 

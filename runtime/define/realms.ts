@@ -7,7 +7,7 @@ export function isPrototypeInAnyRealm(object: object, builtIn: { readonly protot
   if (object === builtIn.prototype) return true;
   if (object instanceof Object) return false;
 
-  // A built-in prints its own name beside `[native code]`, which no user function can.
+  // A built-in's source text has its name and `[native code]`, in every realm. No user function has that text.
   const constructor = Object.getOwnPropertyDescriptor(object, "constructor")?.value;
   return (
     typeof constructor === "function" && constructor.prototype === object && sourceOf(constructor) === sourceOf(builtIn)

@@ -39,8 +39,8 @@ export function refinement<const Group extends readonly Refinement[]>(
 ): Refinement<{ -readonly [Index in keyof Group]: Group[Index]["~types"] }>;
 export function refinement(...group: unknown[]): unknown {
   const parts = group.flatMap((member) => asRefinement(member, "refinement() takes refinements").parts);
-  // A part that is named twice stands in its later place.
-  return seal([...new Set(parts.reverse())].reverse());
+  // A part that is listed twice keeps its later position, since later parts win.
+  return frozenRefinement([...new Set(parts.reverse())].reverse());
 }
 
 function define(target: unknown, isStatic: boolean, source: unknown, manifest: Manifest | undefined): Parts {
@@ -58,14 +58,14 @@ function define(target: unknown, isStatic: boolean, source: unknown, manifest: M
   const entry = "using" in members ? [] : ((source as { using?: unknown }).using ?? []);
   const using = [entry].flat().map((inner) => asRefinement(inner, "A `using` entry takes refinements"));
   const part: Part = { target: target as Target, isStatic, members, using, manifest };
-  const self = seal([part]);
+  const self = frozenRefinement([part]);
 
   if (manifest?.files) verifyMembers(members, manifest, manifest.files);
   supplyOperations(part, manifest?.group ?? (() => self));
   return self;
 }
 
-function seal(parts: Part[]): Parts {
+function frozenRefinement(parts: Part[]): Parts {
   return Object.freeze({ parts: Object.freeze(parts) });
 }
 

@@ -5,9 +5,11 @@ import { memberKeys } from "./members.js";
 /** The file that was compiled, and the file that it read. */
 type Files = readonly [string, string];
 
-/** Throws if the parts of `operand` from the package `owner` no longer have the members that the caller compiled for. */
+/**
+ * Throws if the parts of `operand` from the package `owner` no longer have the members that the caller compiled for.
+ */
 export function verify(operand: () => Parts, owner: string, expected: readonly MemberKey[], files: Files): void {
-  // In an import cycle the operand is not there yet. It is once the modules have run.
+  // In an import cycle the operand is not initialised yet, so the check is repeated after the modules have run.
   if (!compareWhenReady()) void Promise.resolve().then(compareWhenReady);
 
   function compareWhenReady(): boolean {
@@ -16,7 +18,7 @@ export function verify(operand: () => Parts, owner: string, expected: readonly M
 
     const own = parts.flatMap(({ manifest }) => (manifest?.package === owner ? manifest.members : []));
     const all = parts.flatMap(({ manifest, members }) => manifest?.members ?? memberKeys(members));
-    // A part without a manifest has no known owner, so it may still hold a member but never counts as a gain.
+    // A part without a manifest belongs to no known package. Its members count as present, but never as newly gained.
     throwIfChanged(without(own, expected), without(expected, all), files);
     return true;
   }
@@ -24,14 +26,14 @@ export function verify(operand: () => Parts, owner: string, expected: readonly M
 
 /** Throws if the members that a `refine` call takes from another file are not the ones in its manifest. */
 export function verifyMembers(members: Record<string, Member>, manifest: Manifest, files: Files): void {
-  // A loss needs no rebuild here: a site whose member has gone falls back to the native call.
+  // Only gained members are an error here: a call of a member that has gone falls back to the native method.
   throwIfChanged(without(memberKeys(members), manifest.members), [], files);
 }
 
 function partsIfInitialised(operand: () => Parts): Parts["parts"] | undefined {
   try {
     const { parts } = operand();
-    // A test runner's automatic mock has an empty list.
+    // A test runner's automatic mock has no parts, which must not be reported as lost members.
     return parts.length > 0 ? parts : undefined;
   } catch {
     return undefined;

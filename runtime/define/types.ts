@@ -28,18 +28,22 @@ type BuiltIn =
   | [FunctionConstructor, FunctionConstructor["prototype"], "function"]
   | [ObjectConstructor, NonNullable<unknown>, "object"];
 
-type RowOf<T, Row = BuiltIn> = Row extends BuiltIn ? (Same<T, Row[0]> extends true ? Row : never) : never;
+type BuiltInEntry<T, Entry = BuiltIn> = Entry extends BuiltIn
+  ? Same<T, Entry[0]> extends true
+    ? Entry
+    : never
+  : never;
 
 /** The type of `this` in a refinement of `T`. */
 export type ReceiverOf<T> = T extends null
   ? null | undefined
   : T extends Guard<infer Receiver>
     ? Receiver
-    : [RowOf<T>] extends [never]
+    : [BuiltInEntry<T>] extends [never]
       ? T extends { readonly prototype: infer Instance }
         ? Instance
         : never
-      : RowOf<T>[1];
+      : BuiltInEntry<T>[1];
 
 /** How a target picks its receivers, which decides its place in the lookup order. */
 export type TargetKind = BuiltIn[2] | "static" | "plain" | "guard" | "nil";
@@ -50,9 +54,9 @@ export type KindOf<T> = T extends null
     ? T extends { readonly isPlainObject: true }
       ? "plain"
       : "guard"
-    : [RowOf<T>] extends [never]
+    : [BuiltInEntry<T>] extends [never]
       ? "class"
-      : RowOf<T>[2];
+      : BuiltInEntry<T>[2];
 
 type Boxed<Primitive> = Extract<BuiltIn, [unknown, Primitive, "primitive"]>[0]["prototype"];
 
@@ -80,7 +84,7 @@ export interface PartType<Receiver = unknown, Members = unknown, Kind = TargetKi
   readonly receiver: Receiver;
   readonly members: Members;
   readonly kind: Kind;
-  /** The types of the values that it may answer for. */
+  /** The types of the values that it may apply to. */
   readonly accepts: Accepted<Receiver, Kind>;
 }
 

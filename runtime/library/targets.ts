@@ -1,11 +1,11 @@
 // What the bundled refinements refine. Compiled code imports these by name, so a name must never change.
-// Node's classes are matched by guards: importing them would keep the main entry out of browsers, and would miss the
-// instances made by another copy of this package.
+// Node's classes are matched by guards: with an import of them the main entry would not load in a browser, and
+// `instanceof` would miss the instances made by another copy of this package.
 
 import { isBinding } from "../define/binding.js";
 import { when } from "../define/targets.js";
 import { isPathname, isPathnameClass } from "./pathname/type-guards.js";
-import { hasNodeModules, node } from "./support/node/builtin-modules.js";
+import { hasNodeModules, nodeModule } from "./support/node/builtin-modules.js";
 import { isStream, isStringIO } from "./support/streams/type-guards.js";
 import type { Logger, Stream } from "./support/streams/types.js";
 import { isClassInstance } from "./support/values/class-instances.js";
@@ -41,11 +41,13 @@ function isStruct(value: unknown): value is object {
 }
 
 function isLogger(value: unknown): value is Logger {
-  return value === console || (hasMethod(value, "log") && hasNodeModules() && value instanceof node("console").Console);
+  return (
+    value === console || (hasMethod(value, "log") && hasNodeModules() && value instanceof nodeModule("console").Console)
+  );
 }
 
 function isStreamClass(value: unknown): value is abstract new (...args: never[]) => Stream {
   if (typeof value !== "function" || !hasNodeModules()) return false;
-  const { Writable } = node("stream");
+  const { Writable } = nodeModule("stream");
   return value === Writable || Object.prototype.isPrototypeOf.call(Writable, value);
 }

@@ -2,13 +2,13 @@ import { readdirSync, type Dirent } from "node:fs";
 import { join } from "node:path";
 import picomatch from "picomatch";
 import { orderOfTexts } from "../library/support/equality/order.js";
-import { entryAt, hasCode } from "../library/support/node/paths.js";
+import { hasErrorCode, statIfExists } from "../library/support/node/paths.js";
 
 /** The files or directories below `root` that match, joined to it and sorted segment by segment. */
 export function glob(root: string, pattern: string, kind: "file" | "directory", dot: boolean): string[] {
   const wantsDirectories = pattern.endsWith("/");
   const segments = pattern.split("/").filter((segment) => segment !== "" && segment !== ".");
-  if (segments.length === 0 || (wantsDirectories && kind === "file") || !entryAt(root)?.isDirectory()) return [];
+  if (segments.length === 0 || (wantsDirectories && kind === "file") || !statIfExists(root)?.isDirectory()) return [];
   if (wantsDirectories && segments.at(-1) === "**") segments.push("*");
 
   // The walk starts below the segments that have no wildcard, and goes no deeper than the rest can reach.
@@ -22,11 +22,11 @@ export function glob(root: string, pattern: string, kind: "file" | "directory", 
   function walk(directory: string, prefix: string, levels: number): void {
     for (const entry of entriesIn(directory)) {
       const path = join(directory, entry.name);
-      const target = entry.isSymbolicLink() ? entryAt(path) : entry;
+      const target = entry.isSymbolicLink() ? statIfExists(path) : entry;
       const isOfKind = kind === "file" ? target?.isFile() : target?.isDirectory();
       if (isOfKind && matcher.test(prefix + entry.name)) found.push(path);
 
-      // With no bound on the depth, a link could lead round in a circle.
+      // `**` follows no link, because a cycle of links would never end.
       const canEnter = isUnbounded ? entry.isDirectory() : levels > 1 && target?.isDirectory();
       if (canEnter && (entersHidden || !entry.name.startsWith("."))) walk(path, `${prefix}${entry.name}/`, levels - 1);
     }
@@ -36,9 +36,9 @@ export function glob(root: string, pattern: string, kind: "file" | "directory", 
   return found;
 }
 
-/** Holds picomatch to Ruby's globs, in which `**` needs its slash and the signs of regular expressions are plain text. */
+/** Compiles a glob by Ruby's rules: `**` is recursive only before a slash, and `(`, `)`, `|` and `+` are plain text. */
 function compile(pattern: string, dot: boolean): RegExp {
-  // Braces around a single choice are plain text to picomatch.
+  // Ruby reads `{a}` as `a`, but picomatch reads the braces as plain text.
   const unbraced = pattern.replace(/(?<!\\)\{([^{},\\]*)\}/g, "$1");
   const plain = unbraced.replace(/\\.|\[[^\]]+\]|\*{2,}(?!\/)|[()|+"]/g, (token) => {
     if (token.startsWith("*")) return "*";
@@ -47,7 +47,7 @@ function compile(pattern: string, dot: boolean): RegExp {
   const options = { dot, noextglob: true, nonegate: true, posix: true, literalBrackets: false, fastpaths: false };
   const matcher = picomatch.makeRe(plain, options);
   try {
-    // So that `?` stands for a whole code point.
+    // The flag `u` makes `?` match a whole code point.
     return new RegExp(matcher, "u");
   } catch {
     // That flag refuses some escapes that picomatch writes.
@@ -59,7 +59,7 @@ function entriesIn(directory: string): Dirent[] {
   try {
     return readdirSync(directory, { withFileTypes: true }).sort((a, b) => orderOfTexts(a.name, b.name));
   } catch (error) {
-    if (hasCode(error, "ENOENT", "ENOTDIR")) return [];
+    if (hasErrorCode(error, "ENOENT", "ENOTDIR")) return [];
     throw error;
   }
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, extname, join, relative } from "node:path";
 import { orderOfTexts } from "../library/support/equality/order.js";
 import { asString } from "../library/support/errors/arguments.js";
-import { asPath, entryAt } from "../library/support/node/paths.js";
+import { asPath, statIfExists } from "../library/support/node/paths.js";
 import { PATHNAME } from "../library/support/package-copies/class-markers.js";
 import type { NodeWritable } from "../library/support/streams/types.js";
 import { FileStream } from "./file-stream.js";
@@ -11,15 +11,15 @@ import { glob } from "./glob.js";
 export type PathLike = string | Pathname;
 
 /**
- * What a `Pathname` lends to the refined methods, under its brand. They cannot import it: the main entry would then
- * bring Node and the glob library into a browser. This is a stored format, shared between versions.
+ * What the methods of `Refinements.Pathname` need from this module, which they read from `path[PATHNAME]`. An import
+ * would bring Node and the glob library into browser bundles. Other versions read it too, so its shape must not change.
  */
-export interface PathnameTools {
+export interface PathnameHooks {
   create(path: string): Pathname;
   glob(root: string, pattern: string, kind: "file" | "directory", dot: boolean): string[];
 }
 
-const tools: PathnameTools = { create: (path) => new Pathname(path), glob };
+const hooks: PathnameHooks = { create: (path) => new Pathname(path), glob };
 
 /**
  * An immutable path, with synchronous access to the file system and UTF-8 text. `Refinements.Pathname` has most of its
@@ -39,7 +39,7 @@ export class Pathname {
   /** Keeps the path as it is written. Anything but a string or a `Pathname` is a `TypeError`. */
   constructor(path: PathLike) {
     this.path = asPath("Pathname", path);
-    // A subclass has yet to add its fields.
+    // An instance of a subclass is not frozen, because its fields are added after this constructor returns.
     if (new.target === Pathname) Object.freeze(this);
   }
 
@@ -48,8 +48,8 @@ export class Pathname {
     return new Pathname(process.cwd());
   }
 
-  get [PATHNAME](): PathnameTools {
-    return tools;
+  get [PATHNAME](): PathnameHooks {
+    return hooks;
   }
 
   /** Returns the last segment. */
@@ -75,12 +75,12 @@ export class Pathname {
 
   /** Returns whether it is a directory, or a link to one. */
   isDirectory(): boolean {
-    return entryAt(this.path)?.isDirectory() ?? false;
+    return statIfExists(this.path)?.isDirectory() ?? false;
   }
 
   /** Returns whether it is a file, or a link to one. */
   isFile(): boolean {
-    return entryAt(this.path)?.isFile() ?? false;
+    return statIfExists(this.path)?.isFile() ?? false;
   }
 
   /** Returns the path with the parts added, normalised as by `node:path`. */

@@ -46,7 +46,7 @@ export class StringIO extends Writable {
     done();
   }
 
-  // The brand, through which `reread` replaces the text of its `buffer`.
+  // Marks the instances for every copy of this package. `reread` calls it to replace the text of its `buffer`.
   [STRING_IO](text: string): void {
     this.#decoder.end();
     this.#text = text;

@@ -6,23 +6,25 @@ import { isNil, isPlainObject, type PlainRecord } from "../library/support/value
 export interface AttributeDefinition<Value = unknown, Self = never> {
   /** The key in `toH()`. An attribute without one is not serialised. */
   readonly key?: string;
-  /** The value until one is assigned. A function is called at the first read, with the instance as `this` and argument. */
+  /**
+   * The value until one is assigned. A function is called at the first read, with the instance as `this` and argument.
+   */
   readonly default?:
     ((this: Self, self: Self) => Value) | (unknown extends Value ? NonNullable<unknown> | null : Value);
   /** A member of the instance, or else of its `tick`, to take the default from. If neither has it: this string. */
   readonly defaultFrom?: string;
 }
 
-/** Stands for the types when `define` is not told them. */
+/** The default type argument of `define`: each attribute's type is inferred from its default. */
 interface Inferred {
   readonly "~inferred": true;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a default may read attributes that are still being inferred
-type Unfinished = Record<string, any>;
+type UninferredAttributes = Record<string, any>;
 
 type Definitions<Types, Self> = [Types] extends [Inferred]
-  ? Record<string, AttributeDefinition<unknown, Self & Unfinished>>
+  ? Record<string, AttributeDefinition<unknown, Self & UninferredAttributes>>
   : { [Name in keyof Types]-?: AttributeDefinition<Types[Name], Self & Types> };
 
 type TypeOfDefault<Default> = [Default] extends [null | undefined]
@@ -114,15 +116,15 @@ interface Attribute {
 }
 
 /** On each prototype: the attributes of its class, then those of the ancestors. */
-const DEFINED = Symbol("attributes");
+const ATTRIBUTES = Symbol("attributes");
 const RESERVED = ["tick", "toH", "toJSON"];
 
 class Base implements AttributeRecord {
   tick: unknown;
-  declare readonly [DEFINED]: readonly Attribute[] | undefined;
+  declare readonly [ATTRIBUTES]: readonly Attribute[] | undefined;
 
   constructor(values?: unknown) {
-    const names = (this[DEFINED] ?? []).map(({ name }) => name);
+    const names = (this[ATTRIBUTES] ?? []).map(({ name }) => name);
     const { tick, ...given } = asOptions(new.target.name, values, ["tick", ...new Set(names)]);
     this.tick = tick;
     Object.assign(this, given);
@@ -130,7 +132,7 @@ class Base implements AttributeRecord {
 
   static attributes(): PlainRecord {
     const table = {};
-    for (const { name, defaultFrom, ...definition } of this.prototype[DEFINED] ?? []) {
+    for (const { name, defaultFrom, ...definition } of this.prototype[ATTRIBUTES] ?? []) {
       if (Object.hasOwn(table, name)) continue;
       setOwn(table, name, defaultFrom === undefined ? definition : { ...definition, defaultFrom });
     }
@@ -140,18 +142,18 @@ class Base implements AttributeRecord {
   static define(definitions: unknown): typeof Base {
     if (!isPlainObject(definitions)) throw wrongType("define", "an object of definitions", definitions);
     const added = Object.entries(definitions).map(([name, definition]) => toAttribute(name, definition));
-    const all = [...added, ...(this.prototype[DEFINED] ?? [])];
+    const all = [...added, ...(this.prototype[ATTRIBUTES] ?? [])];
     assertDistinctKeys(all);
 
     const Subclass = Object.defineProperty(class extends this {}, "name", { value: this.name });
-    Object.defineProperty(Subclass.prototype, DEFINED, { value: all });
+    Object.defineProperty(Subclass.prototype, ATTRIBUTES, { value: all });
     for (const attribute of added) Object.defineProperty(Subclass.prototype, attribute.name, accessorFor(attribute));
     return Subclass;
   }
 
   toH(): Record<string, unknown> {
     const record = {};
-    for (const { name, key } of this[DEFINED] ?? []) {
+    for (const { name, key } of this[ATTRIBUTES] ?? []) {
       if (key === undefined) continue;
       const value: unknown = Reflect.get(this, name);
       if (!isNil(value) && value !== false) setOwn(record, key, value);
@@ -205,25 +207,25 @@ function assertDistinctKeys(attributes: readonly Attribute[]): void {
 
 function accessorFor(attribute: Attribute): PropertyDescriptor {
   // Unlike a private field, a property under a symbol comes along in a copy and works through a proxy.
-  const slot = Symbol.for(`attribute ${attribute.name}`);
+  const storageKey = Symbol.for(`attribute ${attribute.name}`);
   return {
     configurable: true,
     get(this: Base & PlainRecord) {
-      if (Object.hasOwn(this, slot)) return this[slot];
+      if (Object.hasOwn(this, storageKey)) return this[storageKey];
       const value = defaultOf(attribute, this) ?? undefined;
-      // A frozen record cannot keep its default, but can still give it.
-      Reflect.set(this, slot, value);
+      // `Reflect.set` does not throw on a frozen record, which then computes its default at each read.
+      Reflect.set(this, storageKey, value);
       return value;
     },
     set(this: PlainRecord, value: unknown) {
-      this[slot] = value;
+      this[storageKey] = value;
     },
   };
 }
 
 function defaultOf({ name, default: fallback, defaultFrom }: Attribute, record: Base): unknown {
   if (defaultFrom === undefined) return typeof fallback === "function" ? fallback.call(record, record) : fallback;
-  // An attribute that is named after its source can only mean the tick's.
+  // If `defaultFrom` is the attribute's own name, reading it from the record would recurse, so only the tick is read.
   for (const owner of defaultFrom === name ? [record.tick] : [record, record.tick]) {
     if (isNil(owner) || !(defaultFrom in Object(owner))) continue;
     const member = (owner as PlainRecord)[defaultFrom];

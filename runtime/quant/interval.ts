@@ -1,6 +1,6 @@
 import { asDate, asNumber, asOptions } from "../library/support/errors/arguments.js";
 import { outOfRange } from "../library/support/errors/messages.js";
-import { hasBrand, INTERVAL } from "../library/support/package-copies/class-markers.js";
+import { hasMarker, INTERVAL } from "../library/support/package-copies/class-markers.js";
 import { MAPPINGS, RESOLUTIONS, type IntervalCode, type IntervalName, type Resolution } from "./interval-tables.js";
 
 type Factories = { readonly [Name in IntervalName]: () => Interval };
@@ -10,7 +10,7 @@ const SECONDS = new Map(Object.values(MAPPINGS).map(({ interval, distance }) => 
 const CODES = [...SECONDS.keys()];
 
 /** Holds the factory and the test for each name, which are made from the table. */
-const Named = class {} as (new () => Tests) & Factories;
+const GeneratedMembers = class {} as (new () => Tests) & Factories;
 
 /**
  * The length of a bar in a price chart. It is immutable, and needs no `using`. Each name has a factory and a test, such
@@ -29,7 +29,7 @@ const Named = class {} as (new () => Tests) & Factories;
  * Interval.fiveMinutes().seconds(); // 300
  * new Interval("1d").isDaily(); // true
  */
-export class Interval extends Named {
+export class Interval extends GeneratedMembers {
   /**
    * Each name's code and length in seconds.
    *
@@ -71,7 +71,7 @@ export class Interval extends Named {
     const code = codeFor(codeOrName ?? "na");
     if (!code) throw outOfRange("Interval", `a name or one of the codes ${CODES.join(", ")}`, codeOrName);
     this.code = code;
-    // A subclass has yet to add its fields.
+    // An instance of a subclass is not frozen, because its fields are added after this constructor returns.
     if (new.target === Interval) Object.freeze(this);
   }
 
@@ -288,19 +288,23 @@ export class Interval extends Named {
     const define = (owner: object, key: PropertyKey, value: unknown): void => {
       Object.defineProperty(owner, key, { value, writable: true, configurable: true });
     };
-    define(Named.prototype, INTERVAL, true);
+    define(GeneratedMembers.prototype, INTERVAL, true);
     for (const [name, mapping] of Object.entries(MAPPINGS)) {
       const { interval } = Object.freeze(mapping);
-      define(Named, name, () => new Interval(interval));
-      define(Named.prototype, `is${name.charAt(0).toUpperCase()}${name.slice(1)}`, function (this: Interval) {
-        return this.code === interval;
-      });
+      define(GeneratedMembers, name, () => new Interval(interval));
+      define(
+        GeneratedMembers.prototype,
+        `is${name.charAt(0).toUpperCase()}${name.slice(1)}`,
+        function (this: Interval) {
+          return this.code === interval;
+        },
+      );
     }
   }
 }
 
 function isInterval(value: unknown): value is Interval {
-  return hasBrand(value, INTERVAL);
+  return hasMarker(value, INTERVAL);
 }
 
 function isName(value: unknown): value is IntervalName {

@@ -1,7 +1,7 @@
 import { rejectElements } from "../support/arrays/elements.js";
-import { shrinkTo } from "../support/arrays/in-place.js";
+import { keepOnly } from "../support/arrays/in-place.js";
 import { assertMutable, assertResizable } from "../support/errors/mutability.js";
-import { isAllSpace, isNilOrEmpty, type Present } from "../support/values/emptiness.js";
+import { isAllSpace, isNilOrEmpty, type NonEmpty } from "../support/values/emptiness.js";
 import { entriesOf, removeKeys } from "../support/values/entries.js";
 import { isArray, isPlainObject } from "../support/values/type-guards.js";
 
@@ -13,7 +13,7 @@ import { isArray, isPlainObject } from "../support/values/type-guards.js";
  * @example
  * ["a", " ", null, false, [], 0].compactBlank(); // ["a", 0]
  */
-export function compactBlank<T>(this: readonly T[]): Exclude<Present<T>, false>[];
+export function compactBlank<T>(this: readonly T[]): Exclude<NonEmpty<T>, false>[];
 export function compactBlank(this: readonly unknown[]): unknown[] {
   return rejectElements(this, isBlankValue);
 }
@@ -29,7 +29,7 @@ export function compactBlank(this: readonly unknown[]): unknown[] {
  */
 export function compactBlankInPlace<A extends unknown[]>(this: A): A {
   assertMutable("compactBlankInPlace", this);
-  return shrinkTo("compactBlankInPlace", this, rejectElements(this, isBlankValue)) ?? this;
+  return keepOnly("compactBlankInPlace", this, rejectElements(this, isBlankValue)) ?? this;
 }
 
 /**
@@ -44,20 +44,20 @@ export function deepCompactInPlace<A extends unknown[]>(this: A): A | undefined 
   const method = "deepCompactInPlace";
   assertMutable(method, this);
   const emptied = new Set<unknown>();
-  const goes = (value: unknown): boolean => isBlankValue(value) || emptied.has(value);
+  const isRemoved = (value: unknown): boolean => isBlankValue(value) || emptied.has(value);
 
-  // All is planned first, so that a frozen container throws before anything has changed.
+  // The removals are collected first, so that a frozen container throws before anything has changed.
   const removals: (() => void)[] = [];
   for (const container of innermostFirst(this)) {
     const values = valuesIn(container);
-    const kept = rejectElements(values, goes);
+    const kept = rejectElements(values, isRemoved);
     if (kept.length === values.length) continue;
     assertResizable(method, container);
     if (kept.length === 0) emptied.add(container);
     if (isArray(container)) {
-      removals.push(() => shrinkTo(method, container, kept));
+      removals.push(() => keepOnly(method, container, kept));
     } else {
-      const keys = entriesOf(container).flatMap(([key, value]) => (goes(value) ? [key] : []));
+      const keys = entriesOf(container).flatMap(([key, value]) => (isRemoved(value) ? [key] : []));
       removals.push(() => removeKeys(method, container, keys));
     }
   }
@@ -82,7 +82,7 @@ function valuesIn(container: object): readonly unknown[] {
   return isArray(container) ? container : entriesOf(container).map(([, value]) => value);
 }
 
-/** Each nested array and plain object once, after all that it holds. */
+/** Each nested array and plain object once, after the containers inside it. */
 function* innermostFirst(root: object): Iterable<object> {
   const seen = new Set([root]);
   const levels = [{ container: root, values: valuesIn(root), next: 0 }];
@@ -99,7 +99,7 @@ function* innermostFirst(root: object): Iterable<object> {
   }
 }
 
-/** ActiveSupport's wider notion, which adds `false` and white space. */
+/** Blank as in ActiveSupport: nil, empty, `false`, or a string of white space. */
 function isBlankValue(value: unknown): boolean {
   return typeof value === "string" ? isAllSpace(value) : value === false || isNilOrEmpty(value);
 }

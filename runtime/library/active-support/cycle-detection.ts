@@ -1,10 +1,10 @@
 import { cyclic } from "../support/errors/messages.js";
 
-/** Runs `visit` with `container` among the `open` ones. Coming back to it meanwhile is a cycle, and throws. */
-export function within<T>(method: string, open: Set<unknown>, container: unknown, visit: () => T): T {
-  if (open.has(container)) throw cyclic(method, container);
-  open.add(container);
+/** Runs `visit` with `container` added to `ancestors`. A container that is its own ancestor is a cycle, and throws. */
+export function withCycleCheck<T>(method: string, ancestors: Set<unknown>, container: unknown, visit: () => T): T {
+  if (ancestors.has(container)) throw cyclic(method, container);
+  ancestors.add(container);
   const result = visit();
-  open.delete(container);
+  ancestors.delete(container);
   return result;
 }

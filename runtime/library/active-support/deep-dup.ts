@@ -6,7 +6,7 @@ import { isArray, isDate, isMap, isObject, isPlainObject, isRegExp, isSet } from
 /**
  * Returns a copy of the array and of the arrays, plain objects, `Map`s, `Set`s and `Date`s in it, at every depth.
  * Any other object is copied one level deep, with its prototype; one whose state cannot be read, such as a promise, is
- * shared. What was one object, or a cycle, is so in the copy.
+ * shared. Shared references and cycles are preserved in the copy.
  *
  * @ruby deep_dup
  * @example

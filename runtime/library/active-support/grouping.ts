@@ -1,5 +1,5 @@
 import { copyElements } from "../support/arrays/elements.js";
-import { testFor, type ValueOrTest } from "../support/equality/value-or-predicate.js";
+import { toPredicate, type ValueOrPredicate } from "../support/equality/value-or-predicate.js";
 import { asInteger, asLength, isGiven } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
 
@@ -76,8 +76,8 @@ export function inGroupsOf(this: readonly unknown[], size: number, ...rest: unkn
  * [1, 0, 2, 3, 0].split(0); // [[1], [2, 3], []]
  * [1, 20, 3].split((n) => n > 9); // [[1], [3]]
  */
-export function split<T>(this: readonly T[], valueOrFn?: ValueOrTest<T>): T[][] {
-  const isSeparator = testFor(valueOrFn);
+export function split<T>(this: readonly T[], valueOrFn?: ValueOrPredicate<T>): T[][] {
+  const isSeparator = toPredicate(valueOrFn);
   const pieces: T[][] = [];
   let start = 0;
   for (let index = 0; index < this.length; index++) {

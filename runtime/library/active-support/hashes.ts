@@ -1,4 +1,4 @@
-import { firstEquals } from "../support/equality/first-occurrences.js";
+import { firstOccurrences } from "../support/equality/first-occurrences.js";
 import { isEqual } from "../support/equality/is-equal.js";
 import { assertFunction } from "../support/errors/arguments.js";
 import { assertMutable } from "../support/errors/mutability.js";
@@ -53,6 +53,6 @@ export function hasHashValue(this: readonly unknown[], value: unknown): boolean 
 export function hashify<T, U>(this: readonly T[], fn: (element: T) => U): Map<T, U> {
   assertFunction("hashify", fn);
   const table = new Map<T, U>();
-  firstEquals(this).forEach((first, index) => table.set(this[first]!, fn(this[index]!)));
+  firstOccurrences(this).forEach((first, index) => table.set(this[first]!, fn(this[index]!)));
   return table;
 }

@@ -12,7 +12,7 @@ import {
   isRegExp,
   unbox,
 } from "../support/values/type-guards.js";
-import { within } from "./cycle-detection.js";
+import { withCycleCheck } from "./cycle-detection.js";
 
 /**
  * Returns a deep copy as JSON data. A value is first replaced by its `asJson()`, or else its `toJSON()`. Nil, functions
@@ -37,31 +37,31 @@ export function toJson(this: readonly unknown[]): string {
   return JSON.stringify(toData("toJson", this, new Set()));
 }
 
-function convert(method: string, value: unknown, open: Set<unknown>): unknown {
-  if (!isObject(value)) return toData(method, value, open);
-  const answer = hasMethod(value, "asJson")
+function convert(method: string, value: unknown, ancestors: Set<unknown>): unknown {
+  if (!isObject(value)) return toData(method, value, ancestors);
+  const result = hasMethod(value, "asJson")
     ? value.asJson()
     : hasMethod(value, "toJSON")
       ? value.toJSON()
       : unbox(value);
-  if (answer === value || !isObject(answer)) return toData(method, answer, open);
-  // The answer may be a new object each time, so a cycle through it shows only in the value that gave it.
-  return within(method, open, value, () => convert(method, answer, open));
+  if (result === value || !isObject(result)) return toData(method, result, ancestors);
+  // The method may return a new object each time, so the cycle check has to track `value` and not the result.
+  return withCycleCheck(method, ancestors, value, () => convert(method, result, ancestors));
 }
 
-function toData(method: string, value: unknown, open: Set<unknown>): unknown {
+function toData(method: string, value: unknown, ancestors: Set<unknown>): unknown {
   if (typeof value === "string" || typeof value === "boolean") return value;
   if (typeof value === "number") return Number.isFinite(value) ? value : null;
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (typeof value === "symbol" || isRegExp(value)) return nameOf(value);
   if (!isObject(value)) return null;
 
-  return within(method, open, value, () => {
+  return withCycleCheck(method, ancestors, value, () => {
     if (!isPlainObject(value) && !isMap(value) && isIterable(value)) {
-      return mapElements(isArray(value) ? value : [...value], (element) => convert(method, element, open));
+      return mapElements(isArray(value) ? value : [...value], (element) => convert(method, element, ancestors));
     }
     const data = {};
-    for (const [key, member] of entriesOf(value)) setOwn(data, nameOf(key), convert(method, member, open));
+    for (const [key, member] of entriesOf(value)) setOwn(data, nameOf(key), convert(method, member, ancestors));
     return data;
   });
 }

@@ -4,11 +4,11 @@ import { nameOf, textOf } from "../support/text/to-text.js";
 import { isNilOrEmpty } from "../support/values/emptiness.js";
 import { entriesOf, isHash } from "../support/values/entries.js";
 import { hasMethod, isArray, isNil } from "../support/values/type-guards.js";
-import { within } from "./cycle-detection.js";
+import { withCycleCheck } from "./cycle-detection.js";
 
 interface Walk {
   readonly method: string;
-  readonly open: Set<unknown>;
+  readonly ancestors: Set<unknown>;
 }
 
 /**
@@ -20,7 +20,7 @@ interface Walk {
  * ["users", 7, { tab: "posts", page: 2 }].toParam(); // "users/7/page=2&tab=posts"
  */
 export function toParam(this: readonly unknown[]): string {
-  return pathOf(this, { method: "toParam", open: new Set() });
+  return pathOf(this, { method: "toParam", ancestors: new Set() });
 }
 
 /**
@@ -34,11 +34,13 @@ export function toParam(this: readonly unknown[]): string {
  */
 export function toQuery(this: readonly unknown[], key: string | number | symbol): string {
   if (isNil(key)) throw wrongType("toQuery", "a key", key);
-  return arrayQuery(this, nameOf(key), { method: "toQuery", open: new Set() });
+  return arrayQuery(this, nameOf(key), { method: "toQuery", ancestors: new Set() });
 }
 
 function pathOf(array: readonly unknown[], walk: Walk): string {
-  return within(walk.method, walk.open, array, () => mapElements(array, (item) => paramOf(item, walk)).join("/"));
+  return withCycleCheck(walk.method, walk.ancestors, array, () =>
+    mapElements(array, (item) => paramOf(item, walk)).join("/"),
+  );
 }
 
 function paramOf(value: unknown, walk: Walk): string {
@@ -58,13 +60,13 @@ function queryOf(value: unknown, key: string, walk: Walk): string {
 function arrayQuery(array: readonly unknown[], key: string, walk: Walk): string {
   const items = array.length === 0 ? [undefined] : array;
   const elementKey = `${key}[]`;
-  return within(walk.method, walk.open, array, () =>
+  return withCycleCheck(walk.method, walk.ancestors, array, () =>
     mapElements(items, (item) => queryOf(item, elementKey, walk)).join("&"),
   );
 }
 
 function hashQuery(hash: object, key: string | undefined, walk: Walk): string {
-  const pairs = within(walk.method, walk.open, hash, () =>
+  const pairs = withCycleCheck(walk.method, walk.ancestors, hash, () =>
     entriesOf(hash)
       .filter(([, value]) => !((isArray(value) || isHash(value)) && isNilOrEmpty(value)))
       .map(([name, value]) => queryOf(value, key === undefined ? nameOf(name) : `${key}[${nameOf(name)}]`, walk)),
@@ -74,8 +76,8 @@ function hashQuery(hash: object, key: string | undefined, walk: Walk): string {
 }
 
 function formEncode(text: string): string {
-  // `encodeURIComponent` throws over a lone surrogate, and spares five signs that a form escapes.
-  return encodeURIComponent(text.replace(/\p{Cs}/gu, "\ufffd")).replace(/%20|[!'()*]/g, (sign) =>
-    sign === "%20" ? "+" : `%${sign.charCodeAt(0).toString(16).toUpperCase()}`,
+  // `encodeURIComponent` throws on a lone surrogate, and leaves five characters unescaped that a form escapes.
+  return encodeURIComponent(text.replace(/\p{Cs}/gu, "\ufffd")).replace(/%20|[!'()*]/g, (match) =>
+    match === "%20" ? "+" : `%${match.charCodeAt(0).toString(16).toUpperCase()}`,
   );
 }

@@ -4,14 +4,14 @@ type Element<T> = T extends Nil
   ? never
   : T extends readonly (infer Item)[]
     ? Item
-    : T extends { toAry(): infer Answer }
-      ? Answer extends readonly (infer Item)[]
+    : T extends { toAry(): infer Result }
+      ? Result extends readonly (infer Item)[]
         ? Item
         : T
       : T;
 
 /**
- * Returns `[]` for nil, an array as it is, the answer of a `toAry` method unless that is nil, and otherwise the value
+ * Returns `[]` for nil, an array as it is, the result of a `toAry` method unless that is nil, and otherwise the value
  * in an array. It never iterates.
  *
  * @ruby Array.wrap

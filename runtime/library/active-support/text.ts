@@ -5,11 +5,15 @@ import { wrongType } from "../support/errors/messages.js";
 import { inspectValue } from "../support/text/inspect.js";
 import { joinAsList, nameOf, textOf } from "../support/text/to-text.js";
 import { hasMethod, isArray, isObject } from "../support/values/type-guards.js";
-import { within } from "./cycle-detection.js";
+import { withCycleCheck } from "./cycle-detection.js";
 
 export { toFormattedS as toS };
 
-type Wired<T> = T extends { toWire(): infer Answer } ? Answer : T extends readonly (infer Item)[] ? Wired<Item>[] : T;
+type WireForm<T> = T extends { toWire(): infer Result }
+  ? Result
+  : T extends readonly (infer Item)[]
+    ? WireForm<Item>[]
+    : T;
 
 /**
  * For the format `"db"`, returns the elements' `id`s joined by commas, or `"null"` for an empty array. Otherwise
@@ -54,19 +58,19 @@ export function toSentence(
  * ["a", [1, null], { toWire: () => "w" }].toTsv(); // "a\t1\t\tw"
  */
 export function toTsv(this: readonly unknown[]): string {
-  return mapElements(flattenElements("toTsv", wired("toTsv", this, new Set())), textOf).join("\t");
+  return mapElements(flattenElements("toTsv", toWireDeep("toTsv", this, new Set())), textOf).join("\t");
 }
 
 /**
- * Returns a copy in which each element that has a `toWire()` is replaced by its answer, in nested arrays too.
+ * Returns a copy in which each element that has a `toWire()` is replaced by its result, in nested arrays too.
  *
  * @ruby to_wire
  * @example
  * [1, [{ toWire: () => "w" }]].toWire(); // [1, ["w"]]
  */
-export function toWire<T>(this: readonly T[]): Wired<T>[];
+export function toWire<T>(this: readonly T[]): WireForm<T>[];
 export function toWire(this: readonly unknown[]): unknown[] {
-  return wired("toWire", this, new Set());
+  return toWireDeep("toWire", this, new Set());
 }
 
 function idOf(record: unknown): string {
@@ -74,11 +78,11 @@ function idOf(record: unknown): string {
   return textOf(typeof record.id === "function" ? record.id() : record.id);
 }
 
-function wired(method: string, array: readonly unknown[], open: Set<unknown>): unknown[] {
-  return within(method, open, array, () =>
+function toWireDeep(method: string, array: readonly unknown[], ancestors: Set<unknown>): unknown[] {
+  return withCycleCheck(method, ancestors, array, () =>
     mapElements(array, (element) => {
       if (hasMethod(element, "toWire")) return element.toWire();
-      return isArray(element) ? wired(method, element, open) : element;
+      return isArray(element) ? toWireDeep(method, element, ancestors) : element;
     }),
   );
 }

@@ -1,11 +1,11 @@
-import { hasTwoPassing } from "../support/arrays/count.js";
+import { hasAtLeastTwo } from "../support/arrays/count.js";
 import { rejectElements } from "../support/arrays/elements.js";
 import { flattenElements, type Nested } from "../support/arrays/flatten.js";
-import { shrinkTo } from "../support/arrays/in-place.js";
+import { keepOnly } from "../support/arrays/in-place.js";
 import { without } from "../support/equality/set-operations.js";
 import { asArray, isGiven } from "../support/errors/arguments.js";
 import { assertMutable } from "../support/errors/mutability.js";
-import { isNilOrEmpty, type Present } from "../support/values/emptiness.js";
+import { isNilOrEmpty, type NonEmpty } from "../support/values/emptiness.js";
 import { isNil, type Nil } from "../support/values/type-guards.js";
 
 /**
@@ -15,8 +15,8 @@ import { isNil, type Nil } from "../support/values/type-guards.js";
  * @example
  * ["a", null, "", [], {}, 0, false].compress(); // ["a", 0, false]
  */
-export function compress<T>(this: readonly T[]): Present<T>[] {
-  return rejectElements(this, isNilOrEmpty) as Present<T>[];
+export function compress<T>(this: readonly T[]): NonEmpty<T>[] {
+  return rejectElements(this, isNilOrEmpty) as NonEmpty<T>[];
 }
 
 /**
@@ -31,7 +31,7 @@ export function compress<T>(this: readonly T[]): Present<T>[] {
  */
 export function compressInPlace<A extends unknown[]>(this: A): A | undefined {
   assertMutable("compressInPlace", this);
-  return shrinkTo("compressInPlace", this, rejectElements(this, isNilOrEmpty));
+  return keepOnly("compressInPlace", this, rejectElements(this, isNilOrEmpty));
 }
 
 /**
@@ -47,7 +47,7 @@ export function excluding<T>(this: readonly T[], ...items: Nested<NoInfer<T> | N
 }
 
 /**
- * Returns the first answer of `fn` that is neither nil nor `false`, and asks no further. Without `fn`, returns an
+ * Returns the first result of `fn` that is neither nil nor `false`, and asks no further. Without `fn`, returns an
  * iterator of the elements.
  *
  * @ruby filter_find
@@ -61,8 +61,8 @@ export function filterFind<T>(this: readonly T[]): IterableIterator<T>;
 export function filterFind<T>(this: readonly T[], fn?: (element: T) => unknown): unknown {
   if (!isGiven("filterFind", fn)) return this.values();
   for (const element of this) {
-    const answer = fn(element);
-    if (!isNil(answer) && answer !== false) return answer;
+    const result = fn(element);
+    if (!isNil(result) && result !== false) return result;
   }
   return undefined;
 }
@@ -76,14 +76,14 @@ export function filterFind<T>(this: readonly T[], fn?: (element: T) => unknown):
  * [1, 2].hasMany((n) => n > 1); // false
  */
 export function hasMany<T>(this: readonly T[], fn?: (element: T) => unknown): boolean {
-  return isGiven("hasMany", fn) ? hasTwoPassing(this, fn) : this.length > 1;
+  return isGiven("hasMany", fn) ? hasAtLeastTwo(this, fn) : this.length > 1;
 }
 
 /**
  * Returns whether `other` is not empty and is drawn wholly from the receiver's elements, in any order.
  *
  * @ruby combinatorial?
- * @difference Repeated elements, on either side, do not change the answer.
+ * @difference Repeated elements, on either side, do not change the result.
  * @example
  * ["r", "w", "x"].isCombinatorial(["x", "r"]); // true
  * ["r", "w", "x"].isCombinatorial(["r", "d"]); // false

@@ -1,11 +1,11 @@
 import { meanOf } from "../support/arrays/mean.js";
-import { beats } from "../support/equality/order.js";
+import { isMoreExtreme } from "../support/equality/order.js";
 import { describe, wrongType } from "../support/errors/messages.js";
 import { isPropertyKey } from "../support/values/own-properties.js";
 import { isNil, type PlainRecord } from "../support/values/type-guards.js";
 
 /** A property's type, or what it returns if it is a method. */
-type Reading<Member> = Member extends (...args: never[]) => infer Result ? Result : Member;
+type PropertyResult<Member> = Member extends (...args: never[]) => infer Result ? Result : Member;
 
 /**
  * Returns the greatest value, not the element, that `key` gives: a property, a method to call, or a function of the
@@ -17,7 +17,7 @@ type Reading<Member> = Member extends (...args: never[]) => infer Result ? Resul
  * [-5, 3].maximum(Math.abs); // 5
  * [].maximum("age"); // undefined
  */
-export function maximum<T, Key extends keyof T>(this: readonly T[], key: Key): Reading<T[Key]> | undefined;
+export function maximum<T, Key extends keyof T>(this: readonly T[], key: Key): PropertyResult<T[Key]> | undefined;
 export function maximum<T, U>(this: readonly T[], key: (element: T) => U): U | undefined;
 export function maximum(this: readonly unknown[], key: unknown): unknown {
   return extremeBy("maximum", this, key, 1);
@@ -44,7 +44,7 @@ export function mean(this: readonly number[]): number {
  * ["three", "two"].minimum("length"); // 3
  * ["b", "a"].minimum("toUpperCase"); // "A"
  */
-export function minimum<T, Key extends keyof T>(this: readonly T[], key: Key): Reading<T[Key]> | undefined;
+export function minimum<T, Key extends keyof T>(this: readonly T[], key: Key): PropertyResult<T[Key]> | undefined;
 export function minimum<T, U>(this: readonly T[], key: (element: T) => U): U | undefined;
 export function minimum(this: readonly unknown[], key: unknown): unknown {
   return extremeBy("minimum", this, key, -1);
@@ -57,7 +57,7 @@ function extremeBy(method: string, elements: readonly unknown[], key: unknown, d
   let best: unknown = valueOf(elements[0]);
   for (let index = 1; index < elements.length; index++) {
     const value: unknown = valueOf(elements[index]);
-    if (beats(method, value, best, direction)) best = value;
+    if (isMoreExtreme(method, value, best, direction)) best = value;
   }
   return best ?? undefined;
 }

@@ -63,7 +63,7 @@ function valueAt(element: object, key: unknown): unknown {
   if (!isPropertyKey(key)) return undefined;
   if (hasOwnKey(element, key)) return (element as PlainRecord)[key];
   if (isPlainObject(element) || key === "__proto__") return undefined;
-  // To its users and to the type checker, a class's getter, or `length`, is a field like any other. A method is not.
+  // Inherited getters and `length` are read too, because the type checker treats them as fields. Methods are not.
   const member = (element as PlainRecord)[key];
   return typeof member === "function" ? undefined : member;
 }

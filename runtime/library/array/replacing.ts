@@ -1,5 +1,5 @@
 import { appendElements } from "../support/arrays/elements.js";
-import { replaceElements, replaceStretch } from "../support/arrays/in-place.js";
+import { replaceElements, spliceElements } from "../support/arrays/in-place.js";
 import { positionOf } from "../support/arrays/positions.js";
 import { isEqual } from "../support/equality/is-equal.js";
 import { outOfRange } from "../support/errors/messages.js";
@@ -18,7 +18,7 @@ export function replaceAt<A extends unknown[]>(this: A, index: number, ...items:
   assertMutable("replaceAt", this);
   const start = positionOf("replaceAt", index, this.length);
   if (start < 0) throw outOfRange("replaceAt", `an index of ${-this.length} or more`, index);
-  if (start < this.length || items.length > 0) replaceStretch("replaceAt", this, start, 1, items);
+  if (start < this.length || items.length > 0) spliceElements("replaceAt", this, start, 1, items);
   return this;
 }
 
@@ -33,7 +33,7 @@ export function replaceAt<A extends unknown[]>(this: A, index: number, ...items:
 export function supplant<A extends unknown[]>(this: A, target: A[number], ...items: A[number][]): A {
   assertMutable("supplant", this);
   const index = this.findIndex((element) => isEqual(element, target));
-  if (index >= 0) replaceStretch("supplant", this, index, 1, items);
+  if (index >= 0) spliceElements("supplant", this, index, 1, items);
   return this;
 }
 

@@ -41,13 +41,13 @@ function sentence(method: string, words: readonly string[], args: SentenceArgume
   return joinAsList(words, delimiter, ` ${word} `, `${delimiter}${word} `);
 }
 
-function literals(array: readonly unknown[], open: Set<unknown>): string[] {
-  open.add(array);
+function literals(array: readonly unknown[], ancestors: Set<unknown>): string[] {
+  ancestors.add(array);
   const written = mapElements(array, (element) => {
     if (typeof element === "symbol") return `:${nameOf(element)}`;
-    if (isArray(element)) return open.has(element) ? "[...]" : `[${literals(element, open).join(", ")}]`;
+    if (isArray(element)) return ancestors.has(element) ? "[...]" : `[${literals(element, ancestors).join(", ")}]`;
     return typeof element === "string" || isPlainObject(element) ? JSON.stringify(element) : String(element);
   });
-  open.delete(array);
+  ancestors.delete(array);
   return written;
 }

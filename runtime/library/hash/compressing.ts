@@ -1,16 +1,16 @@
-import { isNilOrEmpty, type Present } from "../support/values/emptiness.js";
+import { isNilOrEmpty, type NonEmpty } from "../support/values/emptiness.js";
 import { emptyLike, entriesOf, putAll, removeKeys } from "../support/values/entries.js";
 import type { Mutable, Simplify } from "./types.js";
 
-type Lasting = number | bigint | boolean | symbol | Date;
+type NeverEmpty = number | bigint | boolean | symbol | Date;
 
 /** A key stays required only if its value can be neither nil nor empty. */
 type Compressed<H> =
   H extends ReadonlyMap<infer Key, infer Value>
-    ? Map<Key, Present<Value>>
+    ? Map<Key, NonEmpty<Value>>
     : Simplify<
-        { -readonly [Key in keyof H as H[Key] extends Lasting ? Key : never]: H[Key] } & {
-          -readonly [Key in keyof H as H[Key] extends Lasting ? never : Key]?: Present<H[Key]>;
+        { -readonly [Key in keyof H as H[Key] extends NeverEmpty ? Key : never]: H[Key] } & {
+          -readonly [Key in keyof H as H[Key] extends NeverEmpty ? never : Key]?: NonEmpty<H[Key]>;
         }
       >;
 

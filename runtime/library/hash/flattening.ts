@@ -51,25 +51,25 @@ export function flattenKeysInPlace(this: object, options?: FlattenOptions): obje
 
 function flattened(method: string, root: object, options: unknown): object {
   const { prefix, delimiter } = asOptions(method, options, ["prefix", "delimiter"]);
-  const joint = asString(method, delimiter ?? "_");
+  const separator = asString(method, delimiter ?? "_");
   const flat = emptyLike(root);
-  const open = new Set([root]);
+  const ancestors = new Set([root]);
   const levels = [{ hash: root, path: isNil(prefix) ? undefined : nameOf(prefix), rest: entriesOf(root).reverse() }];
 
   for (let level = levels.at(-1); level; level = levels.at(-1)) {
     const entry = level.rest.pop();
     if (!entry) {
-      open.delete(levels.pop()!.hash);
+      ancestors.delete(levels.pop()!.hash);
       continue;
     }
     const [key, value] = entry;
-    const joined = level.path === undefined ? key : level.path + joint + nameOf(key);
+    const joined = level.path === undefined ? key : level.path + separator + nameOf(key);
     if (!isHash(value)) {
       put(method, flat, joined, value);
       continue;
     }
-    if (open.has(value)) throw cyclic(method, value);
-    open.add(value);
+    if (ancestors.has(value)) throw cyclic(method, value);
+    ancestors.add(value);
     levels.push({ hash: value, path: nameOf(joined), rest: entriesOf(value).reverse() });
   }
   return flat;

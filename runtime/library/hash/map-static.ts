@@ -1,10 +1,10 @@
-/** A `Map` whose `get` always has an answer. */
-interface FilledMap<Key, Value> extends Map<Key, Value> {
+/** A `Map` whose `get` never returns `undefined` for a missing key. */
+interface MapWithDefault<Key, Value> extends Map<Key, Value> {
   get(key: Key): Value;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a key holds a nested hash or whatever was set
-type InfiniteMap = FilledMap<unknown, any>;
+type InfiniteMap = MapWithDefault<unknown, any>;
 
 /**
  * Returns an empty `Map` in which `get` of a missing key stores and returns another such `Map`.
@@ -16,7 +16,7 @@ type InfiniteMap = FilledMap<unknown, any>;
  * places.get("europe").has("norway"); // true
  */
 export function infinite(this: unknown): InfiniteMap {
-  return fillingWith(infinite);
+  return withDefaultFrom(infinite);
 }
 
 /**
@@ -28,11 +28,11 @@ export function infinite(this: unknown): InfiniteMap {
  * votes.set("yes", votes.get("yes") + 1);
  * [...votes]; // [["yes", 1]]
  */
-export function withDefault<Value, Key = unknown>(this: unknown, value: Value): FilledMap<Key, Value> {
-  return fillingWith(() => value);
+export function withDefault<Value, Key = unknown>(this: unknown, value: Value): MapWithDefault<Key, Value> {
+  return withDefaultFrom(() => value);
 }
 
-function fillingWith<Key, Value>(create: () => Value): FilledMap<Key, Value> {
+function withDefaultFrom<Key, Value>(create: () => Value): MapWithDefault<Key, Value> {
   function get(this: Map<Key, Value>, key: Key): Value {
     if (!this.has(key)) this.set(key, create());
     return Map.prototype.get.call(this, key);

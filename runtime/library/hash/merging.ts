@@ -58,12 +58,12 @@ export function deepMergeInPlace(this: object, other: object): object {
 
 function merged(method: string, mine: object, theirs: unknown): object {
   const pending: [result: object, other: object][] = [];
-  // A pair that comes up again, as in a cycle, shares its first result.
-  const begun = new Map<object, Map<object, object>>();
+  // The result for each pair of hashes. A pair that is reached again reuses it, so that a cycle ends.
+  const started = new Map<object, Map<object, object>>();
 
-  function begin(base: object, other: object): object {
-    if (!begun.has(base)) begun.set(base, new Map());
-    const results = begun.get(base)!;
+  function startMerge(base: object, other: object): object {
+    if (!started.has(base)) started.set(base, new Map());
+    const results = started.get(base)!;
     if (!results.has(other)) {
       results.set(other, copyOf(base));
       pending.push([results.get(other)!, other]);
@@ -71,11 +71,11 @@ function merged(method: string, mine: object, theirs: unknown): object {
     return results.get(other)!;
   }
 
-  const root = begin(mine, asHash(method, theirs));
+  const root = startMerge(mine, asHash(method, theirs));
   for (const [result, other] of pending) {
     for (const [key, value] of entriesOf(other)) {
       const current = isHash(value) ? valueAt(result, key) : undefined;
-      put(method, result, key, isHash(current) ? begin(current, value as object) : value);
+      put(method, result, key, isHash(current) ? startMerge(current, value as object) : value);
     }
   }
   return root;

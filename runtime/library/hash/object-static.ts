@@ -13,7 +13,7 @@ type InfiniteObject = Record<string, any>;
  * JSON.stringify(places); // '{"europe":{"norway":{"oslo":1}}}'
  */
 export function infinite(this: unknown): InfiniteObject {
-  return fillingWith(infinite);
+  return withDefaultFrom(infinite);
 }
 
 /**
@@ -27,10 +27,10 @@ export function infinite(this: unknown): InfiniteObject {
  * ({ ...votes }); // { yes: 1 }
  */
 export function withDefault<Value>(this: unknown, value: Value): Record<string, Value> {
-  return fillingWith(() => value);
+  return withDefaultFrom(() => value);
 }
 
-function fillingWith<Value>(create: () => Value): Record<string, Value> {
+function withDefaultFrom<Value>(create: () => Value): Record<string, Value> {
   return new Proxy(Object.create(null), {
     get(entries, key) {
       // `await`, `JSON.stringify` and the language's own protocols probe for these.

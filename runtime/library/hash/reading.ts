@@ -1,4 +1,4 @@
-import { hasTwoPassing } from "../support/arrays/count.js";
+import { hasAtLeastTwo } from "../support/arrays/count.js";
 import { differences, hasSameKeys, type Differences } from "../support/equality/differences.js";
 import { isGiven } from "../support/errors/arguments.js";
 import { describe } from "../support/errors/messages.js";
@@ -79,7 +79,7 @@ export function hasMany<H extends object>(
 ): boolean;
 export function hasMany(this: object, fn?: (key: never, value: never) => unknown): boolean {
   if (!isGiven("hasMany", fn)) return sizeOf(this) > 1;
-  return hasTwoPassing(entriesOf(this), ([key, value]) => fn(key as never, value as never));
+  return hasAtLeastTwo(entriesOf(this), ([key, value]) => fn(key as never, value as never));
 }
 
 type Stringified<Key> = Key extends number ? `${Key}` : Key;

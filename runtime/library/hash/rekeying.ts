@@ -145,7 +145,7 @@ function toSymbolKey(key: unknown, method: string): symbol {
 }
 
 function rekeyed(method: string, root: object, rekey: Rekey, isDeep: boolean): object {
-  // The loop also visits what is added on the way. Each hash is copied once, so a cycle becomes a cycle of copies.
+  // The loop also visits the hashes that it adds. Each hash is copied once, so a cycle becomes a cycle of copies.
   const copies = new Map([[root, emptyLike(root)]]);
   for (const [hash, copy] of copies) {
     for (const [key, value] of entriesOf(hash)) {

@@ -32,15 +32,15 @@ type Operations<H> = H extends AnyMap
   ? Record<PropertyKey, (value: ValueOf<H>) => unknown>
   : { [Key in keyof H]?: (value: H[Key]) => unknown };
 
-type Answer<Fn> = Fn extends (value: never) => infer Result ? Result : never;
+type ResultOf<Fn> = Fn extends (value: never) => infer Result ? Result : never;
 
 type Transformed<H, Ops> = H extends AnyMap
-  ? Map<KeyOf<H>, ValueOf<H> | Answer<Ops[keyof Ops]>>
-  : { -readonly [Key in keyof H]: Key extends keyof Ops ? Answer<Ops[Key]> : H[Key] };
+  ? Map<KeyOf<H>, ValueOf<H> | ResultOf<Ops[keyof Ops]>>
+  : { -readonly [Key in keyof H]: Key extends keyof Ops ? ResultOf<Ops[Key]> : H[Key] };
 
 /**
- * Applies `fn` to the receiver, then to each hash among the values of its answer, and so on down. Each answer takes the
- * place of its hash in the answer above, which is therefore changed. Without `fn`, returns the receiver.
+ * Applies `fn` to the receiver, then to each hash among the values of its result, and so on down. Each result takes the
+ * place of its hash in the result above, which is therefore changed. Without `fn`, returns the receiver.
  *
  * @ruby recurse
  * @example
@@ -50,20 +50,20 @@ export function recurse<H extends object, Result extends object>(this: H, fn: (h
 export function recurse<H extends object>(this: H): H;
 export function recurse(this: object, fn?: (hash: never) => unknown): object {
   if (!isGiven("recurse", fn)) return this;
-  // A hash that is met again inside itself stands for the answer that it already has.
-  const open = new Map<object, object>();
+  // Each enclosing hash with its result. A hash that contains itself reuses that result, so that the cycle ends.
+  const ancestors = new Map<object, object>();
   const visit = (hash: object): object => {
-    const answer = fn(hash as never);
-    if (!isHash(answer)) throw wrongType("recurse", "the function to return a plain object or a Map", answer);
-    open.set(hash, answer);
-    const nested = entriesOf(answer).filter((entry): entry is [unknown, object] => isHash(entry[1]));
+    const result = fn(hash as never);
+    if (!isHash(result)) throw wrongType("recurse", "the function to return a plain object or a Map", result);
+    ancestors.set(hash, result);
+    const nested = entriesOf(result).filter((entry): entry is [unknown, object] => isHash(entry[1]));
     if (nested.length > 0) {
-      assertMutable("recurse", answer);
-      const visited = nested.map(([key, value]): Entry => [key, open.get(value) ?? visit(value)]);
-      assignEntries("recurse", answer, visited);
+      assertMutable("recurse", result);
+      const visited = nested.map(([key, value]): Entry => [key, ancestors.get(value) ?? visit(value)]);
+      assignEntries("recurse", result, visited);
     }
-    open.delete(hash);
-    return answer;
+    ancestors.delete(hash);
+    return result;
   };
   return visit(this);
 }
@@ -81,7 +81,7 @@ export function transformValue<H extends object, const Key extends KeyOf<H>, Val
   fn?: (value: ValueOf<H, Key>) => Value,
 ): WithValue<H, Key, Value>;
 export function transformValue(this: object, key: unknown, fn?: unknown): object {
-  const changes = answers("transformValue", this, isGiven("transformValue", fn) ? [[key, fn]] : []);
+  const changes = applyOperations("transformValue", this, isGiven("transformValue", fn) ? [[key, fn]] : []);
   return putAll("transformValue", copyOf(this), changes);
 }
 
@@ -102,7 +102,7 @@ export function transformValueInPlace<H extends object, const Key extends KeyOf<
 export function transformValueInPlace(this: object, key: unknown, fn?: unknown): object {
   const method = "transformValueInPlace";
   assertMutable(method, this);
-  return assignEntries(method, this, answers(method, this, isGiven(method, fn) ? [[key, fn]] : []));
+  return assignEntries(method, this, applyOperations(method, this, isGiven(method, fn) ? [[key, fn]] : []));
 }
 
 /**
@@ -122,7 +122,7 @@ export function transformWith<H extends object, Ops extends Operations<H>>(
   operations: Ops,
 ): Transformed<H, Ops>;
 export function transformWith(this: object, operations: object): object {
-  const changes = answers("transformWith", this, entriesOf(asHash("transformWith", operations)));
+  const changes = applyOperations("transformWith", this, entriesOf(asHash("transformWith", operations)));
   return putAll("transformWith", copyOf(this), changes);
 }
 
@@ -146,10 +146,10 @@ export function transformWithInPlace<H extends object, Ops extends Operations<H>
 export function transformWithInPlace(this: object, operations: object): object {
   const method = "transformWithInPlace";
   assertMutable(method, this);
-  return assignEntries(method, this, answers(method, this, entriesOf(asHash(method, operations))));
+  return assignEntries(method, this, applyOperations(method, this, entriesOf(asHash(method, operations))));
 }
 
-function answers(method: string, hash: object, operations: readonly Entry[]): Entry[] {
+function applyOperations(method: string, hash: object, operations: readonly Entry[]): Entry[] {
   return operations
     .filter(([key]) => hasKey(hash, key))
     .map(([key, fn]) => {

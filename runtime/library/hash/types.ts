@@ -7,7 +7,9 @@ export type ValueOf<H, Key = KeyOf<H>> = H extends ReadonlyMap<unknown, infer Va
 /** What may be passed as a key: a known one is suggested, but an object may have more than its type says. */
 export type AnyKeyOf<H> = H extends AnyMap ? KeyOf<H> : keyof H | (PropertyKey & {});
 
-/** The objects that the deep methods are known to leave whole. A type cannot tell other instances from plain objects. */
+/**
+ * The objects that the deep methods are known to leave whole. A type cannot tell other instances from plain objects.
+ */
 export type Opaque =
   readonly unknown[] | ReadonlySet<unknown> | Date | RegExp | PromiseLike<unknown> | ((...args: never[]) => unknown);
 

@@ -1,10 +1,10 @@
 import { isGiven } from "../support/errors/arguments.js";
-import { thenUndo, type After } from "../support/errors/cleanup.js";
+import { withCleanup, type PromiseIfAsync } from "../support/errors/cleanup.js";
 import { wrongType } from "../support/errors/messages.js";
 import { rereadStream } from "../support/streams/read-back.js";
 import { isStream } from "../support/streams/type-guards.js";
 import type { Reread, RereadArguments, Stream } from "../support/streams/types.js";
-import { divert } from "./redirection.js";
+import { redirectWrites } from "./redirection.js";
 import { createVoidStream } from "./void-stream.js";
 
 /**
@@ -22,10 +22,10 @@ export function redirect<S extends Stream, Result = void>(
   this: S,
   other: Stream,
   fn?: (stream: S) => Result,
-): After<Result, S>;
+): PromiseIfAsync<Result, S>;
 export function redirect(this: Stream, other: Stream, fn?: (stream: Stream) => unknown): unknown {
   if (!isStream(other)) throw wrongType("redirect", "a writable stream", other);
-  return isGiven("redirect", fn) ? whileDiverted(this, other, fn) : this;
+  return isGiven("redirect", fn) ? whileRedirected(this, other, fn) : this;
 }
 
 /**
@@ -55,15 +55,18 @@ export function reread(this: Stream, ...args: RereadArguments): string | undefin
  * out.squelch(() => out.write("noise")).write("signal");
  * out.string(); // "signal"
  */
-export function squelch<S extends Stream, Result = void>(this: S, fn?: (stream: S) => Result): After<Result, S>;
+export function squelch<S extends Stream, Result = void>(
+  this: S,
+  fn?: (stream: S) => Result,
+): PromiseIfAsync<Result, S>;
 export function squelch(this: Stream, fn?: (stream: Stream) => unknown): unknown {
-  return isGiven("squelch", fn) ? whileDiverted(this, createVoidStream(), fn) : this;
+  return isGiven("squelch", fn) ? whileRedirected(this, createVoidStream(), fn) : this;
 }
 
-function whileDiverted(stream: Stream, other: Stream, fn: (stream: Stream) => unknown): unknown {
-  return thenUndo(
+function whileRedirected(stream: Stream, other: Stream, fn: (stream: Stream) => unknown): unknown {
+  return withCleanup(
     () => fn(stream),
-    divert(stream, other),
+    redirectWrites(stream, other),
     () => stream,
   );
 }

@@ -1,8 +1,8 @@
 import type { Writable } from "node:stream";
 import type { Stream } from "../support/streams/types.js";
 
-/** Kept on the stream under a registered symbol, so that two copies of this package stack up in one place. */
-interface Diversion {
+/** Stored on the stream, where every copy of this package finds it. So its shape and its symbol must not change. */
+interface Redirection {
   /** The last one receives the writes. */
   readonly routes: { readonly to: Writable }[];
   readonly remove: () => void;
@@ -10,11 +10,13 @@ interface Diversion {
 
 type Done = (error?: Error | null) => void;
 
-const DIVERSION = /* @__PURE__ */ Symbol.for("ts-refinements.Diversion");
+const REDIRECTION = /* @__PURE__ */ Symbol.for("ts-refinements.Diversion");
 
-/** Sends what is written to `from` to `to`, until the returned function is called. Those calls may come in any order. */
-export function divert(from: Stream, to: Stream): () => void {
-  const { routes, remove } = (from as { [DIVERSION]?: Diversion })[DIVERSION] ?? install(from as Writable);
+/**
+ * Sends what is written to `from` to `to`, until the returned function is called. Those calls may come in any order.
+ */
+export function redirectWrites(from: Stream, to: Stream): () => void {
+  const { routes, remove } = (from as { [REDIRECTION]?: Redirection })[REDIRECTION] ?? install(from as Writable);
   const route = { to: to as Writable };
   routes.push(route);
   return () => {
@@ -23,12 +25,12 @@ export function divert(from: Stream, to: Stream): () => void {
   };
 }
 
-function install(stream: Writable): Diversion {
+function install(stream: Writable): Redirection {
   const restorers: (() => void)[] = [];
-  const diversion: Diversion = { routes: [], remove: () => restorers.forEach((restore) => restore()) };
+  const redirection: Redirection = { routes: [], remove: () => restorers.forEach((restore) => restore()) };
   let isForwarding = false;
 
-  function shadow(key: PropertyKey, value: unknown): void {
+  function override(key: PropertyKey, value: unknown): void {
     const own = Object.getOwnPropertyDescriptor(stream, key);
     Object.defineProperty(stream, key, { value, writable: true, configurable: true });
     restorers.push(() => (own ? Object.defineProperty(stream, key, own) : Reflect.deleteProperty(stream, key)));
@@ -37,9 +39,9 @@ function install(stream: Writable): Diversion {
   function intercept<Args extends unknown[]>(name: keyof Writable, forward: (to: Writable, ...args: Args) => void) {
     const original = stream[name] as ((...args: Args) => unknown) | undefined;
     if (!original) return;
-    shadow(name, (...args: Args) => {
-      const route = diversion.routes.at(-1);
-      // A write that comes back here, from streams that are diverted to each other, has to land.
+    override(name, (...args: Args) => {
+      const route = redirection.routes.at(-1);
+      // Streams that are redirected to each other would forward for ever, so a write that comes back is performed.
       if (!route || isForwarding) return original.apply(stream, args);
       isForwarding = true;
       try {
@@ -52,10 +54,11 @@ function install(stream: Writable): Diversion {
     });
   }
 
-  shadow(DIVERSION, diversion);
+  override(REDIRECTION, redirection);
   intercept("write", (to, ...args: Parameters<Writable["write"]>) => to.write(...args));
-  // `end(chunk)`, and a `write` that was bound earlier, show only one level down. Writes that were already waiting
-  // pass through there as well, and are not ours to divert.
+  // `end(chunk)`, and a `write` that was bound earlier, bypass the override above, but still call `_write` or
+  // `_writev`. So do writes that are already buffered, which must not be redirected, so these are overridden only if
+  // there are none.
   if (stream.writableLength === 0) {
     intercept("_write", (to, chunk: unknown, encoding: BufferEncoding, done: Done) => {
       to.write(chunk, encoding);
@@ -66,5 +69,5 @@ function install(stream: Writable): Diversion {
       done();
     });
   }
-  return diversion;
+  return redirection;
 }

@@ -1,5 +1,5 @@
 import { isGiven } from "../support/errors/arguments.js";
-import { thenUndo, type After } from "../support/errors/cleanup.js";
+import { withCleanup, type PromiseIfAsync } from "../support/errors/cleanup.js";
 import type { NodeWritable } from "../support/streams/types.js";
 import { createVoidStream } from "./void-stream.js";
 
@@ -14,11 +14,14 @@ export { voidStream as void };
  * @example
  * IO.void((stream) => stream.write("unheard")).reread(); // ""
  */
-function voidStream<Result = void>(this: unknown, fn?: (stream: NodeWritable) => Result): After<Result, NodeWritable>;
+function voidStream<Result = void>(
+  this: unknown,
+  fn?: (stream: NodeWritable) => Result,
+): PromiseIfAsync<Result, NodeWritable>;
 function voidStream(this: unknown, fn?: (stream: NodeWritable) => unknown): unknown {
   const stream = createVoidStream();
   if (!isGiven("void", fn)) return stream;
-  return thenUndo(
+  return withCleanup(
     () => fn(stream),
     () => stream.end(),
     () => stream,

@@ -1,4 +1,4 @@
-import { node } from "../support/node/builtin-modules.js";
+import { nodeModule } from "../support/node/builtin-modules.js";
 import { writtenText } from "../support/streams/read-back.js";
 import type { Logger, Stream } from "../support/streams/types.js";
 
@@ -13,10 +13,10 @@ import type { Logger, Stream } from "../support/streams/types.js";
  * logger.reread().replace(/\[.*\]/, "[time #pid]"); // "A, [time #pid]   ANY -- : 100% done\n"
  */
 export function any(this: Logger, message: unknown): true {
-  const { inspect } = node("util");
+  const { inspect } = nodeModule("util");
   const value: unknown = typeof message === "function" ? message() : message;
   const text = typeof value === "string" ? value : inspect(value);
-  deviceOf(this).write(`A, [${new Date().toISOString()} #${globalThis.process.pid}]   ANY -- : ${text}\n`);
+  streamOf(this).write(`A, [${new Date().toISOString()} #${globalThis.process.pid}]   ANY -- : ${text}\n`);
   return true;
 }
 
@@ -30,10 +30,10 @@ export function any(this: Logger, message: unknown): true {
  * logger.reread(); // "ready\n"
  */
 export function reread(this: Logger): string {
-  return writtenText(deviceOf(this)) ?? "";
+  return writtenText(streamOf(this)) ?? "";
 }
 
-function deviceOf(logger: Logger): Stream {
-  // Node offers no public way to a console's stream, and has kept this property for those who need it.
+function streamOf(logger: Logger): Stream {
+  // Node has no public API for a console's stream, but keeps `_stdout` for compatibility.
   return (logger as { _stdout?: Stream })._stdout ?? globalThis.process.stdout;
 }

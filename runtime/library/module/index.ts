@@ -1,7 +1,7 @@
 import { asString, valueAndOptions } from "../support/errors/arguments.js";
 import { wrongType } from "../support/errors/messages.js";
 import { assertMutable } from "../support/errors/mutability.js";
-import { commonState } from "../support/package-copies/global-state.js";
+import { globalState } from "../support/package-copies/global-state.js";
 import { nameOf } from "../support/text/to-text.js";
 import { isObject } from "../support/values/type-guards.js";
 
@@ -35,7 +35,7 @@ export function pseudonym<Class extends { readonly name: string }>(
 }
 
 function idOf(owner: object): number {
-  ids ??= commonState("Module.ids", () => ({ byClass: new WeakMap<object, number>(), last: 0 }));
+  ids ??= globalState("Module.ids", () => ({ byClass: new WeakMap<object, number>(), last: 0 }));
   if (!ids.byClass.has(owner)) ids.byClass.set(owner, ++ids.last);
   return ids.byClass.get(owner)!;
 }

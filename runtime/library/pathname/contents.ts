@@ -1,8 +1,8 @@
 import type { PathLike, Pathname } from "../../node/pathname.js";
 import { asCount, asOptions, asString, isGiven } from "../support/errors/arguments.js";
 import { outOfRange, wrongType } from "../support/errors/messages.js";
-import { node } from "../support/node/builtin-modules.js";
-import { asPath, entryAt } from "../support/node/paths.js";
+import { nodeModule } from "../support/node/builtin-modules.js";
+import { asPath, statIfExists } from "../support/node/paths.js";
 import { textOf } from "../support/text/to-text.js";
 import { isNil } from "../support/values/type-guards.js";
 
@@ -16,12 +16,12 @@ import { isNil } from "../support/values/type-guards.js";
  */
 export function copy<P extends Pathname>(this: P, to: PathLike): P {
   const destination = asPath("copy", to);
-  const { basename, join } = node("path");
+  const { basename, join } = nodeModule("path");
   const source = String(this);
-  // Reading a directory throws EISDIR. So does copying it, but only after the destination has been destroyed.
+  // Copying a directory throws EISDIR only after it has destroyed the destination, so this read throws it first.
   if (this.isDirectory()) this.read();
-  const isInto = entryAt(destination)?.isDirectory();
-  node("fs").copyFileSync(source, isInto ? join(destination, basename(source)) : destination);
+  const isInto = statIfExists(destination)?.isDirectory();
+  nodeModule("fs").copyFileSync(source, isInto ? join(destination, basename(source)) : destination);
   return this;
 }
 
@@ -33,7 +33,7 @@ export function copy<P extends Pathname>(this: P, to: PathLike): P {
  * new Pathname("answer.txt").puts(42).read(); // "42\n"
  */
 export function puts<P extends Pathname>(this: P, content: unknown): P {
-  node("fs").writeFileSync(String(this), `${textOf(content)}\n`);
+  nodeModule("fs").writeFileSync(String(this), `${textOf(content)}\n`);
   return this;
 }
 
@@ -51,7 +51,7 @@ export function rewrite<P extends Pathname>(this: P, fn?: (text: string) => stri
   if (!isGiven("rewrite", fn)) return this;
   const rewritten = fn(text);
   if (typeof rewritten !== "string") throw wrongType("rewrite", "the function to return a string", rewritten);
-  node("fs").writeFileSync(String(this), rewritten);
+  nodeModule("fs").writeFileSync(String(this), rewritten);
   return this;
 }
 
@@ -71,8 +71,8 @@ export function write<P extends Pathname>(
   options?: { offset?: number; mode?: string },
 ): P {
   const { offset, mode } = asOptions("write", options, ["offset", "mode"]);
-  const fs = node("fs");
-  const bytes = node("util").types.isUint8Array(content)
+  const fs = nodeModule("fs");
+  const bytes = nodeModule("util").types.isUint8Array(content)
     ? content
     : new TextEncoder().encode(asString("write", content));
   const start = isNil(offset) ? undefined : asCount("write", offset);

@@ -1,7 +1,7 @@
 import type { Pathname } from "../../node/pathname.js";
 import { asDate } from "../support/errors/arguments.js";
-import { node } from "../support/node/builtin-modules.js";
-import { hasCode } from "../support/node/paths.js";
+import { nodeModule } from "../support/node/builtin-modules.js";
+import { hasErrorCode } from "../support/node/paths.js";
 
 /**
  * Creates the directories above the path, then does as `touch`. Returns the receiver.
@@ -26,7 +26,7 @@ export function deepTouch<P extends Pathname>(this: P, at?: Date): P {
  * [file.parent().exists(), file.exists()]; // [true, false]
  */
 export function makeAncestors<P extends Pathname>(this: P): P {
-  node("fs").mkdirSync(node("path").dirname(String(this)), { recursive: true });
+  nodeModule("fs").mkdirSync(nodeModule("path").dirname(String(this)), { recursive: true });
   return this;
 }
 
@@ -39,9 +39,9 @@ export function makeAncestors<P extends Pathname>(this: P): P {
  */
 export function makeDir<P extends Pathname>(this: P): P {
   try {
-    node("fs").mkdirSync(String(this));
+    nodeModule("fs").mkdirSync(String(this));
   } catch (error) {
-    if (!hasCode(error, "EEXIST") && !this.exists()) throw error;
+    if (!hasErrorCode(error, "EEXIST") && !this.exists()) throw error;
   }
   return this;
 }
@@ -54,7 +54,7 @@ export function makeDir<P extends Pathname>(this: P): P {
  * new Pathname("var/cache/pages").makePath().isDirectory(); // true
  */
 export function makePath<P extends Pathname>(this: P): P {
-  node("fs").mkdirSync(String(this), { recursive: true });
+  nodeModule("fs").mkdirSync(String(this), { recursive: true });
   return this;
 }
 
@@ -69,7 +69,7 @@ export function makePath<P extends Pathname>(this: P): P {
  */
 export function touch<P extends Pathname>(this: P, at?: Date): P {
   const time = asDate("touch", at ?? new Date());
-  const fs = node("fs");
+  const fs = nodeModule("fs");
   if (!this.exists()) fs.appendFileSync(String(this), "");
   fs.utimesSync(String(this), time, time);
   return this;

@@ -14,7 +14,7 @@ type GlobArguments = [glob?: string, options?: { dot?: boolean }] | [options: { 
  * new Pathname("src").directories().map(String); // ["src/ui"]
  */
 export function directories(this: Pathname, ...args: GlobArguments): Pathname[] {
-  return matching("directories", this, "directory", args);
+  return globEntries("directories", this, "directory", args);
 }
 
 /**
@@ -30,10 +30,10 @@ export function directories(this: Pathname, ...args: GlobArguments): Pathname[] 
  * new Pathname("src").files({ dot: true }).length; // 4
  */
 export function files(this: Pathname, ...args: GlobArguments): Pathname[] {
-  return matching("files", this, "file", args);
+  return globEntries("files", this, "file", args);
 }
 
-function matching(method: string, root: Pathname, kind: "file" | "directory", args: GlobArguments): Pathname[] {
+function globEntries(method: string, root: Pathname, kind: "file" | "directory", args: GlobArguments): Pathname[] {
   const [pattern, { dot }] = valueAndOptions(method, args, ["dot"]);
   const { create, glob } = root[PATHNAME];
   return glob(String(root), asString(method, pattern ?? "*"), kind, Boolean(dot)).map(create);

@@ -1,9 +1,9 @@
 import type { PathLike, Pathname } from "../../node/pathname.js";
 import { asString } from "../support/errors/arguments.js";
-import { node } from "../support/node/builtin-modules.js";
+import { nodeModule } from "../support/node/builtin-modules.js";
 import { asPath } from "../support/node/paths.js";
 import { PATHNAME } from "../support/package-copies/class-markers.js";
-import { asPattern, literally, withMode, type Pattern } from "../support/text/patterns.js";
+import { asPattern, literalRegExp, withSearchFlag, type Pattern } from "../support/text/patterns.js";
 
 /**
  * Returns the path with one match of `pattern` cut from the start of its `name()`.
@@ -14,7 +14,7 @@ import { asPattern, literally, withMode, type Pattern } from "../support/text/pa
  * new Pathname("posts/draft-hello.md").deletePrefix("draft-"); // new Pathname("posts/hello.md")
  */
 export function deletePrefix(this: Pathname, pattern: Pattern): Pathname {
-  return withoutMatch(this, withMode(asRegExp("deletePrefix", pattern), "y"));
+  return withoutMatch(this, withSearchFlag(asRegExp("deletePrefix", pattern), "y"));
 }
 
 /**
@@ -28,7 +28,7 @@ export function deletePrefix(this: Pathname, pattern: Pattern): Pathname {
 export function deleteSuffix(this: Pathname, pattern: Pattern): Pathname {
   const ending = asRegExp("deleteSuffix", pattern);
   // Unlike `$`, this means the very end under the flag `m` too.
-  return withoutMatch(this, withMode(ending, "", `(?:${ending.source})(?![\\s\\S])`));
+  return withoutMatch(this, withSearchFlag(ending, "", `(?:${ending.source})(?![\\s\\S])`));
 }
 
 /**
@@ -53,7 +53,7 @@ export function extensions(this: Pathname): string[] {
  * new Pathname("src/app/app.ts").gsub("app", "web"); // new Pathname("src/web/web.ts")
  */
 export function gsub(this: Pathname, pattern: Pattern, replacement: string): Pathname {
-  return this[PATHNAME].create(replaceEvery(String(this), asPattern("gsub", pattern), asString("gsub", replacement)));
+  return this[PATHNAME].create(replaceAll(String(this), asPattern("gsub", pattern), asString("gsub", replacement)));
 }
 
 /**
@@ -80,7 +80,7 @@ export function relativeParent(this: Pathname, root: PathLike): Pathname {
 
 function asRegExp(method: string, value: unknown): RegExp {
   const pattern = asPattern(method, value);
-  return typeof pattern === "string" ? literally(pattern) : pattern;
+  return typeof pattern === "string" ? literalRegExp(pattern) : pattern;
 }
 
 function stemOf(path: Pathname): string {
@@ -89,12 +89,12 @@ function stemOf(path: Pathname): string {
 }
 
 function withoutMatch(path: Pathname, pattern: RegExp): Pathname {
-  const { dirname, join } = node("path");
+  const { dirname, join } = nodeModule("path");
   return path[PATHNAME].create(join(dirname(String(path)), stemOf(path).replace(pattern, "") + path.extname()));
 }
 
-function replaceEvery(text: string, pattern: Pattern, replacement: string): string {
+function replaceAll(text: string, pattern: Pattern, replacement: string): string {
   return typeof pattern === "string"
-    ? text.replace(literally(pattern), () => replacement)
-    : text.replace(withMode(pattern, "g"), replacement);
+    ? text.replace(literalRegExp(pattern), () => replacement)
+    : text.replace(withSearchFlag(pattern, "g"), replacement);
 }

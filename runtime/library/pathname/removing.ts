@@ -1,6 +1,6 @@
 import type { Pathname } from "../../node/pathname.js";
-import { node } from "../support/node/builtin-modules.js";
-import { entryAt } from "../support/node/paths.js";
+import { nodeModule } from "../support/node/builtin-modules.js";
+import { statIfExists } from "../support/node/paths.js";
 import { removeAll, withoutTrailingSlash } from "./remove-all.js";
 
 export { remove as delete };
@@ -14,7 +14,7 @@ export { remove as delete };
  * new Pathname("lock").delete(); // throws Error
  */
 function remove<P extends Pathname>(this: P): P {
-  const fs = node("fs");
+  const fs = nodeModule("fs");
   if (fs.lstatSync(String(this)).isDirectory()) fs.rmdirSync(String(this));
   else fs.unlinkSync(String(this));
   return this;
@@ -30,16 +30,16 @@ function remove<P extends Pathname>(this: P): P {
  * new Pathname("cache").empty().children(); // []
  */
 export function empty<P extends Pathname>(this: P): P {
-  const fs = node("fs");
+  const fs = nodeModule("fs");
   const path = withoutTrailingSlash(String(this));
-  const target = entryAt(path);
-  const isLink = entryAt(path, "lstatSync")?.isSymbolicLink();
+  const target = statIfExists(path);
+  const isLink = statIfExists(path, "lstatSync")?.isSymbolicLink();
   if (isLink) fs.unlinkSync(path);
 
   if (target && !target.isDirectory()) fs.writeFileSync(path, "");
   else if (isLink || !target) fs.mkdirSync(path, { recursive: true });
   // Joined by hand: `join` would resolve a `..` in the text, and could name another directory than the one listed.
-  else for (const child of fs.readdirSync(path)) removeAll(path + node("path").sep + child);
+  else for (const child of fs.readdirSync(path)) removeAll(path + nodeModule("path").sep + child);
   return this;
 }
 
@@ -51,7 +51,7 @@ export function empty<P extends Pathname>(this: P): P {
  * new Pathname("cache").makeDir().removeDir().removeDir().exists(); // false
  */
 export function removeDir<P extends Pathname>(this: P): P {
-  if (this.exists()) node("fs").rmdirSync(String(this));
+  if (this.exists()) nodeModule("fs").rmdirSync(String(this));
   return this;
 }
 

@@ -1,7 +1,7 @@
 import type { PathLike, Pathname } from "../../node/pathname.js";
 import { asOptions, asString, isGiven } from "../support/errors/arguments.js";
-import { thenUndo, type After } from "../support/errors/cleanup.js";
-import { node } from "../support/node/builtin-modules.js";
+import { withCleanup, type PromiseIfAsync } from "../support/errors/cleanup.js";
+import { nodeModule } from "../support/node/builtin-modules.js";
 import { asPath } from "../support/node/paths.js";
 import { files } from "./listing.js";
 import { removeAll } from "./remove-all.js";
@@ -36,7 +36,7 @@ export function from(this: PathnameClass, value: PathLike | null | undefined): P
  * Pathname.home().join(".config").basename(); // new Pathname(".config")
  */
 export function home<P extends Pathname>(this: PathnameClass<P>): P {
-  return new this(globalThis.process.env.HOME ?? node("os").homedir());
+  return new this(globalThis.process.env.HOME ?? nodeModule("os").homedir());
 }
 
 /**
@@ -52,27 +52,27 @@ export function home<P extends Pathname>(this: PathnameClass<P>): P {
 export function makeTempDir<P extends Pathname, Result>(
   this: PathnameClass<P>,
   fn: (path: P) => Result,
-): After<Result, Awaited<Result>>;
+): PromiseIfAsync<Result, Awaited<Result>>;
 export function makeTempDir<P extends Pathname>(this: PathnameClass<P>, options?: TempDirOptions): P;
 export function makeTempDir<P extends Pathname, Result>(
   this: PathnameClass<P>,
   options: TempDirOptions | undefined,
   fn: (path: P) => Result,
-): After<Result, Awaited<Result>>;
+): PromiseIfAsync<Result, Awaited<Result>>;
 export function makeTempDir(this: PathnameClass, ...args: unknown[]): unknown {
   const method = "makeTempDir";
   const [options, block] = typeof args[0] === "function" ? [undefined, args[0]] : args;
   const { prefix, suffix, root } = asOptions(method, options, ["prefix", "suffix", "root"]);
   const fn = isGiven(method, block) ? (block as (path: Pathname) => unknown) : undefined;
-  const unique = node("crypto").randomBytes(8).toString("hex");
+  const unique = nodeModule("crypto").randomBytes(8).toString("hex");
   const name = asString(method, prefix ?? "temp-") + unique + asString(method, suffix ?? "");
-  const path = node("path").join(asPath(method, root ?? node("os").tmpdir()), name);
+  const path = nodeModule("path").join(asPath(method, root ?? nodeModule("os").tmpdir()), name);
 
-  node("fs").mkdirSync(path, { mode: 0o700 });
+  nodeModule("fs").mkdirSync(path, { mode: 0o700 });
   if (!fn) return new this(path);
   // `fn` may change the working directory.
-  const absolute = node("path").resolve(path);
-  return thenUndo(
+  const absolute = nodeModule("path").resolve(path);
+  return withCleanup(
     () => fn(new this(path)),
     () => removeAll(absolute),
   );
@@ -90,8 +90,8 @@ export function makeTempDir(this: PathnameClass, ...args: unknown[]): unknown {
 export function requireTree(this: PathnameClass, root: PathLike): Pathname[] {
   const modules = files.call(new this(asPath("requireTree", root)), "**/*.{js,cjs,mjs}");
   // All are resolved first, since one of them may change the working directory.
-  for (const path of modules.map((file) => node("path").resolve(String(file))))
-    node("module").createRequire(path)(path);
+  for (const path of modules.map((file) => nodeModule("path").resolve(String(file))))
+    nodeModule("module").createRequire(path)(path);
   return modules;
 }
 

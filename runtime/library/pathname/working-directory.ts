@@ -1,6 +1,6 @@
 import type { Pathname } from "../../node/pathname.js";
 import { isGiven } from "../support/errors/arguments.js";
-import { thenUndo, type After } from "../support/errors/cleanup.js";
+import { withCleanup, type PromiseIfAsync } from "../support/errors/cleanup.js";
 
 /**
  * Makes this the working directory and returns the receiver. With `fn`, returns `fn(receiver)` and goes back
@@ -12,7 +12,10 @@ import { thenUndo, type After } from "../support/errors/cleanup.js";
  * new Pathname("site").makeDir().changeDir(() => Pathname.pwd().basename()); // new Pathname("site")
  */
 export function changeDir<P extends Pathname>(this: P): P;
-export function changeDir<P extends Pathname, Result>(this: P, fn: (path: P) => Result): After<Result, Awaited<Result>>;
+export function changeDir<P extends Pathname, Result>(
+  this: P,
+  fn: (path: P) => Result,
+): PromiseIfAsync<Result, Awaited<Result>>;
 export function changeDir(this: Pathname, fn?: (path: Pathname) => unknown): unknown {
   const { process } = globalThis;
   if (!isGiven("changeDir", fn)) {
@@ -21,7 +24,7 @@ export function changeDir(this: Pathname, fn?: (path: Pathname) => unknown): unk
   }
   const previous = process.cwd();
   process.chdir(String(this));
-  return thenUndo(
+  return withCleanup(
     () => fn(this),
     () => process.chdir(previous),
   );

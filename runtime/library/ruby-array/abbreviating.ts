@@ -1,7 +1,7 @@
 import { mapElements } from "../support/arrays/elements.js";
 import { asString } from "../support/errors/arguments.js";
 import { isPairAt } from "../support/text/code-points.js";
-import { asPattern, withMode, type Pattern } from "../support/text/patterns.js";
+import { asPattern, withSearchFlag, type Pattern } from "../support/text/patterns.js";
 import { setOwn } from "../support/values/own-properties.js";
 import { isNil } from "../support/values/type-guards.js";
 
@@ -35,6 +35,6 @@ export function abbrev(this: readonly string[], pattern?: Pattern): Record<strin
 function keyTest(pattern: unknown): (key: string) => boolean {
   const wanted = isNil(pattern) ? "" : asPattern("abbrev", pattern);
   if (typeof wanted === "string") return (key) => key.startsWith(wanted);
-  const regExp = withMode(wanted, "");
+  const regExp = withSearchFlag(wanted, "");
   return (key) => regExp.test(key);
 }

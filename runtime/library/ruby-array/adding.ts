@@ -1,11 +1,11 @@
 import { appendElements } from "../support/arrays/elements.js";
-import { growTo, replaceElements, replaceStretch } from "../support/arrays/in-place.js";
+import { growTo, replaceElements, spliceElements } from "../support/arrays/in-place.js";
 import { positionOf } from "../support/arrays/positions.js";
 import { asArray, asInteger, assertFunction } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
 import { assertMutable, assertResizable } from "../support/errors/mutability.js";
 import { isNil, isObject, type Nil } from "../support/values/type-guards.js";
-import { stretchFromFront, type Range, type Stretch } from "./ranges.js";
+import { resolveSliceOrThrow, type Range, type Slice } from "./ranges.js";
 
 export { appendOne as "<<" };
 
@@ -33,12 +33,12 @@ export function concatInPlace<A extends unknown[]>(this: A, ...arrays: (readonly
   assertMutable("concatInPlace", this);
   const added: unknown[] = [];
   for (const array of arrays) appendElements(added, asArray("concatInPlace", array));
-  replaceStretch("concatInPlace", this, this.length, 0, added);
+  spliceElements("concatInPlace", this, this.length, 0, added);
   return this;
 }
 
 /**
- * Overwrites a stretch with `fn(index)`, as `fillWith` does with a value. Returns the receiver.
+ * Overwrites a slice with `fn(index)`, as `fillWith` does with a value. Returns the receiver.
  *
  * @ruby fill { }
  * @example
@@ -52,15 +52,15 @@ export function fillBy<A extends unknown[]>(
     | [startOrRange: number | Range | Nil, fn: (index: number) => A[number]]
     | [start: number | Nil, length: number | Nil, fn: (index: number) => A[number]]
 ): A {
-  const [[start, length], fn] = valuesAndBlock(args);
+  const [[start, length], fn] = valuesAndCallback(args);
   assertFunction("fillBy", fn);
-  const stretch = prepareFill("fillBy", this, start, length);
-  for (let index = stretch.start; index < stretch.start + stretch.length; index++) this[index] = fn(index);
+  const slice = prepareFill("fillBy", this, start, length);
+  for (let index = slice.start; index < slice.start + slice.length; index++) this[index] = fn(index);
   return this;
 }
 
 /**
- * Overwrites a stretch with `value`: everything, `length` elements from `start`, or a range. The array grows as needed,
+ * Overwrites a slice with `value`: everything, `length` elements from `start`, or a range. The array grows as needed,
  * with `undefined` in any gap. Returns the receiver.
  *
  * @ruby fill
@@ -92,7 +92,7 @@ export function insert<A extends unknown[]>(this: A, index: number, ...values: A
   const start = positionOf("insert", index, this.length + 1);
   if (values.length === 0) return this;
   if (start < 0) throw outOfRange("insert", `an index of ${-this.length - 1} or more`, index);
-  replaceStretch("insert", this, start, 0, values);
+  spliceElements("insert", this, start, 0, values);
   return this;
 }
 
@@ -109,22 +109,22 @@ export function replace<A extends unknown[]>(this: A, other: readonly A[number][
   return this;
 }
 
-/** Finds the stretch to fill, and grows the array to hold it. */
-function prepareFill(method: string, array: unknown[], from: unknown, count: unknown): Stretch {
+/** Finds the slice to fill, and grows the array to hold it. */
+function prepareFill(method: string, array: unknown[], from: unknown, count: unknown): Slice {
   assertMutable(method, array);
-  let stretch: Stretch;
+  let slice: Slice;
   if (isObject(from) && isNil(count)) {
-    stretch = stretchFromFront(method, from, array.length);
+    slice = resolveSliceOrThrow(method, from, array.length);
   } else {
     const start = Math.max(positionOf(method, from ?? 0, array.length), 0);
-    stretch = { start, length: asInteger(method, count ?? array.length - start) };
+    slice = { start, length: asInteger(method, count ?? array.length - start) };
   }
-  if (stretch.length >= 0) growTo(method, array, stretch.start + stretch.length);
-  return stretch;
+  if (slice.length >= 0) growTo(method, array, slice.start + slice.length);
+  return slice;
 }
 
-/** Reads `(...values, fn?)`: a function in last place is the block. Trailing `undefined`s count as left out. */
-function valuesAndBlock(args: readonly unknown[]): [values: unknown[], fn?: (...args: unknown[]) => unknown] {
+/** Reads `(...values, fn?)`: a function in last place is the callback. Trailing `undefined`s count as left out. */
+function valuesAndCallback(args: readonly unknown[]): [values: unknown[], fn?: (...args: unknown[]) => unknown] {
   const values = args.slice(0, args.findLastIndex((value) => value !== undefined) + 1);
   return typeof values.at(-1) === "function" ? [values, values.pop() as () => unknown] : [values];
 }

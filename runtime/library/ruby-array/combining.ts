@@ -1,5 +1,5 @@
 import { concatenate, selectPositions } from "../support/arrays/elements.js";
-import { firstEquals } from "../support/equality/first-occurrences.js";
+import { firstOccurrences } from "../support/equality/first-occurrences.js";
 import { distinct, without } from "../support/equality/set-operations.js";
 import { asArray, asCount, asLength } from "../support/errors/arguments.js";
 import { joinDeep } from "./converting.js";
@@ -53,7 +53,7 @@ function times(this: readonly unknown[], operand: unknown): unknown {
  * [3, 1, 3, 2] & [2, 3]; // [3, 2]
  */
 function intersection<T>(this: readonly T[], other: readonly unknown[]): T[] {
-  return inCommon(this, asArray("&", other));
+  return commonElements(this, asArray("&", other));
 }
 
 /**
@@ -68,8 +68,8 @@ function union<T, U>(this: readonly T[], other: readonly U[]): (T | U)[] {
 }
 
 /** The elements that equal one of `others`, once each. */
-function inCommon<T>(elements: readonly T[], others: readonly unknown[]): T[] {
-  const firsts = firstEquals(concatenate(elements, others));
+function commonElements<T>(elements: readonly T[], others: readonly unknown[]): T[] {
+  const firsts = firstOccurrences(concatenate(elements, others));
   const isShared = new Uint8Array(firsts.length);
   for (let index = elements.length; index < firsts.length; index++) isShared[firsts[index]!] = 1;
   return selectPositions(elements, (index) => isShared[index] === 1);

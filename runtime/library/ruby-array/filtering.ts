@@ -1,5 +1,5 @@
 import { rejectElements, selectPositions } from "../support/arrays/elements.js";
-import { replaceElements, shrinkTo } from "../support/arrays/in-place.js";
+import { keepOnly, replaceElements } from "../support/arrays/in-place.js";
 import { isEqual } from "../support/equality/is-equal.js";
 import { distinct } from "../support/equality/set-operations.js";
 import { assertFunction, isGiven } from "../support/errors/arguments.js";
@@ -130,7 +130,7 @@ export function select<T>(this: readonly T[], fn: (element: T) => unknown): T[] 
 }
 
 /**
- * Returns a copy with only the first of any equal elements, or of any for which `fn` gives equal answers.
+ * Returns a copy with only the first of any equal elements, or of any for which `fn` gives equal results.
  *
  * @ruby uniq
  * @example
@@ -151,7 +151,7 @@ export function uniq<T>(this: readonly T[], fn?: (element: T) => unknown): T[] {
  */
 export function uniqInPlace<A extends unknown[]>(this: A, fn?: (element: A[number]) => unknown): A | undefined {
   assertMutable("uniqInPlace", this);
-  return shrinkTo("uniqInPlace", this, distinct(this, isGiven("uniqInPlace", fn) ? fn : undefined));
+  return keepOnly("uniqInPlace", this, distinct(this, isGiven("uniqInPlace", fn) ? fn : undefined));
 }
 
 function removeWhere<A extends unknown[]>(
@@ -161,7 +161,7 @@ function removeWhere<A extends unknown[]>(
 ): A | undefined {
   assertFunction(method, test);
   assertMutable(method, array);
-  return shrinkTo(method, array, rejectElements(array, test));
+  return keepOnly(method, array, rejectElements(array, test));
 }
 
 function selectElements<T>(array: readonly T[], test: (element: T) => unknown): T[] {

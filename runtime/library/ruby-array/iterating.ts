@@ -5,7 +5,7 @@ import { assertMutable } from "../support/errors/mutability.js";
 export { collectInPlace as mapInPlace };
 
 /**
- * Returns the answers of `fn`, which is given each element and nothing else.
+ * Returns the results of `fn`, which is given each element and nothing else.
  *
  * @ruby collect
  * @example
@@ -17,7 +17,7 @@ export function collect<T, U>(this: readonly T[], fn: (element: T) => U): U[] {
 }
 
 /**
- * Overwrites each element with the answer of `fn`, and returns the receiver.
+ * Overwrites each element with the result of `fn`, and returns the receiver.
  *
  * @ruby collect!, map!
  * @example

@@ -14,8 +14,8 @@ export interface Span {
   readonly length: number;
 }
 
-/** Positions in an array. `start` is negative if it lies before the front, and nothing is cut to fit. */
-export interface Stretch {
+/** A range or a span as positions in an array. It is not clamped: `start` is negative if it lies before the front. */
+export interface Slice {
   readonly start: number;
   readonly length: number;
 }
@@ -29,14 +29,14 @@ export function asRange(method: string, value: unknown): Range {
   return value as Range;
 }
 
-export function spanIn(method: string, from: unknown, length: unknown, size: number): Stretch {
+export function resolveSpan(method: string, from: unknown, length: unknown, size: number): Slice {
   return { start: positionOf(method, from, size), length: asInteger(method, length) };
 }
 
 /** Where a range or a span lies in an array of that size. Only a span's length can be negative. */
-export function stretchIn(method: string, selector: unknown, size: number): Stretch {
+export function resolveSlice(method: string, selector: unknown, size: number): Slice {
   if (isPlainObject(selector) && "length" in selector && Object.keys(selector).length === 2 && "from" in selector) {
-    return spanIn(method, selector.from, selector.length, size);
+    return resolveSpan(method, selector.from, selector.length, size);
   }
   const { from, to, until } = asRange(method, selector);
   const start = positionOf(method, from ?? 0, size);
@@ -44,10 +44,10 @@ export function stretchIn(method: string, selector: unknown, size: number): Stre
   return { start, length: end > start ? end - start : 0 };
 }
 
-/** As `stretchIn`, for a method that can go past the back of the array but not before its front. */
-export function stretchFromFront(method: string, selector: unknown, size: number): Stretch {
-  const stretch = stretchIn(method, selector, size);
-  if (stretch.start < 0) throw outOfRange(method, `a start of ${-size} or more`, selector);
-  if (stretch.length < 0) throw outOfRange(method, "a length of 0 or more", selector);
-  return stretch;
+/** As `resolveSlice`, but a start before the front of the array, or a negative length, is a `RangeError`. */
+export function resolveSliceOrThrow(method: string, selector: unknown, size: number): Slice {
+  const slice = resolveSlice(method, selector, size);
+  if (slice.start < 0) throw outOfRange(method, `a start of ${-size} or more`, selector);
+  if (slice.length < 0) throw outOfRange(method, "a length of 0 or more", selector);
+  return slice;
 }

@@ -1,5 +1,5 @@
 import { isEqual } from "../support/equality/is-equal.js";
-import { testFor, type ValueOrTest } from "../support/equality/value-or-predicate.js";
+import { toPredicate, type ValueOrPredicate } from "../support/equality/value-or-predicate.js";
 import { isArray, type Nil } from "../support/values/type-guards.js";
 
 type Rows<T> = unknown extends T ? unknown[] : Extract<T, readonly unknown[]>;
@@ -23,9 +23,9 @@ export function assoc<T>(this: readonly T[], key: unknown): Rows<T> | undefined 
  * [[1], [2]].index([2]); // 1
  * [1, 2].index((n) => n > 5); // undefined
  */
-export function index<T>(this: readonly T[], valueOrFn: ValueOrTest<T>): number | undefined {
-  const test = testFor(valueOrFn);
-  return found(this.findIndex((element) => test(element)));
+export function index<T>(this: readonly T[], valueOrFn: ValueOrPredicate<T>): number | undefined {
+  const test = toPredicate(valueOrFn);
+  return indexOrUndefined(this.findIndex((element) => test(element)));
 }
 
 /**
@@ -57,12 +57,12 @@ export function rassoc<T>(this: readonly T[], value: unknown): Rows<T> | undefin
  * @example
  * ["a", "b", "a"].rindex("a"); // 2
  */
-export function rindex<T>(this: readonly T[], valueOrFn: ValueOrTest<T>): number | undefined {
-  const test = testFor(valueOrFn);
-  return found(this.findLastIndex((element) => test(element)));
+export function rindex<T>(this: readonly T[], valueOrFn: ValueOrPredicate<T>): number | undefined {
+  const test = toPredicate(valueOrFn);
+  return indexOrUndefined(this.findLastIndex((element) => test(element)));
 }
 
-function found(position: number): number | undefined {
+function indexOrUndefined(position: number): number | undefined {
   return position < 0 ? undefined : position;
 }
 

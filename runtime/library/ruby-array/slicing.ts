@@ -1,11 +1,11 @@
 import { copyElements } from "../support/arrays/elements.js";
-import { growTo, replaceStretch } from "../support/arrays/in-place.js";
+import { growTo, spliceElements } from "../support/arrays/in-place.js";
 import { positionOf } from "../support/arrays/positions.js";
 import { asCount } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
 import { assertMutable, assertResizable } from "../support/errors/mutability.js";
 import { isArray, isNil, isObject, type PlainRecord } from "../support/values/type-guards.js";
-import { spanIn, stretchFromFront, stretchIn, type Range, type Span, type Stretch } from "./ranges.js";
+import { resolveSlice, resolveSliceOrThrow, resolveSpan, type Range, type Slice, type Span } from "./ranges.js";
 
 export { indexes as indices, read as "[]", write as "[]=" };
 
@@ -21,15 +21,15 @@ export { indexes as indices, read as "[]", write as "[]=" };
  * letters[{ from: 2, length: 5 }]; // ["c", "d"]
  */
 function read<T>(this: readonly T[], index: number): T | undefined;
-function read<T>(this: readonly T[], stretch: Range | Span): T[] | undefined;
+function read<T>(this: readonly T[], slice: Range | Span): T[] | undefined;
 function read<A extends readonly unknown[], Key extends keyof A>(this: A, key: Key): A[Key];
 function read(this: readonly unknown[], key: unknown): unknown {
   if (isPlainIndex(key) || typeof key === "string" || typeof key === "symbol") return this[key as number];
-  return isObject(key) ? copyStretch(this, stretchIn("[]", key, this.length)) : elementAt("[]", this, key);
+  return isObject(key) ? copySlice(this, resolveSlice("[]", key, this.length)) : elementAt("[]", this, key);
 }
 
 /**
- * Stores at an index, with `undefined` in any gap. For a range or `{ from, length }`, replaces that stretch with the
+ * Stores at an index, with `undefined` in any gap. For a range or `{ from, length }`, replaces that slice with the
  * elements of an array, or with any other value. A place before the front is a `RangeError`.
  *
  * @ruby []=
@@ -42,7 +42,7 @@ function read(this: readonly unknown[], key: unknown): unknown {
 function write<T>(this: T[], index: number, value: NoInfer<T>): void;
 function write<T>(
   this: T[],
-  stretch: Range | Span,
+  slice: Range | Span,
   value: readonly NoInfer<T>[] | NoInfer<Exclude<T, readonly unknown[]>>,
 ): void;
 function write<A extends unknown[], Key extends keyof A>(this: A, key: Key, value: A[Key]): void;
@@ -51,8 +51,8 @@ function write(this: unknown[], key: unknown, value: unknown): void {
   if (typeof key === "string" || typeof key === "symbol") {
     (this as unknown as PlainRecord)[key] = value;
   } else if (isObject(key)) {
-    const { start, length } = stretchFromFront("[]=", key, this.length);
-    replaceStretch("[]=", this, start, length, isArray(value) ? value : [value]);
+    const { start, length } = resolveSliceOrThrow("[]=", key, this.length);
+    spliceElements("[]=", this, start, length, isArray(value) ? value : [value]);
   } else {
     const position = positionOf("[]=", key, this.length);
     if (position < 0) throw outOfRange("[]=", `an index of ${-this.length} or more`, key);
@@ -124,7 +124,7 @@ export function first(this: readonly unknown[], count?: number): unknown {
  * ["a", "b", "c"].indexes(2, 0); // ["c", "a"]
  */
 export function indexes<T>(this: readonly T[], ...selectors: (number | Range)[]): (T | undefined)[] {
-  return selected("indexes", this, selectors);
+  return selectValues("indexes", this, selectors);
 }
 
 /**
@@ -144,8 +144,8 @@ export function last(this: readonly unknown[], count?: number): unknown {
 }
 
 /**
- * Returns the element at an index, or a copy of a stretch, cut short at the end of the array. A start outside the
- * array, or a negative length, gives `undefined`; a stretch that starts just at the end gives `[]`.
+ * Returns the element at an index, or a copy of a slice, cut short at the end of the array. A start outside the
+ * array, or a negative length, gives `undefined`; a slice that starts just at the end gives `[]`.
  *
  * @ruby slice
  * @example
@@ -156,11 +156,11 @@ export function last(this: readonly unknown[], count?: number): unknown {
 export function sliceAt<T>(this: readonly T[], index: number): T | undefined;
 export function sliceAt<T>(
   this: readonly T[],
-  ...stretch: [start: number, length: number] | [range: Range | Span]
+  ...slice: [start: number, length: number] | [range: Range | Span]
 ): T[] | undefined;
 export function sliceAt(this: readonly unknown[], selector: unknown, length?: unknown): unknown {
-  const stretch = stretchFor("sliceAt", this, selector, length);
-  return stretch ? copyStretch(this, stretch) : elementAt("sliceAt", this, selector);
+  const slice = sliceForArguments("sliceAt", this, selector, length);
+  return slice ? copySlice(this, slice) : elementAt("sliceAt", this, selector);
 }
 
 /**
@@ -175,14 +175,14 @@ export function sliceAt(this: readonly unknown[], selector: unknown, length?: un
 export function sliceInPlace<T>(this: T[], index: number): T | undefined;
 export function sliceInPlace<T>(
   this: T[],
-  ...stretch: [start: number, length: number] | [range: Range | Span]
+  ...slice: [start: number, length: number] | [range: Range | Span]
 ): T[] | undefined;
 export function sliceInPlace(this: unknown[], selector: unknown, length?: unknown): unknown {
   assertMutable("sliceInPlace", this);
-  const stretch = stretchFor("sliceInPlace", this, selector, length);
-  if (!stretch) return removeAt("sliceInPlace", this, selector);
-  const removed = copyStretch(this, stretch);
-  if (removed) replaceStretch("sliceInPlace", this, stretch.start, removed.length, []);
+  const slice = sliceForArguments("sliceInPlace", this, selector, length);
+  if (!slice) return removeAt("sliceInPlace", this, selector);
+  const removed = copySlice(this, slice);
+  if (removed) spliceElements("sliceInPlace", this, slice.start, removed.length, []);
   return removed;
 }
 
@@ -194,10 +194,10 @@ export function sliceInPlace(this: unknown[], selector: unknown, length?: unknow
  * ["a", "b", "c"].valuesAt(-1, { from: 1, to: 3 }); // ["c", "b", "c", undefined]
  */
 export function valuesAt<T>(this: readonly T[], ...selectors: (number | Range)[]): (T | undefined)[] {
-  return selected("valuesAt", this, selectors);
+  return selectValues("valuesAt", this, selectors);
 }
 
-/** What nearly every `a[i]` has as its key, and needs no checks. */
+/** The fast path: nearly every `a[i]` has a non-negative integer as its key, which needs no further checks. */
 function isPlainIndex(key: unknown): boolean {
   return typeof key === "number" && key >>> 0 === key;
 }
@@ -216,25 +216,25 @@ function removeAt<T>(method: string, array: T[], index: unknown): T | undefined 
 }
 
 /** `undefined` if the arguments are a single index. */
-function stretchFor(
+function sliceForArguments(
   method: string,
   array: readonly unknown[],
   selector: unknown,
   length: unknown,
-): Stretch | undefined {
-  if (length !== undefined) return spanIn(method, selector, length, array.length);
-  return isObject(selector) ? stretchIn(method, selector, array.length) : undefined;
+): Slice | undefined {
+  if (length !== undefined) return resolveSpan(method, selector, length, array.length);
+  return isObject(selector) ? resolveSlice(method, selector, array.length) : undefined;
 }
 
-function copyStretch<T>(array: readonly T[], { start, length }: Stretch): T[] | undefined {
+function copySlice<T>(array: readonly T[], { start, length }: Slice): T[] | undefined {
   return start < 0 || start > array.length || length < 0 ? undefined : copyElements(array, start, start + length);
 }
 
-function selected<T>(method: string, array: readonly T[], selectors: readonly unknown[]): (T | undefined)[] {
+function selectValues<T>(method: string, array: readonly T[], selectors: readonly unknown[]): (T | undefined)[] {
   const values: (T | undefined)[] = [];
   for (const selector of selectors) {
     if (isObject(selector)) {
-      const { start, length } = stretchFromFront(method, selector, array.length);
+      const { start, length } = resolveSliceOrThrow(method, selector, array.length);
       const offset = values.length;
       growTo(method, values, offset + length);
       for (let index = 0; index < length && start + index < array.length; index++) {

@@ -35,7 +35,7 @@ export function sortInPlace<A extends unknown[]>(this: A, compare?: Compare<A[nu
 
 function sortedCopy<T>(method: string, array: readonly T[], compare: Compare<T> | undefined): T[] {
   const copy = copyElements(array);
-  if (isGiven(method, compare)) return sortBy(copy, checked(method, compare));
+  if (isGiven(method, compare)) return sortBy(copy, withResultCheck(method, compare));
   if (copy.every(sortsAsDouble)) {
     const doubles = new Float64Array(copy as number[]).sort();
     for (let index = 0; index < copy.length; index++) copy[index] = doubles[index] as T;
@@ -55,7 +55,7 @@ function sortsByUnit(value: unknown): boolean {
   return typeof value === "string" && !/[\ud800-\udfff]/.test(value);
 }
 
-function checked<T>(method: string, compare: Compare<T>): (left: T, right: T) => number {
+function withResultCheck<T>(method: string, compare: Compare<T>): (left: T, right: T) => number {
   return (left, right) => {
     const order = compare(left, right);
     if (typeof order === "number" && !Number.isNaN(order)) return order;
@@ -65,7 +65,7 @@ function checked<T>(method: string, compare: Compare<T>): (left: T, right: T) =>
 
 function sortBy<T>(elements: T[], compare: (left: T, right: T) => number): T[] {
   if (!elements.includes(undefined as T)) return elements.sort(compare);
-  // The native sort moves `undefined` to the end without asking, so each element travels in a box.
-  const boxes = elements.map((element) => ({ element }));
-  return boxes.sort((left, right) => compare(left.element, right.element)).map(({ element }) => element);
+  // The native sort moves `undefined` to the end without calling `compare`, so each element is wrapped in an object.
+  const wrappers = elements.map((element) => ({ element }));
+  return wrappers.sort((left, right) => compare(left.element, right.element)).map(({ element }) => element);
 }

@@ -1,4 +1,4 @@
-import { asPattern, literally, withMode, type Pattern } from "../support/text/patterns.js";
+import { asPattern, literalRegExp, withSearchFlag, type Pattern } from "../support/text/patterns.js";
 
 /**
  * Returns the string's bytes in UTF-8.
@@ -52,6 +52,6 @@ export function scan<Match extends string | (string | undefined)[] = string | (s
 ): Match[];
 export function scan(this: string, pattern: Pattern): unknown[] {
   const wanted = asPattern("scan", pattern);
-  const everyMatch = typeof wanted === "string" ? literally(wanted) : withMode(wanted, "g");
+  const everyMatch = typeof wanted === "string" ? literalRegExp(wanted) : withSearchFlag(wanted, "g");
   return Array.from(this.matchAll(everyMatch), (match) => (match.length > 1 ? match.slice(1) : match[0]));
 }

@@ -1,4 +1,4 @@
-import { beats } from "../support/equality/order.js";
+import { isMoreExtreme } from "../support/equality/order.js";
 import { asCount, asInteger } from "../support/errors/arguments.js";
 import { describe, outOfRange } from "../support/errors/messages.js";
 import { assertMutable, assertResizable } from "../support/errors/mutability.js";
@@ -113,7 +113,7 @@ function extreme<T>(method: string, array: readonly T[], direction: 1 | -1): T |
 function extremeOf<T>(method: string, values: readonly T[], direction: 1 | -1): T | undefined {
   let best = values[0];
   for (let index = 1; index < values.length; index++) {
-    if (beats(method, values[index], best, direction)) best = values[index];
+    if (isMoreExtreme(method, values[index], best, direction)) best = values[index];
   }
   return best;
 }

@@ -1,7 +1,7 @@
-import { beats } from "../support/equality/order.js";
-import { commonState } from "../support/package-copies/global-state.js";
+import { isMoreExtreme } from "../support/equality/order.js";
+import { globalState } from "../support/package-copies/global-state.js";
 
-// Every copy of this package in a program reads and writes these records, so their shape is a stored format.
+// Every copy of this package in a program reads and writes these records, so their shape must not change.
 
 export interface SeriesState {
   bound: number | undefined;
@@ -14,12 +14,12 @@ export interface Extrema {
   /** The array's length after the last push. Any other length means that other code has changed it. */
   length: number;
   evicted: number;
-  greatest: Contenders | undefined;
-  least: Contenders | undefined;
+  greatest: MonotonicQueue | undefined;
+  least: MonotonicQueue | undefined;
 }
 
-/** The positions, from `head` on, of the elements that no later one beats. The first of them is the extreme. */
-interface Contenders {
+/** The positions, from `head` on, of the elements that no later element exceeds. The first of them is the extreme. */
+interface MonotonicQueue {
   positions: number[];
   head: number;
   /** The first position that has not been considered yet. */
@@ -29,7 +29,7 @@ interface Contenders {
 let states: WeakMap<object, SeriesState> | undefined;
 
 export function seriesStates(): WeakMap<object, SeriesState> {
-  return (states ??= commonState("Series.states", () => new WeakMap<object, SeriesState>()));
+  return (states ??= globalState("Series.states", () => new WeakMap<object, SeriesState>()));
 }
 
 export function stateOf(array: object): SeriesState {
@@ -44,8 +44,8 @@ export function currentExtrema(state: SeriesState, { length }: readonly unknown[
 }
 
 /**
- * Catches up with the pushes since the last read. Each element joins and leaves the contenders once, so the cost is
- * constant when spread over the pushes. Comparing here and not in `push` lets that take elements of any type.
+ * Adds the elements pushed since the last read to the queue. Each enters and leaves it once, so the amortised cost is
+ * constant. Elements are compared here and not in `push`, so that `push` accepts values that have no order.
  */
 export function readExtreme<T>(
   method: string,
@@ -64,7 +64,7 @@ export function readExtreme<T>(
   const { positions, head } = queue;
   for (queue.next = Math.max(queue.next, evicted); queue.next - evicted < array.length; queue.next++) {
     const element = array[queue.next - evicted];
-    while (positions.length > head && beats(method, element, array[positions.at(-1)! - evicted], direction)) {
+    while (positions.length > head && isMoreExtreme(method, element, array[positions.at(-1)! - evicted], direction)) {
       positions.pop();
     }
     positions.push(queue.next);

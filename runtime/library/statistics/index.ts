@@ -82,7 +82,7 @@ function elementAt<T>(array: readonly T[], fraction: number): T | undefined {
 }
 
 function evenlySpaced<T>(array: readonly T[], count: number): T[] {
-  // Steps of half an element or less land on every one, however many steps there are.
+  // With two or more parts for each element, every element is picked, so a huge count needs no loop.
   if (count >= 2 * array.length) return distinct(array);
   const picked: T[] = [];
   for (let part = 0; part < count; part++) picked.push(elementAt(array, (part + 0.5) / count)!);

@@ -1,12 +1,12 @@
 import { offsetAfter } from "../support/text/code-points.js";
 
 // `(?<!…)` lets a run of blanks be tried from its start only. Without it, a long run costs its length squared.
-const PATH_MARK = /(?:(?<![ \t-\r])[ \t-\r]+)?(?:[-/]|:+)[ \t-\r]*/;
-const TITLE_PATH_MARK = /(?:(?<! ) +)?(?:\/|:+) */;
-const WORD_MARK = /[ \t-\r]*_[ \t-\r]*|[ \t-\r]+/;
-const WORD_MARK_OR_CAPITAL = /(?=[A-Z])|[ \t-\r]*_[ \t-\r]*|[ \t-\r]+/;
-const TITLE_WORD_MARK = /(?=[A-Z])|[ \t-\r]*[-_][ \t-\r]*|[ \t-\r]+/;
-const NOT_SIMPLE = /[a-z][A-Z]|[-/:_ \t-\r]/;
+const PATH_SEPARATOR = /(?:(?<![ \t-\r])[ \t-\r]+)?(?:[-/]|:+)[ \t-\r]*/;
+const TITLE_PATH_SEPARATOR = /(?:(?<! ) +)?(?:\/|:+) */;
+const WORD_SEPARATOR = /[ \t-\r]*_[ \t-\r]*|[ \t-\r]+/;
+const WORD_SEPARATOR_OR_CAPITAL = /(?=[A-Z])|[ \t-\r]*_[ \t-\r]*|[ \t-\r]+/;
+const TITLE_WORD_SEPARATOR = /(?=[A-Z])|[ \t-\r]*[-_][ \t-\r]*|[ \t-\r]+/;
+const SEVERAL_WORDS = /[a-z][A-Z]|[-/:_ \t-\r]/;
 
 /**
  * Returns the words run together, each with a capital. The parts of a path (`-`, `/`, `:`) are joined by `::`.
@@ -17,7 +17,7 @@ const NOT_SIMPLE = /[a-z][A-Z]|[-/:_ \t-\r]/;
  * "billing/tax_rate".camelcase(); // "Billing::TaxRate"
  */
 export function camelcase(this: string): string {
-  return rejoin(rejoin(this, PATH_MARK, upperFirst, "::"), WORD_MARK, upperFirst, "");
+  return rejoin(rejoin(this, PATH_SEPARATOR, upperFirst, "::"), WORD_SEPARATOR, upperFirst, "");
 }
 
 /**
@@ -42,8 +42,8 @@ export function down(this: string): string {
  * "toHTML".snakecase(); // "to_h_t_m_l"
  */
 export function snakecase(this: string): string {
-  if (!NOT_SIMPLE.test(this)) return this.toLowerCase();
-  return rejoin(rejoin(this, PATH_MARK, lowerFirst, "/"), WORD_MARK_OR_CAPITAL, lowerFirst, "_");
+  if (!SEVERAL_WORDS.test(this)) return this.toLowerCase();
+  return rejoin(rejoin(this, PATH_SEPARATOR, lowerFirst, "/"), WORD_SEPARATOR_OR_CAPITAL, lowerFirst, "_");
 }
 
 /**
@@ -57,8 +57,8 @@ export function snakecase(this: string): string {
  * "LOUD".titleize(); // "Loud"
  */
 export function titleize(this: string): string {
-  if (NOT_SIMPLE.test(this)) {
-    return rejoin(rejoin(this, TITLE_WORD_MARK, upperFirst, " "), TITLE_PATH_MARK, upperFirst, "/");
+  if (SEVERAL_WORDS.test(this)) {
+    return rejoin(rejoin(this, TITLE_WORD_SEPARATOR, upperFirst, " "), TITLE_PATH_SEPARATOR, upperFirst, "/");
   }
   const end = offsetAfter(this, 1);
   const initial = this.slice(0, end);
@@ -87,9 +87,9 @@ function lowerFirst(text: string): string {
   return text.slice(0, end).toLowerCase() + text.slice(end);
 }
 
-/** Splits at the marks, drops the empty pieces at either end, and joins the rest, changed. */
-function rejoin(text: string, mark: RegExp, change: (piece: string) => string, separator: string): string {
-  const pieces = text.split(mark);
+/** Splits at `boundary`, drops the empty pieces at either end, applies `change` to the rest and joins them. */
+function rejoin(text: string, boundary: RegExp, change: (piece: string) => string, separator: string): string {
+  const pieces = text.split(boundary);
   return pieces
     .slice(pieces.findIndex(Boolean), pieces.findLastIndex(Boolean) + 1)
     .map(change)

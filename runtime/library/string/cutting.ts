@@ -1,6 +1,6 @@
 import { asInteger, asString, valueAndOptions } from "../support/errors/arguments.js";
 import { isPairAt, offsetAfter } from "../support/text/code-points.js";
-import { asPattern, withMode, type Pattern } from "../support/text/patterns.js";
+import { asPattern, withSearchFlag, type Pattern } from "../support/text/patterns.js";
 import { isNil } from "../support/values/type-guards.js";
 
 /**
@@ -61,7 +61,7 @@ export function truncate(
 /** The offset of the last match that starts at `limit` or before it; -1 if there is none. */
 function lastMatchOffset(text: string, pattern: Pattern, limit: number): number {
   if (typeof pattern === "string") return text.lastIndexOf(pattern, limit);
-  const sticky = withMode(pattern, "y");
+  const sticky = withSearchFlag(pattern, "y");
   for (let offset = limit; offset >= 0; offset -= isPairAt(text, offset - 2) ? 2 : 1) {
     sticky.lastIndex = offset;
     if (sticky.test(text)) return offset;

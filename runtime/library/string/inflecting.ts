@@ -1,5 +1,5 @@
 import { asNumber, asString, valueAndOptions } from "../support/errors/arguments.js";
-import { asPattern, withMode, type Pattern } from "../support/text/patterns.js";
+import { asPattern, withSearchFlag, type Pattern } from "../support/text/patterns.js";
 import { isNil } from "../support/values/type-guards.js";
 
 /**
@@ -49,5 +49,5 @@ export function singularize(
 function replaceFirst(text: string, pattern: Pattern, replacement: string): string {
   return typeof pattern === "string"
     ? text.replace(pattern, () => replacement)
-    : text.replace(withMode(pattern, ""), replacement);
+    : text.replace(withSearchFlag(pattern, ""), replacement);
 }

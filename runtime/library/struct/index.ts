@@ -69,7 +69,7 @@ export function mergeInPlace<T extends object>(this: T, source?: Source<T>): T {
 export function revalue<T extends object>(this: T, fn: Revalue<T>): T;
 export function revalue<T extends object>(this: T, source?: Source<T>, fn?: Revalue<T>): T;
 export function revalue(this: object, ...args: unknown[]): object {
-  const changes = revalued("revalue", this, args);
+  const changes = revaluedEntries("revalue", this, args);
   return changes ? copyWith("revalue", this, changes) : this;
 }
 
@@ -86,7 +86,7 @@ export function revalueInPlace<T extends object>(this: T, fn: Revalue<T>): T;
 export function revalueInPlace<T extends object>(this: T, source?: Source<T>, fn?: Revalue<T>): T;
 export function revalueInPlace(this: object, ...args: unknown[]): object {
   assertMutable("revalueInPlace", this);
-  return assignEntries("revalueInPlace", this, revalued("revalueInPlace", this, args) ?? []);
+  return assignEntries("revalueInPlace", this, revaluedEntries("revalueInPlace", this, args) ?? []);
 }
 
 /**
@@ -98,7 +98,7 @@ export function revalueInPlace(this: object, ...args: unknown[]): object {
  * ({ x: 0, y: 0 }).transmute({ left: 4, top: 9 }, { x: "left", y: "top" }); // { x: 4, y: 9 }
  */
 export function transmute<T extends object, From extends object>(this: T, source: From, keyMap: KeyMap<T, From>): T {
-  return copyWith("transmute", this, renamed("transmute", this, source, keyMap));
+  return copyWith("transmute", this, renamedEntries("transmute", this, source, keyMap));
 }
 
 /**
@@ -115,7 +115,7 @@ export function transmuteInPlace<T extends object, From extends object>(
   source: From,
   keyMap: KeyMap<T, From>,
 ): T {
-  return assignEntries("transmuteInPlace", this, renamed("transmuteInPlace", this, source, keyMap));
+  return assignEntries("transmuteInPlace", this, renamedEntries("transmuteInPlace", this, source, keyMap));
 }
 
 function copyWith<T extends object>(method: string, struct: T, changes: readonly Entry[]): T {
@@ -127,17 +127,17 @@ function asSource(method: string, source: unknown): object {
   throw wrongType(method, "a plain object, a Map or a class instance", source);
 }
 
-function ofMembers(method: string, struct: object, entries: Entry[]): Entry[] {
-  const stray = entries.find(([key]) => !hasKey(struct, key));
-  if (stray) throw new RangeError(`${method}: ${describe(stray[0])} is no member of ${describe(struct)}`);
+function requireMembers(method: string, struct: object, entries: Entry[]): Entry[] {
+  const unknownEntry = entries.find(([key]) => !hasKey(struct, key));
+  if (unknownEntry) throw new RangeError(`${method}: ${describe(unknownEntry[0])} is no member of ${describe(struct)}`);
   return entries;
 }
 
 function sourceEntries(method: string, struct: object, source: unknown): Entry[] {
-  return isNil(source) ? [] : ofMembers(method, struct, entriesOf(asSource(method, source)));
+  return isNil(source) ? [] : requireMembers(method, struct, entriesOf(asSource(method, source)));
 }
 
-function revalued(method: string, struct: object, args: readonly unknown[]): Entry[] | undefined {
+function revaluedEntries(method: string, struct: object, args: readonly unknown[]): Entry[] | undefined {
   const [source, fn] = typeof args[0] === "function" ? [undefined, args[0]] : args;
   if (isNil(fn)) return undefined;
   assertFunction(method, fn);
@@ -147,9 +147,9 @@ function revalued(method: string, struct: object, args: readonly unknown[]): Ent
   ]);
 }
 
-function renamed(method: string, struct: object, source: unknown, keyMap: unknown): Entry[] {
+function renamedEntries(method: string, struct: object, source: unknown, keyMap: unknown): Entry[] {
   const values = asSource(method, source);
   const found = entriesOf(asHash(method, keyMap)).filter(([, sourceKey]) => hasKey(values, sourceKey));
   const changes = found.map(([member, sourceKey]): Entry => [member, valueAt(values, sourceKey)]);
-  return ofMembers(method, struct, changes);
+  return requireMembers(method, struct, changes);
 }

@@ -40,7 +40,7 @@ export function withPositions(
 
 function isConstructor(fn: new () => unknown): boolean {
   try {
-    // The last argument must be a constructor, but is not run.
+    // `Reflect.construct` throws unless its third argument is a constructor, and never calls it.
     Reflect.construct(Object, [], fn);
     return true;
   } catch {

@@ -11,7 +11,7 @@ const TAB = 0x09;
 const NEWLINE = 0x0a;
 const EQUALS = 0x3d;
 
-// The last sign of each alphabet is its padding.
+// The last character of each alphabet is its padding.
 const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/=";
 const UUENCODING = "`!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`";
 
@@ -45,15 +45,21 @@ function writePadded(output: ByteWriter, bytes: Uint8Array, width: number, paddi
   output.resize(end, padding);
 }
 
-function writeDigits(output: ByteWriter, signs: Uint8Array, count: Count, bits: 1 | 4, isHighFirst: boolean): void {
-  const wanted = widthOf(count, signs.length);
-  const used = Math.min(wanted, signs.length);
+function writeDigits(
+  output: ByteWriter,
+  characters: Uint8Array,
+  count: Count,
+  bits: 1 | 4,
+  isHighFirst: boolean,
+): void {
+  const wanted = widthOf(count, characters.length);
+  const used = Math.min(wanted, characters.length);
   const perByte = 8 / bits;
   for (let start = 0; start < used; start += perByte) {
     let byte = 0;
     for (let place = 0; place < perByte && start + place < used; place++) {
-      const sign = signs[start + place]!;
-      const digit = bits === 1 ? sign & 1 : hexDigit(sign);
+      const character = characters[start + place]!;
+      const digit = bits === 1 ? character & 1 : hexDigit(character);
       byte |= digit << (bits * (isHighFirst ? perByte - 1 - place : place));
     }
     output.byte(byte);
@@ -63,9 +69,9 @@ function writeDigits(output: ByteWriter, signs: Uint8Array, count: Count, bits: 
   output.resize(output.length + padding);
 }
 
-function hexDigit(sign: number): number {
-  const lowerCase = sign | 0x20;
-  return (lowerCase >= 0x61 && lowerCase <= 0x7a ? sign + 9 : sign) & 0xf;
+function hexDigit(character: number): number {
+  const lowerCase = character | 0x20;
+  return (lowerCase >= 0x61 && lowerCase <= 0x7a ? character + 9 : character) & 0xf;
 }
 
 /** The count is the number of input bytes for a line, in whole groups of three. */
@@ -83,7 +89,7 @@ function writeBase64(output: ByteWriter, bytes: Uint8Array, count: Count): void 
 }
 
 function writeUuencoded(output: ByteWriter, bytes: Uint8Array, count: Count): void {
-  // A line states its length in one sign.
+  // A line states its length in one character, which limits it to 63 bytes.
   const width = Math.min(bytesPerLine(count), 63);
   for (let start = 0; start < bytes.length; start += width) {
     const line = bytes.subarray(start, start + width);

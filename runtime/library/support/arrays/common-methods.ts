@@ -3,7 +3,7 @@
 import { isGiven } from "../errors/arguments.js";
 import { assertMutable, assertResizable } from "../errors/mutability.js";
 import { appendElements } from "./elements.js";
-import { replaceStretch } from "./in-place.js";
+import { spliceElements } from "./in-place.js";
 
 /**
  * Adds the values at the back, and returns the receiver.
@@ -27,7 +27,7 @@ export function append<A extends unknown[]>(this: A, ...values: A[number][]): A 
  */
 export function prepend<A extends unknown[]>(this: A, ...values: A[number][]): A {
   assertMutable("prepend", this);
-  replaceStretch("prepend", this, 0, 0, values);
+  spliceElements("prepend", this, 0, 0, values);
   return this;
 }
 
@@ -47,6 +47,6 @@ export function reverseEach<T>(this: readonly T[], fn?: (element: T) => unknown)
 }
 
 function* backwards<T>(array: readonly T[]): IterableIterator<T> {
-  // The array may shrink on the way.
+  // The index is clamped, because the caller may shorten the array during the iteration.
   for (let index = array.length - 1; index >= 0; index = Math.min(index, array.length) - 1) yield array[index]!;
 }

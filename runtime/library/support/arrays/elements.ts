@@ -1,5 +1,5 @@
 // Unlike the native methods, these visit holes, pass the element alone, and always make a plain array.
-// Each result starts at the greatest length that it may need, which is about twice as fast as growing it.
+// Each result is allocated at the greatest length that it may need, which is about twice as fast as growing it.
 
 export function mapElements<T, U>(array: readonly T[], fn: (element: T) => U): U[] {
   const mapped = new Array<U>(array.length);

@@ -1,7 +1,7 @@
 import { cyclic } from "../errors/messages.js";
 import { isArray } from "../values/type-guards.js";
 
-/** The elements of `T` at the bottom of its nested arrays. The count stops a recursive type from unfolding for ever. */
+/** The elements of `T` at the bottom of its nested arrays. The depth limit keeps a recursive type finite. */
 export type Leaf<T, Levels extends unknown[] = []> = Levels["length"] extends 12
   ? Exclude<T, readonly unknown[]>
   : T extends readonly (infer Element)[]
@@ -11,10 +11,12 @@ export type Leaf<T, Levels extends unknown[] = []> = Levels["length"] extends 12
 /** A `T`, or arrays of them at any depth. */
 export type Nested<T> = T | readonly Nested<T>[];
 
-/** A cycle goes ever deeper, so looking for one only below this level finds it and costs flat data nothing. */
+/** Cycle detection starts at this depth, so that shallow data does not pay for it. Every cycle gets this deep. */
 const UNTRACKED_LEVELS = 16;
 
-/** Splices nested arrays in, down to `depth`. A cycle that is followed far throws. `onEmpty` stands for a nested `[]`. */
+/**
+ * Flattens down to `depth`. A cycle throws, unless a small `depth` ends it. `onEmpty` is called for each nested `[]`.
+ */
 export function flattenElements(
   method: string,
   root: readonly unknown[],
@@ -24,7 +26,7 @@ export function flattenElements(
   const flat: unknown[] = [];
   const outerArrays: (readonly unknown[])[] = [];
   const outerIndices: number[] = [];
-  let open: Set<unknown> | undefined;
+  let ancestors: Set<unknown> | undefined;
   let array = root;
   let index = 0;
   for (;;) {
@@ -35,8 +37,8 @@ export function flattenElements(
         continue;
       }
       if (outerArrays.length >= UNTRACKED_LEVELS) {
-        if ((open ??= new Set()).has(element)) throw cyclic(method, element);
-        open.add(element);
+        if ((ancestors ??= new Set()).has(element)) throw cyclic(method, element);
+        ancestors.add(element);
       }
       if (element.length === 0) onEmpty?.(flat);
       outerArrays.push(array);
@@ -44,7 +46,7 @@ export function flattenElements(
       array = element;
       index = 0;
     } else if (outerArrays.length > 0) {
-      open?.delete(array);
+      ancestors?.delete(array);
       array = outerArrays.pop()!;
       index = outerIndices.pop()!;
     } else {

@@ -2,7 +2,7 @@ import { asLength } from "../errors/arguments.js";
 import { assertResizable } from "../errors/mutability.js";
 
 /** How many values may be spread into a call, with ample room left on the stack. */
-const MOST_ARGUMENTS = 1024;
+const MAX_SPREAD_ARGUMENTS = 1024;
 
 /** Lengthens an array with `undefined`, never with holes. */
 export function growTo(method: string, array: unknown[], length: number): void {
@@ -14,14 +14,14 @@ export function growTo(method: string, array: unknown[], length: number): void {
 }
 
 /** `splice` for any number of items, which pads when `start` is past the end. `items` may be the array itself. */
-export function replaceStretch<T>(method: string, array: T[], start: number, count: number, items: readonly T[]): void {
+export function spliceElements<T>(method: string, array: T[], start: number, count: number, items: readonly T[]): void {
   const inserted = items === array ? items.slice() : items;
   const oldLength = array.length;
   const end = Math.min(start + count, Math.max(start, oldLength));
   const shift = start + inserted.length - end;
   const newLength = Math.max(start, oldLength) + shift;
   if (newLength !== oldLength) assertResizable(method, array);
-  if (start <= oldLength && inserted.length <= MOST_ARGUMENTS)
+  if (start <= oldLength && inserted.length <= MAX_SPREAD_ARGUMENTS)
     return void array.splice(start, end - start, ...inserted);
 
   growTo(method, array, newLength);
@@ -32,11 +32,11 @@ export function replaceStretch<T>(method: string, array: T[], start: number, cou
 }
 
 export function replaceElements<T>(method: string, array: T[], items: readonly T[]): void {
-  replaceStretch(method, array, 0, array.length, items);
+  spliceElements(method, array, 0, array.length, items);
 }
 
 /** Leaves only `kept`, a selection of the array's elements. Returns the array, or `undefined` if nothing went. */
-export function shrinkTo<A extends unknown[]>(method: string, array: A, kept: readonly unknown[]): A | undefined {
+export function keepOnly<A extends unknown[]>(method: string, array: A, kept: readonly unknown[]): A | undefined {
   if (kept.length === array.length) return undefined;
   replaceElements(method, array, kept);
   return array;

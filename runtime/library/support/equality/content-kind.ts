@@ -1,4 +1,4 @@
-import { hasBrand, PATHNAME } from "../package-copies/class-markers.js";
+import { hasMarker, PATHNAME } from "../package-copies/class-markers.js";
 import { isArray, isDate, isMap, isObject, isPlainObject, isSet } from "../values/type-guards.js";
 
 export type ContentKind = "array" | "object" | "map" | "set" | "date" | "path";
@@ -11,5 +11,5 @@ export function contentKind(value: unknown): ContentKind | undefined {
   if (isMap(value)) return "map";
   if (isSet(value)) return "set";
   if (isDate(value)) return "date";
-  return hasBrand(value, PATHNAME) ? "path" : undefined;
+  return hasMarker(value, PATHNAME) ? "path" : undefined;
 }

@@ -14,7 +14,7 @@ export function hasSameKeys(mine: object, theirs: object): boolean {
   return keys.length === sizeOf(theirs) && keys.every((key) => hasKey(theirs, key));
 }
 
-/** `key → [mine, theirs]` where the two are not equal. With nothing to compare with, every entry differs. */
+/** `key → [mine, theirs]` where the two are not equal. Without `theirs`, every entry differs. */
 export function differences(mine: object, theirs: object | undefined): Entry[] {
   const found: Entry[] = [];
   for (const [key, value] of entriesOf(mine)) {

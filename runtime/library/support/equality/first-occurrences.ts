@@ -3,26 +3,28 @@ import { hashOf } from "./hash-code.js";
 import { isEqual } from "./is-equal.js";
 
 /** Up to this many values, a native `Map` stays in the processor's cache and is the fastest way for primitives. */
-const FEW = 20_000;
-/** The engine remembers a string's hash, where ours would read a long one through every time. */
-const SHORT_TEXT = 40;
+const MAX_NATIVE_MAP_SIZE = 20_000;
+/**
+ * Longer strings go into the native `Map`: the engine caches a string's hash, and `hashOf` reads all of it each time.
+ */
+const MAX_HASHED_TEXT_LENGTH = 40;
 /** About how many values a partition has. Its table then fits the fastest cache. */
 const PARTITION_SIZE = 2048;
 const UNRESOLVED = -1;
 
 /** For each position, the position of the first value that is equal to the one there. It takes linear time. */
-export function firstEquals(values: readonly unknown[]): Int32Array {
+export function firstOccurrences(values: readonly unknown[]): Int32Array {
   const firsts = new Int32Array(values.length);
   const byIdentity = new Map<unknown, number>();
-  const isMany = values.length > FEW;
+  const isLarge = values.length > MAX_NATIVE_MAP_SIZE;
   let hashes: Int32Array | undefined;
-  // A 32-bit integer is its own hash. If there is nothing else, equal hashes mean equal values, which saves a look.
-  let isExact = true;
+  // A 32-bit integer is its own hash. If all values are such integers, equal hashes need no `isEqual`.
+  let areHashesExact = true;
   for (let index = 0; index < values.length; index++) {
     const value = values[index];
-    if ((isMany && isQuickToHash(value)) || contentKind(value) !== undefined) {
+    if ((isLarge && isQuickToHash(value)) || contentKind(value) !== undefined) {
       const hash = hashOf(value);
-      isExact &&= hash === value;
+      areHashesExact &&= hash === value;
       (hashes ??= new Int32Array(values.length))[index] = Math.imul(hash, 0x9e3779b1);
       firsts[index] = UNRESOLVED;
     } else {
@@ -31,12 +33,12 @@ export function firstEquals(values: readonly unknown[]): Int32Array {
       firsts[index] = first ?? index;
     }
   }
-  if (hashes) resolve(partition(hashes, firsts), firsts, isExact ? undefined : values);
+  if (hashes) resolveDuplicates(partition(hashes, firsts), firsts, areHashesExact ? undefined : values);
   return firsts;
 }
 
 function isQuickToHash(value: unknown): boolean {
-  return typeof value === "number" || (typeof value === "string" && value.length <= SHORT_TEXT);
+  return typeof value === "number" || (typeof value === "string" && value.length <= MAX_HASHED_TEXT_LENGTH);
 }
 
 /** The unresolved positions with their hashes, grouped by the top bits of the hash. `ends` marks off the groups. */
@@ -47,9 +49,9 @@ interface Partitions {
 }
 
 /**
- * One table for a million values misses the cache at every step, and costs twenty to thirty times what one for a
- * hundred thousand does. Many small tables, one after the other, do not. This is a counting sort, so order is kept.
- * Each position that it takes is left as its own first.
+ * Groups the unresolved positions so that each group's hash table fits the processor's cache. One table for a million
+ * values would miss the cache at every step, and cost twenty to thirty times what one for a hundred thousand does.
+ * This is a counting sort, so order is kept. It marks each of these positions as a first occurrence, for now.
  */
 function partition(allHashes: Int32Array, firsts: Int32Array): Partitions {
   const bits = Math.max(Math.ceil(Math.log2(firsts.length / PARTITION_SIZE)), 1);
@@ -76,9 +78,14 @@ function partition(allHashes: Int32Array, firsts: Int32Array): Partitions {
   return { positions, hashes, ends: cursors };
 }
 
-/** Points each repeated value's position at the first one's. Without `values`, the hashes decide. */
-function resolve({ positions, hashes, ends }: Partitions, firsts: Int32Array, values?: readonly unknown[]): void {
-  // A slot holds a place plus one. A place before `start` is left from an earlier partition, so the slot is free.
+/** Sets `firsts` for each repeated value. Without `values`, equal hashes count as equal values. */
+function resolveDuplicates(
+  { positions, hashes, ends }: Partitions,
+  firsts: Int32Array,
+  values?: readonly unknown[],
+): void {
+  // Open addressing. A slot holds an index into `positions` plus one, so that 0 is free. The table is never cleared:
+  // an index before `start` is left from an earlier partition, and counts as free too.
   let table = new Int32Array(0);
   let start = 0;
   for (const end of ends) {

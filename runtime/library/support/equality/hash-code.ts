@@ -12,15 +12,15 @@ let lastIdentity = 0;
 
 /** A 32-bit integer that is the same for values that `isEqual` finds equal. */
 export function hashOf(value: unknown): number {
-  if (typeof value !== "object") return hashAtom(value);
-  return hashTo(value, FULL_DEPTH, undefined) ?? hashTo(value, TOP_LEVELS, 0)!;
+  if (typeof value !== "object") return hashLeaf(value);
+  return hashToDepth(value, FULL_DEPTH, undefined) ?? hashToDepth(value, TOP_LEVELS, 0)!;
 }
 
 /** A container below `depth` hashes as `cutOff`. If that is `undefined`, so is the whole result. */
-function hashTo(value: unknown, depth: number, cutOff: number | undefined): number | undefined {
+function hashToDepth(value: unknown, depth: number, cutOff: number | undefined): number | undefined {
   const kind = contentKind(value);
-  if (kind === undefined) return hashAtom(value);
-  if (kind === "date") return mix(1, hashAtom((value as Date).getTime()));
+  if (kind === undefined) return hashLeaf(value);
+  if (kind === "date") return mix(1, hashLeaf((value as Date).getTime()));
   if (kind === "path") return mix(2, hashText(String(value)));
   if (depth === 0) return cutOff;
 
@@ -28,30 +28,30 @@ function hashTo(value: unknown, depth: number, cutOff: number | undefined): numb
   if (kind === "array") {
     const array = value as unknown[];
     for (let index = 0; index < array.length; index++) {
-      const element = hashTo(array[index], depth - 1, cutOff);
+      const element = hashToDepth(array[index], depth - 1, cutOff);
       if (element === undefined) return undefined;
       hash = mix(hash, element);
     }
     return hash;
   }
-  // The rest have no order, so their entries are added up.
+  // Objects, `Map`s and `Set`s are equal in any order, so the hashes of their entries are summed.
   if (kind === "object") {
     for (const key of ownKeys(value as PlainRecord)) {
-      const member = hashTo((value as PlainRecord)[key], depth - 1, cutOff);
+      const member = hashToDepth((value as PlainRecord)[key], depth - 1, cutOff);
       if (member === undefined) return undefined;
-      hash = (hash + mix(hashAtom(key), member)) | 0;
+      hash = (hash + mix(hashLeaf(key), member)) | 0;
     }
     return mix(4, hash);
   }
   for (const item of value as Iterable<unknown>) {
-    const member = hashTo(item, depth - 1, cutOff);
+    const member = hashToDepth(item, depth - 1, cutOff);
     if (member === undefined) return undefined;
     hash = (hash + mix(5, member)) | 0;
   }
   return hash;
 }
 
-function hashAtom(value: unknown): number {
+function hashLeaf(value: unknown): number {
   if (typeof value === "number") {
     if ((value | 0) === value || Number.isNaN(value)) return value | 0;
     double.setFloat64(0, value);

@@ -6,14 +6,14 @@ import { PairSet } from "./pair-set.js";
 
 type Collection = Map<unknown, unknown> | Set<unknown>;
 
-/** The `Map`s and `Set`s whose members are being paired off further up the stack. Meeting them again is a cycle. */
-interface Pairing {
+/** The `Map`s or `Set`s that are being compared further up the stack. Reaching the same two again is a cycle. */
+interface OuterComparison {
   readonly left: Collection;
   readonly right: Collection;
-  readonly outer: Pairing | undefined;
+  readonly outer: OuterComparison | undefined;
 }
 
-/** Most values are small trees, so the bookkeeping against cycles starts only after this many nested containers. */
+/** Most values are small trees, so cycle detection starts only after this many nested containers. */
 const UNTRACKED_BRANCHES = 64;
 
 /** Equality by value: nil with nil, `NaN` with `NaN`, and containers, `Date`s and `Pathname`s by content. */
@@ -26,7 +26,7 @@ function isSame(left: unknown, right: unknown): boolean {
 }
 
 /** Works through a list of pairs and does not recurse, so that depth cannot overflow the stack. */
-function hasEqualContent(first: object, second: object, pairing: Pairing | undefined): boolean {
+function hasEqualContent(first: object, second: object, comparison: OuterComparison | undefined): boolean {
   const pending = [first, second];
   let branches = 0;
   let visited: PairSet | undefined;
@@ -35,14 +35,14 @@ function hasEqualContent(first: object, second: object, pairing: Pairing | undef
     const left = pending.pop()!;
     if (visited?.has(left, right)) continue;
     const waiting = pending.length;
-    if (!matchLevel(left, right, pending, pairing)) return false;
+    if (!matchLevel(left, right, pending, comparison)) return false;
     if (pending.length > waiting && ++branches > UNTRACKED_BRANCHES) (visited ??= new PairSet()).add(left, right);
   }
   return true;
 }
 
 /** Compares one level, and leaves the pairs of nested objects in `pending`. */
-function matchLevel(left: object, right: object, pending: object[], pairing: Pairing | undefined): boolean {
+function matchLevel(left: object, right: object, pending: object[], comparison: OuterComparison | undefined): boolean {
   const kind = contentKind(left);
   if (kind === undefined || kind !== contentKind(right)) return false;
   switch (kind) {
@@ -55,7 +55,7 @@ function matchLevel(left: object, right: object, pending: object[], pairing: Pai
     case "path":
       return String(left) === String(right);
     default:
-      return matchCollections(left as Collection, right as Collection, pending, pairing);
+      return matchCollections(left as Collection, right as Collection, pending, comparison);
   }
 }
 
@@ -86,34 +86,39 @@ function matchObjects(left: PlainRecord, right: PlainRecord, pending: object[]):
   return true;
 }
 
-/** An entry under a key that only equals itself is looked up. The others are paired off by content, one to one. */
-function matchCollections(left: Collection, right: Collection, pending: object[], outer: Pairing | undefined): boolean {
+/** A key that is compared by identity is looked up. Each other entry must equal a different entry of `right`. */
+function matchCollections(
+  left: Collection,
+  right: Collection,
+  pending: object[],
+  outer: OuterComparison | undefined,
+): boolean {
   if (left.size !== right.size) return false;
   for (let above = outer; above; above = above.outer) if (above.left === left && above.right === right) return true;
 
-  const unpaired: object[] = [];
+  const unmatched: object[] = [];
   for (const entry of left.entries()) {
     const [key, value] = entry;
-    if (needsPairing(key)) unpaired.push(entry);
+    if (isComparedByValue(key)) unmatched.push(entry);
     else if (!right.has(key) || ("get" in right && !matchOrDefer(value, right.get(key), pending))) return false;
   }
-  if (unpaired.length === 0) return true;
+  if (unmatched.length === 0) return true;
 
   const candidates = new Map<number, object[]>();
   for (const entry of right.entries()) {
-    if (!needsPairing(entry[0])) continue;
+    if (!isComparedByValue(entry[0])) continue;
     const hash = hashOf(entry);
     if (!candidates.get(hash)?.push(entry)) candidates.set(hash, [entry]);
   }
-  const pairing = { left, right, outer };
-  return unpaired.every((entry) => {
+  const comparison = { left, right, outer };
+  return unmatched.every((entry) => {
     const bucket = candidates.get(hashOf(entry)) ?? [];
-    const index = bucket.findLastIndex((candidate) => hasEqualContent(entry, candidate, pairing));
+    const index = bucket.findLastIndex((candidate) => hasEqualContent(entry, candidate, comparison));
     if (index >= 0) bucket.splice(index, 1);
     return index >= 0;
   });
 }
 
-function needsPairing(key: unknown): boolean {
+function isComparedByValue(key: unknown): boolean {
   return isNil(key) || contentKind(key) !== undefined;
 }

@@ -18,7 +18,7 @@ export function orderOf(left: unknown, right: unknown): Order | undefined {
   return isEqual(left, right) ? 0 : undefined;
 }
 
-/** As `orderOf`, for a method that cannot go on without an order. */
+/** As `orderOf`, but throws if the values have no order. */
 export function requireOrder(method: string, left: unknown, right: unknown): Order {
   const order = orderOf(left, right);
   if (order === undefined) throw new TypeError(`${method}: ${describe(left)} and ${describe(right)} have no order`);
@@ -26,7 +26,7 @@ export function requireOrder(method: string, left: unknown, right: unknown): Ord
 }
 
 /** Whether `value` is greater than `other` (`direction` 1), or less (-1). */
-export function beats(method: string, value: unknown, other: unknown, direction: 1 | -1): boolean {
+export function isMoreExtreme(method: string, value: unknown, other: unknown, direction: 1 | -1): boolean {
   if (typeof value === "number" && typeof other === "number") {
     if (value < other) return direction === -1;
     if (value > other) return direction === 1;
@@ -38,7 +38,7 @@ function isNumeric(value: unknown): value is number | bigint {
   return typeof value === "number" || typeof value === "bigint";
 }
 
-/** By code point. `<` goes by UTF-16 unit, which puts an emoji before U+FF5E. */
+/** Compares by code point. `<` compares by UTF-16 unit, which puts an emoji before U+FF5E. */
 export function orderOfTexts(left: string, right: string): Order {
   const shared = Math.min(left.length, right.length);
   for (let index = 0; index < shared; index++) {

@@ -1,6 +1,6 @@
-/** Pairs of objects, by identity: what a comparison has already met. */
+/** A set of pairs of objects, by identity. A deep comparison records its pairs here, to stop at a cycle. */
 export class PairSet {
-  // Nearly every object meets one partner only, which then needs no set of its own.
+  // Nearly every object is in one pair only, so the first partner is stored without allocating a set.
   readonly #firstPartner = new Map<object, object>();
   readonly #otherPartners = new Map<object, Set<object>>();
 

@@ -1,9 +1,9 @@
 import { isEqual } from "./is-equal.js";
 
-/** Where a value or a block may stand, a function is the block. */
-export type ValueOrTest<T> = ((element: T) => unknown) | NoInfer<T> | null | undefined;
+/** A function is always taken as the predicate. Any other value matches the elements that equal it. */
+export type ValueOrPredicate<T> = ((element: T) => unknown) | NoInfer<T> | null | undefined;
 
-export function testFor(valueOrTest: unknown): (element: unknown) => unknown {
-  if (typeof valueOrTest === "function") return valueOrTest as (element: unknown) => unknown;
-  return (element) => isEqual(element, valueOrTest);
+export function toPredicate(valueOrPredicate: unknown): (element: unknown) => unknown {
+  if (typeof valueOrPredicate === "function") return valueOrPredicate as (element: unknown) => unknown;
+  return (element) => isEqual(element, valueOrPredicate);
 }

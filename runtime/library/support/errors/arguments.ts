@@ -26,7 +26,7 @@ export function asCount(method: string, value: unknown): number {
   return count;
 }
 
-/** A length that an array can have. */
+/** A count below 2 ** 32, the limit for the length of an array. */
 export function asLength(method: string, value: unknown): number {
   const length = asCount(method, value);
   if (length >= 2 ** 32) throw outOfRange(method, "a length that an array can have", value);

@@ -1,17 +1,21 @@
 import { hasMethod } from "../values/type-guards.js";
 
 /** `Value`, or a promise of it if the callback's `Result` is a promise. */
-export type After<Result, Value> = Result extends PromiseLike<unknown> ? Promise<Value> : Value;
+export type PromiseIfAsync<Result, Value> = Result extends PromiseLike<unknown> ? Promise<Value> : Value;
 
-/** Calls `fn`, then `undo` whatever happened; if `fn` gives a promise, once that settles. `finish` maps the result. */
-export function thenUndo(fn: () => unknown, undo: () => void, finish = (result: unknown): unknown => result): unknown {
+/** Calls `fn`, and then `cleanup` even if it throws. If `fn` returns a promise, `cleanup` waits until that settles. */
+export function withCleanup(
+  fn: () => unknown,
+  cleanup: () => void,
+  mapResult = (result: unknown): unknown => result,
+): unknown {
   let result: unknown;
   let isPending = false;
   try {
     result = fn();
     isPending = hasMethod(result, "then");
   } finally {
-    if (!isPending) undo();
+    if (!isPending) cleanup();
   }
-  return isPending ? Promise.resolve(result).finally(undo).then(finish) : finish(result);
+  return isPending ? Promise.resolve(result).finally(cleanup).then(mapResult) : mapResult(result);
 }

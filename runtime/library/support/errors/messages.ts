@@ -1,12 +1,12 @@
 import { isArray, isObject, isPlainObject } from "../values/type-guards.js";
 
-const LONGEST_TEXT = 60;
-const MOST_ITEMS = 5;
+const MAX_TEXT_LENGTH = 60;
+const MAX_ITEMS = 5;
 
-/** A short picture of a value for an error message. It runs none of the value's own code. */
+/** A short description of a value for an error message. It runs none of the value's own code. */
 export function describe(value: unknown, isNested = false): string {
   if (typeof value === "string") {
-    return JSON.stringify(value.length > LONGEST_TEXT ? `${value.slice(0, LONGEST_TEXT)}…` : value);
+    return JSON.stringify(value.length > MAX_TEXT_LENGTH ? `${value.slice(0, MAX_TEXT_LENGTH)}…` : value);
   }
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
@@ -19,7 +19,7 @@ export function describe(value: unknown, isNested = false): string {
 }
 
 function list<T>(items: readonly T[], show: (item: T) => string): string {
-  return items.slice(0, MOST_ITEMS).map(show).join(", ") + (items.length > MOST_ITEMS ? ", …" : "");
+  return items.slice(0, MAX_ITEMS).map(show).join(", ") + (items.length > MAX_ITEMS ? ", …" : "");
 }
 
 export function wrongType(method: string, expected: string, value: unknown): TypeError {

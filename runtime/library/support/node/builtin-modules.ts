@@ -13,8 +13,10 @@ export function hasNodeModules(): boolean {
   return typeof globalThis.process?.getBuiltinModule === "function";
 }
 
-/** One of Node's modules, fetched when a method runs: an `import` of it would keep the main entry out of browsers. */
-export function node<Name extends keyof NodeModules>(name: Name): NodeModules[Name] {
+/**
+ * One of Node's modules, loaded when a method runs. With an `import` of it, the main entry would not load in a browser.
+ */
+export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] {
   if (!hasNodeModules()) throw new Error(`This method needs node:${name}, which exists only in Node.js 20.19 or later`);
   return globalThis.process.getBuiltinModule(`node:${name}`) as NodeModules[Name];
 }

@@ -1,8 +1,8 @@
 /**
- * State that every copy of this package in a program must share, such as an ESM and a CommonJS build. It hangs from a
- * registered symbol on the global object, put there on first use and never at load. Its shape is a stored format.
+ * State that every copy of this package in a program must share, such as an ESM and a CommonJS build. It is stored
+ * on the global object under a registered symbol, at first use. Other versions read it, so its shape must not change.
  */
-export function commonState<State extends object>(name: string, create: () => State): State {
+export function globalState<State extends object>(name: string, create: () => State): State {
   const key = Symbol.for(`ts-refinements.${name}`);
   const state = (globalThis as Record<symbol, State | undefined>)[key] ?? create();
   // This fails quietly on a frozen global object, and each copy then keeps a state of its own.

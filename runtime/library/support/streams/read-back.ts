@@ -1,22 +1,22 @@
 import { asCount, valueAndOptions } from "../errors/arguments.js";
 import { describe, wrongType } from "../errors/messages.js";
-import { node } from "../node/builtin-modules.js";
-import { hasBrand, STRING_IO, VOID_STREAM } from "../package-copies/class-markers.js";
+import { nodeModule } from "../node/builtin-modules.js";
+import { hasMarker, STRING_IO, VOID_STREAM } from "../package-copies/class-markers.js";
 import { offsetAfter } from "../text/code-points.js";
 import { isNil } from "../values/type-guards.js";
 import { isStringIO } from "./type-guards.js";
 import type { RereadArguments } from "./types.js";
 
-/** All that a stream has taken in; `undefined` if it cannot be read back. */
+/** All the text that was written to a stream; `undefined` if it cannot be read back. */
 export function writtenText(stream: unknown): string | undefined {
   if (isStringIO(stream)) return stream.string();
-  if (hasBrand(stream, VOID_STREAM)) return "";
-  // An HTTP request has a `path` too, but is no `Writable`.
-  if (!(stream instanceof node("stream").Writable)) return undefined;
+  if (hasMarker(stream, VOID_STREAM)) return "";
+  // An HTTP request has a `path` too, which is not a file. It is not a `Writable`, so this test excludes it.
+  if (!(stream instanceof nodeModule("stream").Writable)) return undefined;
   const { path, pending } = stream as { path?: string | Buffer; pending?: boolean };
   if (isNil(path)) return undefined;
-  const fs = node("fs");
-  // A stream from `createWriteStream` makes its file some time after it is itself made.
+  const fs = nodeModule("fs");
+  // A stream from `createWriteStream` opens its file asynchronously, so the file may not exist yet.
   return pending && !fs.existsSync(path) ? "" : fs.readFileSync(path, "utf8");
 }
 

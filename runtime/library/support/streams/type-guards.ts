@@ -1,12 +1,12 @@
-import { hasBrand, STRING_IO } from "../package-copies/class-markers.js";
+import { hasMarker, STRING_IO } from "../package-copies/class-markers.js";
 import { hasMethod, isObject } from "../values/type-guards.js";
 import type { Stream, TextStream } from "./types.js";
 
-/** By shape, since an HTTP response is a writable stream without being a `Writable`. */
+/** Tests the shape, since an HTTP response is a writable stream without being a `Writable`. */
 export function isStream(value: unknown): value is Stream {
   return isObject(value) && "writableEnded" in value && hasMethod(value, "write");
 }
 
 export function isStringIO(value: unknown): value is TextStream {
-  return hasBrand(value, STRING_IO);
+  return hasMarker(value, STRING_IO);
 }

@@ -25,5 +25,5 @@ export interface Logger {
 export type RereadArguments =
   [length?: number | null, options?: { buffer?: TextStream }] | [options: { buffer?: TextStream }];
 
-/** Only a read of some length can find nothing. */
+/** The result of `reread`, which can be `undefined` only when a length is given. */
 export type Reread<Args> = Args extends [] | [object] ? string : string | undefined;

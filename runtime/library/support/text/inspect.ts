@@ -1,5 +1,5 @@
 import { mapElements } from "../arrays/elements.js";
-import { hasBrand, PATHNAME } from "../package-copies/class-markers.js";
+import { hasMarker, PATHNAME } from "../package-copies/class-markers.js";
 import { isClassInstance } from "../values/class-instances.js";
 import { entriesOf, isHash } from "../values/entries.js";
 import { isArray, isDate, isNil, isObject, isSet } from "../values/type-guards.js";
@@ -13,7 +13,7 @@ const BARE_NAME = /^(?:(?:@@?|\$)[a-z_\P{ASCII}][\w\P{ASCII}]*|[A-Za-z_\P{ASCII}
 const BARE_OPERATOR = /^(?:\[\]=?|[+-]@?|\*\*?|<=>|<<|>>|[<>]=?|===?|[=!]~|!=?|[/%&|^~`])$/;
 
 /** A value in Ruby's notation. */
-export function inspectValue(value: unknown, open = new Set<unknown>()): string {
+export function inspectValue(value: unknown, ancestors = new Set<unknown>()): string {
   if (isNil(value)) return "nil";
   if (typeof value === "string") return quote(value);
   if (typeof value === "symbol") {
@@ -23,12 +23,12 @@ export function inspectValue(value: unknown, open = new Set<unknown>()): string 
   if (typeof value === "function") return `#<Function${value.name && ` ${value.name}`}>`;
   if (!isObject(value)) return String(value);
 
-  const inspect = (inner: unknown): string => inspectValue(inner, open);
+  const inspect = (inner: unknown): string => inspectValue(inner, ancestors);
   const enclose = (before: string, after: string, items: () => string[]): string => {
-    if (open.has(value)) return `${before}...${after}`;
-    open.add(value);
+    if (ancestors.has(value)) return `${before}...${after}`;
+    ancestors.add(value);
     const text = items().join(", ");
-    open.delete(value);
+    ancestors.delete(value);
     return before + text + after;
   };
   if (isArray(value)) return enclose("[", "]", () => mapElements(value, inspect));
@@ -41,7 +41,7 @@ export function inspectValue(value: unknown, open = new Set<unknown>()): string 
         ?.replace("T", " ")
         .replace(/\.?0*Z$/, " UTC") ?? "Invalid Date"
     );
-  if (hasBrand(value, PATHNAME)) return `#<Pathname:${String(value)}>`;
+  if (hasMarker(value, PATHNAME)) return `#<Pathname:${String(value)}>`;
   if (!isClassInstance(value)) return textOf(value);
 
   const fields = entriesOf(value);

@@ -9,12 +9,12 @@ export function asPattern(method: string, value: unknown): Pattern {
   return value;
 }
 
-/** A copy with `mode` in place of its own `g` and `y`, so that the caller's `lastIndex` is neither read nor moved. */
-export function withMode(pattern: RegExp, mode: "" | "g" | "y", source = pattern.source): RegExp {
-  return new RegExp(source, pattern.flags.replace(/[gy]/g, "") + mode);
+/** A copy with `flag` in place of its own `g` and `y`, so that the caller's `lastIndex` is neither read nor moved. */
+export function withSearchFlag(pattern: RegExp, flag: "" | "g" | "y", source = pattern.source): RegExp {
+  return new RegExp(source, pattern.flags.replace(/[gy]/g, "") + flag);
 }
 
 /** Finds every occurrence of the text. Empty text is found between code points, never inside one. */
-export function literally(text: string): RegExp {
+export function literalRegExp(text: string): RegExp {
   return new RegExp(text.replace(/[$()*+./?[\\\]^{|}]/g, "\\$&"), "gu");
 }

@@ -4,7 +4,7 @@ import { isObject, isPlainObject } from "./type-guards.js";
 export function isClassInstance(value: unknown): value is object {
   if (!isObject(value) || isPlainObject(value) || Array.isArray(value) || ArrayBuffer.isView(value)) return false;
   if (!(Symbol.toStringTag in value)) return Object.prototype.toString.call(value) === "[object Object]";
-  // The language and the web platform declare their tags read-only. A class that tags itself uses a getter or a field.
+  // Built-in and web classes have a read-only `Symbol.toStringTag`. A program's own class uses a getter or a field.
   for (let level: object | null = value; level; level = Object.getPrototypeOf(level)) {
     if (Object.getOwnPropertyDescriptor(level, Symbol.toStringTag)?.writable === false) return false;
   }

@@ -2,7 +2,7 @@ import { hasOwnKey } from "./own-properties.js";
 import { isArray, isMap, isNil, isObject, isPlainObject, isSet, type Nil } from "./type-guards.js";
 
 /** What is left of `T` once nil and `""` are taken out. */
-export type Present<T> = Exclude<T, Nil | "">;
+export type NonEmpty<T> = Exclude<T, Nil | "">;
 
 /** Whether it is nil, `""`, or an array, plain object, `Map` or `Set` with no entries. */
 export function isNilOrEmpty(value: unknown): boolean {

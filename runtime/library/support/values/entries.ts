@@ -1,5 +1,5 @@
-// One view of a `Map`'s entries and of any other object's own enumerable properties.
-// Nothing here reads a missing key, which a hash with a default would store.
+// The same operations for a `Map`'s entries and for any other object's own enumerable properties.
+// Nothing here reads a missing key, because a hash from `withDefault` or `infinite` stores every key that is read.
 
 import { describe, wrongType } from "../errors/messages.js";
 import { assertMutable, assertResizable } from "../errors/mutability.js";
@@ -58,7 +58,7 @@ export function putAll(method: string, hash: object, entries: readonly Entry[]):
   return hash;
 }
 
-/** Stores all the entries in a caller's value, or throws and stores none. */
+/** Stores all the entries in a user's object, or throws and stores none. */
 export function assignEntries<H extends object>(method: string, hash: H, entries: readonly Entry[]): H {
   assertMutable(method, hash);
   for (const [key] of isMap(hash) ? [] : entries) {
@@ -70,7 +70,7 @@ export function assignEntries<H extends object>(method: string, hash: H, entries
   return hash;
 }
 
-/** Removes all the keys from a caller's value, or throws and removes none. */
+/** Removes all the keys from a user's object, or throws and removes none. */
 export function removeKeys(method: string, hash: object, keys: readonly unknown[]): void {
   assertMutable(method, hash);
   if (isMap(hash)) return keys.forEach((key) => hash.delete(key));
@@ -79,7 +79,7 @@ export function removeKeys(method: string, hash: object, keys: readonly unknown[
   for (const key of keys) delete (hash as PlainRecord)[key as PropertyKey];
 }
 
-/** Gives a caller's value the entries of `source`, in their order, and no others. */
+/** Gives a user's object the entries of `source`, in their order, and no others. */
 export function replaceEntries<H extends object>(method: string, hash: H, source: object): H {
   if (!isMap(hash)) assertResizable(method, hash);
   removeKeys(method, hash, keysOf(hash));

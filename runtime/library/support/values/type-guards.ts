@@ -28,31 +28,31 @@ function hasTag(value: object, tag: string): boolean {
   return Object.prototype.toString.call(value) === tag;
 }
 
-function isForeign(value: unknown, tag: string): boolean {
+function isFromOtherRealm(value: unknown, tag: string): boolean {
   return isObject(value) && !(value instanceof Object) && !isPlainObject(value) && hasTag(value, tag);
 }
 
 export function isMap(value: unknown): value is Map<unknown, unknown> {
-  return value instanceof Map || isForeign(value, "[object Map]");
+  return value instanceof Map || isFromOtherRealm(value, "[object Map]");
 }
 
 export function isSet(value: unknown): value is Set<unknown> {
-  return value instanceof Set || isForeign(value, "[object Set]");
+  return value instanceof Set || isFromOtherRealm(value, "[object Set]");
 }
 
 export function isDate(value: unknown): value is Date {
-  return value instanceof Date || isForeign(value, "[object Date]");
+  return value instanceof Date || isFromOtherRealm(value, "[object Date]");
 }
 
 export function isRegExp(value: unknown): value is RegExp {
-  return value instanceof RegExp || isForeign(value, "[object RegExp]");
+  return value instanceof RegExp || isFromOtherRealm(value, "[object RegExp]");
 }
 
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return !isNil(value) && typeof (value as Partial<Iterable<unknown>>)[Symbol.iterator] === "function";
 }
 
-/** Whether `value` has a real method of that name. It asks first, since reading adds a key to a hash with a default. */
+/** Tests with `in` before it reads, because a hash from `withDefault` or `infinite` stores every key that is read. */
 export function hasMethod<Name extends PropertyKey>(
   value: unknown,
   name: Name,
@@ -60,9 +60,9 @@ export function hasMethod<Name extends PropertyKey>(
   return !isNil(value) && name in Object(value) && typeof (value as Record<Name, unknown>)[name] === "function";
 }
 
-/** The primitive inside a box such as `new String("a")`; any other value as it is. */
+/** The primitive inside a wrapper object such as `new String("a")`; any other value as it is. */
 export function unbox(value: unknown): unknown {
   if (!isObject(value) || isPlainObject(value)) return value;
-  const isBox = /^\[object (?:String|Number|Boolean|BigInt|Symbol)\]$/.test(Object.prototype.toString.call(value));
-  return isBox ? value.valueOf() : value;
+  const isWrapper = /^\[object (?:String|Number|Boolean|BigInt|Symbol)\]$/.test(Object.prototype.toString.call(value));
+  return isWrapper ? value.valueOf() : value;
 }
