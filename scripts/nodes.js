@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-export const RUNNING_MAJOR = Number(process.versions.node.split(".")[0]);
+const RUNNING_MAJOR = Number(process.versions.node.split(".")[0]);
 
 /** The executable of a major version, or `undefined` if it is neither the running Node nor installed. */
 export function findNode(major) {
@@ -10,5 +10,8 @@ export function findNode(major) {
   const candidates = ["bin/node", "node.exe"].map((file) => new URL(`../.nodes/${major}/${file}`, import.meta.url));
   return candidates.map((url) => fileURLToPath(url)).find(existsSync);
 }
+
+/** For the tools that do not run on Node 20. `undefined` if there is none, and their tests are then skipped. */
+export const NEWER_NODE = RUNNING_MAJOR >= 22 ? process.execPath : (findNode(22) ?? findNode(24));
 
 export const installCommand = (major) => `micromamba create -p ./.nodes/${major} -c conda-forge nodejs=${major}`;

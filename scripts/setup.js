@@ -15,6 +15,6 @@ function install(folder) {
 
 // Installing the package builds it.
 if (!install(".")) run("node scripts/build.js", ".");
-if (process.argv.includes("--tests")) install("test/node22");
+if (process.argv.includes("--tests")) install("test/newer-tools");
 if (process.argv.includes("--frameworks")) install("test/frameworks");
 if (process.argv.includes("--bench")) install("bench");

@@ -31,6 +31,9 @@ test("the demonstration shows the source, what it becomes, and the answer", asyn
   expect(stdout).toMatch(/using Rows;[^]*__equal\(row, b\[i\]\)[^]*alone: 0\n.*inside Array: 2\n.*still false\n/);
 });
 
-test.each(["", "bench/", "test/node22/", "test/frameworks/"])("%spackage-lock.json names no registry", (folder) => {
-  expect(readFileSync(join(ROOT, `${folder}package-lock.json`), "utf8")).not.toContain('"resolved"');
-});
+test.each(["", "bench/", "test/newer-tools/", "test/frameworks/"])(
+  "%spackage-lock.json names no registry",
+  (folder) => {
+    expect(readFileSync(join(ROOT, `${folder}package-lock.json`), "utf8")).not.toContain('"resolved"');
+  },
+);

@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { addCases, typeCases } from "../support/conformance.js";
 import {
   diagnosticsIn,
@@ -28,7 +28,9 @@ const STRICTEST = {
 
 describe.each(hosts)("%s", (_title, command, setup) => {
   let output;
+  beforeEach(({ skip }) => skip(setup.isSkipped === true));
   beforeAll(async () => {
+    if (setup.isSkipped) return;
     const project = new TypeScriptProject(
       {
         "tsconfig.json": tsconfig({ allowJs: true, jsx: "preserve", noEmit: true }),

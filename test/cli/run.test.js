@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { NODE_22, Project } from "../support/project.js";
+import { findNode } from "../../scripts/nodes.js";
+import { Project } from "../support/project.js";
 
 const USING = "using Refinements.String;";
 const prints = (stdout) => ({ status: 0, stdout, stderr: "" });
@@ -72,10 +73,8 @@ describe.concurrent("run", () => {
   });
 });
 
-test.concurrent.each([
-  ["Node 20", process.execPath],
-  ["Node 22", NODE_22],
-])("--import ts-refinements/register on %s", async (_, node) => {
+test.concurrent.for([20, 22, 24])("--import ts-refinements/register on Node %i", async (major, { skip }) => {
+  const node = findNode(major) ?? skip();
   const project = new Project({
     "main.ts": `import { a } from "./a.cjs"; ${USING} enum E { A } console.log(a.up(), E[0]);`,
     "a.cts": `import { b } from "./b.cjs"; export const a: string = b;`,

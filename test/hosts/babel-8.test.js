@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { addCases, errorCases, outputOf, runCases } from "../support/conformance.js";
-import { NODE_22, Project } from "../support/project.js";
+import { NEWER_NODE, Project } from "../support/project.js";
 import { PLACES, THROWING } from "../support/throwing.js";
 
 /** Compiles every script beside its source, and prints the errors by file. */
@@ -29,30 +29,34 @@ const BUILD = String.raw`
   }
   console.log(JSON.stringify({ version, errors }));`;
 
-const babel = ["@babel/core", "@babel/preset-typescript"].map((name) => [name, `test/node22/node_modules/${name}`]);
+const babel = ["@babel/core", "@babel/preset-typescript"].map((name) => [
+  name,
+  `test/newer-tools/node_modules/${name}`,
+]);
 const throwing = Object.entries(THROWING).map(([file, text]) => [`src/throwing/${file}`, text]);
 const project = new Project({ "build.js": BUILD, ...Object.fromEntries(throwing) }, [...babel, "esbuild"]);
 addCases(project, [...runCases, ...errorCases]);
 
 let errors;
 beforeAll(async () => {
-  const { stdout, stderr } = await project.node(["build.js"], { node: NODE_22 });
+  if (!NEWER_NODE) return;
+  const { stdout, stderr } = await project.node(["build.js"], { node: NEWER_NODE });
   expect(stderr).toBe("");
   expect(JSON.parse(stdout).version).toMatch(/^8\./);
   errors = Object.entries(JSON.parse(stdout).errors);
 });
 const errorsIn = (name) => errors.filter(([file]) => file.startsWith(`${name}/`)).map(([, message]) => message);
 
-test.each(runCases)("$name", async ({ name, entry, expected }) => {
+test.skipIf(!NEWER_NODE).each(runCases)("$name", async ({ name, entry, expected }) => {
   expect(errorsIn(name)).toEqual([]);
   expect(await outputOf(project.path(`src/${name}/${entry.replace(/\.([cm]?)tsx?$/, ".$1js")}`))).toBe(expected);
 });
 
-test.each(errorCases)("$name", ({ name, error }) => {
+test.skipIf(!NEWER_NODE).each(errorCases)("$name", ({ name, error }) => {
   expect(errorsIn(name).join("\n")).toMatch(new RegExp(`${error.place}:\\d+ ${error.code}: `));
 });
 
-test("a stack trace points at the source's line and column", async () => {
-  const { stderr } = await project.node(["--enable-source-maps", "src/throwing/src/main.js"], { node: NODE_22 });
+test.skipIf(!NEWER_NODE)("a stack trace points at the source's line and column", async () => {
+  const { stderr } = await project.node(["--enable-source-maps", "src/throwing/src/main.js"], { node: NEWER_NODE });
   for (const place of PLACES) expect(stderr).toContain(place);
 });

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { outputOf } from "../support/conformance.js";
-import { NODE_22, Project, ROOT } from "../support/project.js";
+import { NEWER_NODE, Project, ROOT } from "../support/project.js";
 
 const page = readFileSync(join(ROOT, "docs/setup.md"), "utf8");
 /** The blocks of code, by the file that the first line of each names. */
@@ -32,10 +32,10 @@ test.each([
   expect(await outputOf(project.path("dist/main.js"))).toBe("a b\n");
 });
 
-test("rollup.config.js builds a program with Rollup 5 too", async () => {
-  const project = withConfig("rollup.config.js", [["rollup", "test/node22/node_modules/rollup"]]);
+test.skipIf(!NEWER_NODE)("rollup.config.js builds a program with Rollup 5 too", async () => {
+  const project = withConfig("rollup.config.js", [["rollup", "test/newer-tools/node_modules/rollup"]]);
   const { bin } = JSON.parse(project.read("node_modules/rollup/package.json"));
-  expect(await project.node([`node_modules/rollup/${bin.rollup}`, "-c"], { node: NODE_22 })).toMatchObject({
+  expect(await project.node([`node_modules/rollup/${bin.rollup}`, "-c"], { node: NEWER_NODE })).toMatchObject({
     status: 0,
   });
   expect(await outputOf(project.path("dist/main.js"))).toBe("a b\n");
@@ -101,7 +101,7 @@ test("the versions on the page are those that the tests run", () => {
   ];
   const folders = [
     ...tools.map((name) => `node_modules/${name}`),
-    ...["@babel/core", "rollup", "vitest"].map((name) => `test/node22/node_modules/${name}`),
+    ...["@babel/core", "rollup", "vitest"].map((name) => `test/newer-tools/node_modules/${name}`),
   ];
   for (const folder of folders) {
     const { version } = JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8"));

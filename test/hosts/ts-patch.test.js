@@ -1,6 +1,6 @@
 import { execFileSync, execSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import { diagnosticsIn, PATCHED, PLUGIN, tsconfig, TypeScriptProject } from "../support/typescript.js";
 
 const refinementWith = (members) =>
@@ -21,6 +21,7 @@ const CLEAN = { status: 0, stdout: "", stderr: "" };
 const printedBy = async (project, file = "out/main.js") => (await project.node([file])).stdout.trim();
 
 describe.each([["ts-patch 3.3, TypeScript 5.9"], ["ts-patch 4, TypeScript 6.0, Node 22"]])("%s", (title) => {
+  beforeEach(({ skip }) => skip(PATCHED[title].isSkipped === true));
   const create = (files) => new TypeScriptProject(files, PATCHED[title]);
 
   test("--incremental rebuilds a user when a member or a barrel changes, and repeats errors in place", async () => {

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { afterWriting, EDITS, FILES, SEEN_AT_FIRST } from "../support/edits.js";
-import { NODE_22, Project } from "../support/project.js";
+import { NEWER_NODE, Project } from "../support/project.js";
 
 const VITEST = "node_modules/vitest/vitest.mjs";
 const REPORTER = `import { writeFileSync } from "node:fs";
@@ -25,11 +25,11 @@ const env = Object.fromEntries(
 
 describe.each([
   [4, process.execPath, "node_modules/vitest", "experimental: { fsModuleCache: true }"],
-  [5, NODE_22, "test/node22/node_modules/vitest", "fsModuleCache: true"],
+  [5, NEWER_NODE, "test/newer-tools/node_modules/vitest", "fsModuleCache: true"],
 ])("Vitest %i", (_, node, folder, cacheOption) => {
   const create = (files) => new Project({ ...FILES, "seen.test.js": REPORTER, ...files }, [["vitest", folder]]);
 
-  test("a failure points at the source, and the cache on disk holds nothing stale", async () => {
+  test.skipIf(!node)("a failure points at the source, and the cache on disk holds nothing stale", async () => {
     const project = create({
       "vitest.config.js": configWith(`{ plugins: [refinements()], test: { pool: "threads", ${cacheOption} } }`),
       "failing.test.ts": FAILING,
@@ -44,7 +44,7 @@ describe.each([
     expect(project.read("seen.txt")).toBe(seen);
   });
 
-  test("in watch mode a project's user follows the refinement that it imports", async () => {
+  test.skipIf(!node)("in watch mode a project's user follows the refinement that it imports", async () => {
     const project = create({
       "vitest.config.js": configWith(
         `{ test: { projects: [{ plugins: [refinements()], test: { name: "one", pool: "threads" } }] } }`,

@@ -4,10 +4,17 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { installCommand, NEWER_NODE } from "../../scripts/nodes.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 
-export default (vitest) => installUnder(tmpdir(), vitest);
+export default function install(vitest) {
+  const remove = installUnder(tmpdir(), vitest);
+  return () => {
+    remove();
+    if (!NEWER_NODE) console.warn(`Tests that need Node 22 or later are skipped. To run them: ${installCommand(22)}`);
+  };
+}
 
 /** @returns the function that removes it all again */
 export function installUnder(folder, { provide }) {

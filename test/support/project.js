@@ -15,8 +15,9 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { inject } from "vitest";
 
+export { NEWER_NODE } from "../../scripts/nodes.js";
+
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const NODE_22 = join(ROOT, "test/node22/node_modules/node/bin/node");
 
 export class Project {
   /**

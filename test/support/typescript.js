@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { NODE_22, Project, ROOT } from "./project.js";
+import { NEWER_NODE, Project, ROOT } from "./project.js";
 
 export const PLUGIN = {
   name: "ts-refinements/editor",
@@ -22,9 +22,10 @@ export const PATCHED = {
   "ts-patch 3.3, TypeScript 5.9": { patch: "node_modules/ts-patch", typescript: TYPESCRIPTS["5.9"] },
   "ts-patch 3.3, TypeScript 6.0": { patch: "node_modules/ts-patch", typescript: TYPESCRIPTS["6.0"] },
   "ts-patch 4, TypeScript 6.0, Node 22": {
-    patch: "test/node22/node_modules/ts-patch",
-    typescript: "test/node22/node_modules/typescript",
-    node: NODE_22,
+    patch: "test/newer-tools/node_modules/ts-patch",
+    typescript: "test/newer-tools/node_modules/typescript",
+    node: NEWER_NODE,
+    isSkipped: !NEWER_NODE,
   },
 };
 
