@@ -1,12 +1,16 @@
 // `ts-refinements/compiler`
-import { emit, type EmitOptions } from "./emit/emit.js";
-import type { SourceMap } from "./emit/output.js";
-import { analyze, type AnalyzeOptions } from "./scope/analyze.js";
+import { compile, type CompileOptions } from "./compile.js";
+import type { System } from "./resolve/system.js";
+import { nodeSystem } from "./system/index.js";
+import type { SourceMap } from "./text/source-map.js";
 
 export { CompileError, type ErrorCode } from "./parse/errors.js";
-export type { SourceMap };
+export type { SourceMap, System };
 
-export interface TransformOptions extends Omit<AnalyzeOptions, "onError">, EmitOptions {}
+export interface TransformOptions extends Omit<CompileOptions, "system"> {
+  /** The files and the module resolution to compile against. By default they are Node's. */
+  readonly system?: System;
+}
 
 export interface TransformResult {
   /** The file with its refinements compiled. Types, JSX and everything else are as they were, each on its line. */
@@ -27,8 +31,6 @@ export function transform(source: string, options: TransformOptions): TransformR
     throw new TypeError(`transform() takes the source as a string, but got ${typeof source}.`);
   if (typeof options?.filename !== "string") throw new TypeError("transform() needs the option `filename`.");
 
-  const analysis = analyze(source, options);
-  if (!analysis) return null;
-  const output = emit(analysis, options);
-  return { code: output.code, map: output.sourceMap(), dependencies: analysis.project.dependencies };
+  const output = compile(source, { ...options, system: options.system ?? nodeSystem });
+  return output ? { code: output.code, map: output.sourceMap(), dependencies: output.dependencies } : null;
 }

@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
 import { isNamed, memberName, type Path } from "../parse/tree.js";
 import type { Plan } from "./plan.js";
-import { type Answer, NATIVE, type Site } from "./queries.js";
+import { type Answer, NATIVE, type Query } from "./queries.js";
 
 const BUILT_INS = [String, Number, Array, Map, Set, Promise, Function];
 const REFINED: Answer = { ...NATIVE, arms: [{ candidates: [0], source: "written" }], hasNative: false };
@@ -12,19 +12,19 @@ const FURTHEST_LOOK = 8;
 const PRIMITIVE = Symbol();
 
 /** A name that one part alone has, and no built-in, is nearly always that part's. */
-export function assumeMember(site: Site, mayStop: boolean, plan: Plan): void {
-  const isDistinct = site.candidates.length === 1 && !BUILT_INS.some(({ prototype }) => site.name in prototype);
-  if (isDistinct && !site.after) plan.answers.set(site, mayStop ? { ...REFINED, mayStop } : REFINED);
+export function assumeMember(query: Query, mayStop: boolean, plan: Plan): void {
+  const isDistinct = query.candidates.length === 1 && !BUILT_INS.some(({ prototype }) => query.name in prototype);
+  if (isDistinct && !query.after) plan.answers.set(query, mayStop ? { ...REFINED, mayStop } : REFINED);
 }
 
 /** Most operators in a file that refines some for its classes still work on numbers and strings. */
-export function assumeOperator(operation: Path, site: Site, plan: Plan): void {
-  const parts = site.candidates.map(({ slot }) => slot.part);
+export function assumeOperator(operation: Path, query: Query, plan: Plan): void {
+  const parts = query.candidates.map(({ slot }) => slot.part);
   if (!parts.every(({ target }) => target.kind === "class" || target.kind === "unknown")) return;
   const seen = apparentType(operation, FURTHEST_LOOK);
-  if (seen === PRIMITIVE) plan.answers.set(site, NATIVE);
+  if (seen === PRIMITIVE) plan.answers.set(query, NATIVE);
   else if (seen && parts.length === 1 && isNamed(parts[0]!.call.node.arguments[0]!, seen))
-    plan.answers.set(site, REFINED);
+    plan.answers.set(query, REFINED);
 }
 
 /** The name of the class that an expression seems to be of. An operation seems to be of its left operand's. */

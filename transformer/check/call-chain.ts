@@ -1,8 +1,8 @@
 // What a rewritten link owes to the chain that it is in.
 import { isCall, isMember, type Member, type Node, type Path, unwrap } from "../parse/tree.js";
-import { silent } from "../text/code.js";
+import { support } from "../text/code.js";
 import type { Plan } from "./plan.js";
-import type { Answer, Site } from "./queries.js";
+import type { Answer, Query } from "./queries.js";
 
 /** Each link nests the one before, and is checked again for the next. TypeScript copes with no more than a few hundred. */
 const LONGEST_CHAIN = 150;
@@ -25,7 +25,7 @@ export function isShallow({ node }: Path): boolean {
   return depth <= LONGEST_CHAIN;
 }
 
-export function optionalityOf({ node }: Path<Member>): Site["optional"] {
+export function optionalityOf({ node }: Path<Member>): Query["optional"] {
   return node.type !== "OptionalMemberExpression" ? undefined : node.optional ? "here" : "earlier";
 }
 
@@ -41,10 +41,10 @@ export function continuation({ node, parent }: Path, { mayStop }: Answer): strin
  *
  * @returns whether the receiver is then likely to be there
  */
-export function guardChain(member: Path<Member>, site: Site, plan: Plan): boolean {
-  let link: Node | undefined = site.optional && member.node;
+export function guardChain(member: Path<Member>, query: Query, plan: Plan): boolean {
+  let link: Node | undefined = query.optional && member.node;
   while (link && !(isMember(link) && link.optional && isReference(link.object, plan))) link = linkBefore(link);
-  if (!link) return !site.optional;
+  if (!link) return !query.optional;
   const { start, end } = (link as Member).object;
   const reference = member.file.text.slice(start!, end!);
 
@@ -57,9 +57,9 @@ export function guardChain(member: Path<Member>, site: Site, plan: Plan): boolea
   if (top.parent!.is("UnaryExpression") && top.parent.node.operator === "delete") return false;
 
   plan.rewriteExpression(top, "chain", () =>
-    plan.answers.has(site) && !plan.refined(site)
+    plan.answers.has(query) && !plan.refined(query)
       ? undefined
-      : ["(", silent(`${reference}?.valueOf`), " && ", plan.print(top), ")"],
+      : ["(", support(`${reference}?.valueOf`), " && ", plan.print(top), ")"],
   );
   return true;
 }

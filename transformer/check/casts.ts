@@ -3,7 +3,7 @@ import { quote } from "../text/tokens.js";
 import type { Range } from "../text/positions.js";
 import { type Code, copy, joined, span } from "../text/code.js";
 import type { Plan } from "./plan.js";
-import type { Answer, Arm, Site } from "./queries.js";
+import type { Answer, Arm, Query } from "./queries.js";
 
 /** "Possibly null", "possibly undefined" and "cannot be used here", in all their wordings. */
 const NIL_RECEIVER = [2531, 2532, 2533, 18047, 18048, 18049, 18050];
@@ -14,7 +14,7 @@ const ASSERTION_TARGET = [2775, 2776];
 
 /** Where a site is written. */
 export interface Place {
-  readonly site: Site;
+  readonly query: Query;
   /** The member's name, or the operator. */
   readonly token: Range;
   /** What stands between the receiver and the name, comments included. */
@@ -27,8 +27,8 @@ export function anchor(receiver: Code, { token, dot = "." }: Place, { takesNil }
   return [object, dot, span(token, "valueOf", NO_VALUE_OF)];
 }
 
-export function membersOf({ candidates, source }: Arm, site: Site): string {
-  return source === "untyped" ? "any" : `${site.candidates[candidates[0]!]!.slot.type}["members"]`;
+export function membersOf({ candidates, source }: Arm, query: Query): string {
+  return source === "untyped" ? "any" : `${query.candidates[candidates[0]!]!.slot.type}["members"]`;
 }
 
 /** `(x.valueOf as unknown as Members["m"])`. TypeScript looks through the cast for the `this` of a call. */
@@ -38,13 +38,13 @@ export function callee(receiver: Code, place: Place, arm: Arm, answer: Answer, p
   return span(place.token, cast, ASSERTION_TARGET);
 }
 
-function memberType({ site, token }: Place, arm: Arm, plan: Plan): Code {
+function memberType({ query, token }: Place, arm: Arm, plan: Plan): Code {
   if (arm.source !== "written") return arm.source === "untyped" ? "any" : "((other: unknown) => boolean)";
-  const { slot, member } = site.candidates[arm.candidates[0]!]!;
+  const { slot, member } = query.candidates[arm.candidates[0]!]!;
   // As a copy of the source, the name leads the editor to the member. Elsewhere an alias is much quicker to check.
   const isSpelledOut = plan.analysis.file.text.slice(token.start, token.end) === member && !/["\\]|\*\//.test(member);
   if (!plan.editing || !isSpelledOut) return plan.slots.memberAlias(slot, member);
-  return [membersOf(arm, site), "[", span(token, ['"', copy(token), '"']), "]"];
+  return [membersOf(arm, query), "[", span(token, ['"', copy(token), '"']), "]"];
 }
 
 export function isSplit({ arms, hasNative }: Answer): boolean {
@@ -69,19 +69,19 @@ export function dispatch(
 
   const { helpers } = plan.dialect;
   const branches = arms.map((arm, index) => {
-    const skipped = union([...accepted(arms.slice(0, index), place.site), ...own(place.site, answer)]);
-    const filter = plan.dialect.value(`[${union(accepted([arm], place.site))}, ${skipped}]`);
+    const skipped = union([...accepted(arms.slice(0, index), place.query), ...own(place.query, answer)]);
+    const filter = plan.dialect.value(`[${union(accepted([arm], place.query))}, ${skipped}]`);
     const share = [helpers, ".only(", receiver, ", ", filter, ")"];
     return forms.refined(callee(share, { ...place, dot: "." }, arm, { ...answer, mayStop: false }, plan), arm);
   });
-  if (hasNative) branches.push(forms.native(nativeShare(receiver, place.site, answer, plan)));
+  if (hasNative) branches.push(forms.native(nativeShare(receiver, place.query, answer, plan)));
   if (mayStop) branches.push("void 0");
   return oneOf(branches, plan);
 }
 
-export function nativeShare(receiver: Code, site: Site, answer: Answer, { dialect }: Plan): Code {
-  const taken = union([...accepted(answer.arms, site), ...(answer.mayStop ? ["null", "undefined"] : [])]);
-  return [dialect.helpers, ".rest(", receiver, ", ", dialect.value(`[${taken}, ${union(own(site, answer))}]`), ")"];
+export function nativeShare(receiver: Code, query: Query, answer: Answer, { dialect }: Plan): Code {
+  const taken = union([...accepted(answer.arms, query), ...(answer.mayStop ? ["null", "undefined"] : [])]);
+  return [dialect.helpers, ".rest(", receiver, ", ", dialect.value(`[${taken}, ${union(own(query, answer))}]`), ")"];
 }
 
 export function oneOf(branches: readonly Code[], { dialect }: Plan): Code {
@@ -92,18 +92,20 @@ export function oneOf(branches: readonly Code[], { dialect }: Plan): Code {
 }
 
 /** The first pass's `guess(x, "m", parts)["~m"]`, which gives the sites that follow nearly the right types. */
-export function guess(receiver: Code, site: Site, { dialect }: Plan): Code {
-  const candidates = site.candidates.slice(site.after?.stronger);
+export function guess(receiver: Code, query: Query, { dialect }: Plan): Code {
+  const candidates = query.candidates.slice(query.after?.stronger);
   const parts = dialect.value(`[${candidates.map(({ slot }) => slot.type).join(", ")}]`);
-  const access = `${site.optional ? "?." : ""}[${quote(`~${site.name}`)}]`;
-  return ["(", dialect.helpers, ".guess(", receiver, `, ${quote(site.name)}, `, parts, "))", access];
+  const access = `${query.optional ? "?." : ""}[${quote(`~${query.name}`)}]`;
+  return ["(", dialect.helpers, ".guess(", receiver, `, ${quote(query.name)}, `, parts, "))", access];
 }
 
-function accepted(arms: readonly Arm[], site: Site): string[] {
-  return arms.flatMap(({ candidates }) => candidates.map((index) => `${site.candidates[index]!.slot.type}["accepts"]`));
+function accepted(arms: readonly Arm[], query: Query): string[] {
+  return arms.flatMap(({ candidates }) =>
+    candidates.map((index) => `${query.candidates[index]!.slot.type}["accepts"]`),
+  );
 }
 
-function own({ name, kind }: Site, { hasOwn }: Answer): string[] {
+function own({ name, kind }: Query, { hasOwn }: Answer): string[] {
   return hasOwn ? [`{ ${quote(name)}: ${kind === "method" ? "Function" : "unknown"} }`] : [];
 }
 

@@ -1,16 +1,15 @@
-import { emit } from "../emit/emit.js";
-import type { Output } from "../emit/output.js";
+import { Output } from "../compile.js";
 import { CompileError, withinDepth } from "../parse/errors.js";
-import { quote } from "../text/tokens.js";
 import type { Range } from "../text/positions.js";
 import type { ProjectOptions } from "../resolve/project.js";
 import { analyze } from "../scope/analyze.js";
+import { nodeSystem } from "../system/index.js";
 import { nodesAt, type Type, type Types } from "./checker.js";
-import { copy, silent } from "../text/code.js";
+import { copy } from "../text/code.js";
 import type { Lookup } from "./lookup.js";
 import type { Plan } from "./plan.js";
 import { isSameAnswer, NATIVE } from "./queries.js";
-import { planView } from "./plan-view.js";
+import { planView, printView } from "./plan-view.js";
 import { View } from "../text/view.js";
 
 export interface OpenOptions extends Pick<ProjectOptions, "readFile"> {
@@ -39,7 +38,12 @@ export class RefinedFile {
   static open(filename: string, text: string, { readFile, mend }: OpenOptions = {}): RefinedFile | undefined {
     const errors: CompileError[] = [];
     const read = (source: string, unfinished: Range[]): Plan | undefined => {
-      const analysis = analyze(source, { filename, readFile, onError: (error) => errors.push(error) });
+      const analysis = analyze(source, {
+        filename,
+        system: nodeSystem,
+        readFile,
+        onError: (error) => errors.push(error),
+      });
       return analysis && withinDepth(analysis.file, () => planView(analysis, mend && { unfinished }));
     };
 
@@ -62,13 +66,14 @@ export class RefinedFile {
 
   /** The check view, by the answers so far. */
   get view(): View {
-    return (this.#view ??= this.#print());
+    const { plan, text } = this;
+    return (this.#view ??= plan ? printView(plan) : new View(text, copy({ start: 0, end: text.length })));
   }
 
   /** The run view. `undefined` if the file has a compile error, which may be one that only now comes to light. */
   get output(): Output | undefined {
     try {
-      if (this.errors.length === 0) this.#output ??= emit(this.plan!.analysis);
+      if (this.errors.length === 0) this.#output ??= new Output(this.plan!.analysis);
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       this.errors.push(error);
@@ -78,13 +83,13 @@ export class RefinedFile {
 
   /** Whether some site has no answer yet, not even an assumed one. */
   get hasGuesses(): boolean {
-    return this.plan !== undefined && this.plan.answers.size < this.plan.sites.size;
+    return this.plan !== undefined && this.plan.answers.size < this.plan.queries.size;
   }
 
   /** Asks for the type of every receiver. @returns whether the view has changed */
   revise(types: Types, lookup: Lookup): boolean {
     const { plan, view, hasGuesses } = this;
-    if (!plan?.sites.size || this.#isTooDeep) return false;
+    if (!plan?.queries.size || this.#isTooDeep) return false;
 
     let typeOf: Map<object, Type>;
     try {
@@ -98,11 +103,11 @@ export class RefinedFile {
     }
 
     let isChanged = false;
-    for (const site of plan.sites.keys()) {
-      const receiver = typeOf.get(site);
-      const answer = receiver ? lookup.answer(site, receiver, (slot) => typeOf.get(slot)!) : NATIVE;
-      isChanged ||= !isSameAnswer(plan.answers.get(site), answer);
-      plan.answers.set(site, answer);
+    for (const query of plan.queries.keys()) {
+      const receiver = typeOf.get(query);
+      const answer = receiver ? lookup.answer(query, receiver, (slot) => typeOf.get(slot)!) : NATIVE;
+      isChanged ||= !isSameAnswer(plan.answers.get(query), answer);
+      plan.answers.set(query, answer);
     }
     if (!isChanged) return false;
 
@@ -114,7 +119,7 @@ export class RefinedFile {
 
   /** Leaves every site as it stands, for a build that asks nothing about types. */
   leaveUntyped(): void {
-    for (const site of this.plan?.sites.keys() ?? []) this.plan!.answers.set(site, NATIVE);
+    for (const query of this.plan?.queries.keys() ?? []) this.plan!.answers.set(query, NATIVE);
     this.#view = undefined;
   }
 
@@ -130,14 +135,5 @@ export class RefinedFile {
         )
       : [];
     return new Map(found.map((type, index) => [keys[index]!, type]));
-  }
-
-  #print(): View {
-    const { plan, text } = this;
-    if (!plan) return new View(text, copy({ start: 0, end: text.length }));
-    // A search for references enters only the files that declare or access the name, which a cast does not.
-    const names = [...new Set([...plan.sites.keys()].map(({ name }) => `${quote(name)}: 0`))];
-    const epilogue = silent(["\n;", plan.dialect.epilogue, ` void { ${names.join(", ")} };\n`]);
-    return new View(text, [plan.printFile(text.length), epilogue]);
   }
 }

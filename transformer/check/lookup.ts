@@ -2,7 +2,7 @@
 import type { TargetKind } from "../../runtime/define/types.js";
 import type { Type, Types } from "./checker.js";
 import { Shapes } from "./type-facts.js";
-import { type Answer, type Arm, NATIVE, type Site } from "./queries.js";
+import { type Answer, type Arm, NATIVE, type Query } from "./queries.js";
 import type { Slot } from "./part-aliases.js";
 
 /** A `PartType`, read. */
@@ -33,14 +33,14 @@ export class Lookup {
     this.#shapes = new Shapes(types);
   }
 
-  answer(site: Site, receiver: Type, typeOf: (slot: Slot) => Type): Answer {
-    const { kind, name, optional, after, candidates } = site;
+  answer(query: Query, receiver: Type, typeOf: (slot: Slot) => Type): Answer {
+    const { kind, name, optional, after, candidates } = query;
     let key = `${receiver.id} ${kind} ${optional} ${after && `${typeOf(after.slot).id}/${after.stronger}`} `;
     for (const { slot } of candidates) key += `${typeOf(slot).id},`;
     key += name;
 
     let answer = this.#answers.get(key);
-    if (!answer) this.#answers.set(key, (answer = this.#answer(site, receiver, typeOf)));
+    if (!answer) this.#answers.set(key, (answer = this.#answer(query, receiver, typeOf)));
     return answer;
   }
 
@@ -49,38 +49,38 @@ export class Lookup {
     return this.#read(part)?.members;
   }
 
-  #answer(site: Site, receiver: Type, typeOf: (slot: Slot) => Type): Answer {
+  #answer(query: Query, receiver: Type, typeOf: (slot: Slot) => Type): Answer {
     const shapes = this.#shapes;
-    const contenders = this.#contenders(site, typeOf);
+    const contenders = this.#contenders(query, typeOf);
     const winners = new Set<Contender>();
     let [hasNative, hasOwn, mayStop, hasStrayNil] = [false, false, false, false];
 
     for (const type of shapes.alternativesOf(receiver)) {
       if (shapes.isNil(type)) {
-        const winner = site.optional === "here" ? undefined : contenders.find(({ kind }) => kind === "nil");
+        const winner = query.optional === "here" ? undefined : contenders.find(({ kind }) => kind === "nil");
         if (winner) winners.add(winner);
-        if (site.optional) mayStop = true;
+        if (query.optional) mayStop = true;
         else if (!winner) hasStrayNil = true;
         continue;
       }
       const matches = shapes.isKnown(type) ? contenders.filter((contender) => this.#matches(type, contender)) : [];
       const winner = this.#nearest(
         type,
-        matches.filter((contender) => !this.#isHidden(type, contender, site)),
+        matches.filter((contender) => !this.#isHidden(type, contender, query)),
       );
       // What a `using:` entry supplies has the signature of the native method, where there is one.
-      if (winner && (winner.source !== "supplied" || site.kind === "operator")) winners.add(winner);
+      if (winner && (winner.source !== "supplied" || query.kind === "operator")) winners.add(winner);
       else [hasNative, hasOwn] = [true, hasOwn || matches.length > 0];
     }
-    if (winners.size === 0) return this.#untyped(site, receiver, typeOf, mayStop);
+    if (winners.size === 0) return this.#untyped(query, receiver, typeOf, mayStop);
 
     const arms = this.#arms([...winners]);
     // With one arm, the view's own property access reports a receiver that may be missing.
-    hasNative ||= hasStrayNil && (arms.length > 1 || site.kind === "operator");
+    hasNative ||= hasStrayNil && (arms.length > 1 || query.kind === "operator");
     return { arms, hasNative, hasOwn, mayStop, takesNil: [...winners].some(({ kind }) => kind === "nil") };
   }
 
-  #contenders({ candidates, after }: Site, typeOf: (slot: Slot) => Type): Contender[] {
+  #contenders({ candidates, after }: Query, typeOf: (slot: Slot) => Type): Contender[] {
     const self = after && this.#read(typeOf(after.slot));
     return candidates.flatMap(({ slot, member, isAccessor }, index): Contender[] => {
       const part = this.#read(typeOf(slot));
@@ -120,16 +120,16 @@ export class Lookup {
   }
 
   /** Whether the receiver has a property of this name that comes earlier in the lookup than the refinement. */
-  #isHidden(type: Type, contender: Contender, site: Site): boolean {
+  #isHidden(type: Type, contender: Contender, query: Query): boolean {
     const shapes = this.#shapes;
     const { kind, receiver, isAccessor } = contender;
-    if (site.kind === "operator" || site.kind === "index" || kind === "primitive") return false;
-    const own = shapes.propertyOf(type, site.name);
+    if (query.kind === "operator" || query.kind === "index" || kind === "primitive") return false;
+    const own = shapes.propertyOf(type, query.name);
     if (!own || (!isAccessor && !shapes.mayHoldFunction(own))) return false;
 
     // Every object type has the properties of `Object`, and a `PartType` declares none of them again.
-    if (LATE[kind]) return !shapes.isSameProperty(own, shapes.propertyOf(contender.type, site.name));
-    const inherited = shapes.propertyOf(receiver, site.name);
+    if (LATE[kind]) return !shapes.isSameProperty(own, shapes.propertyOf(contender.type, query.name));
+    const inherited = shapes.propertyOf(receiver, query.name);
     // `ReadonlyArray` and `CallableFunction` declare again what is the built-in's own.
     if ((kind === "container" || kind === "function") && inherited && !shapes.isOfClass(type)) return false;
     return !shapes.isSameProperty(own, inherited);
@@ -167,15 +167,15 @@ export class Lookup {
   }
 
   /** Of a package without declarations only the names are known. They are `any`, like the rest of it. */
-  #untyped(site: Site, receiver: Type, typeOf: (slot: Slot) => Type, mayStop: boolean): Answer {
+  #untyped(query: Query, receiver: Type, typeOf: (slot: Slot) => Type, mayStop: boolean): Answer {
     const shapes = this.#shapes;
-    const index = site.candidates.findIndex(({ slot }) => shapes.isAny(typeOf(slot)));
-    if (index < 0 || site.after) return NATIVE;
+    const index = query.candidates.findIndex(({ slot }) => shapes.isAny(typeOf(slot)));
+    if (index < 0 || query.after) return NATIVE;
     const lacksIt = (type: Type): boolean =>
       shapes.isKnown(type) &&
-      (site.kind === "operator"
+      (query.kind === "operator"
         ? !shapes.isPrimitive(type)
-        : site.kind !== "index" && !shapes.propertyOf(type, site.name));
+        : query.kind !== "index" && !shapes.propertyOf(type, query.name));
     if (!shapes.alternativesOf(receiver).some(lacksIt)) return NATIVE;
     return { ...NATIVE, arms: [{ candidates: [index], source: "untyped" }], hasNative: false, mayStop };
   }

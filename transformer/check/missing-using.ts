@@ -4,6 +4,7 @@ import type { Range } from "../text/positions.js";
 import { RUNTIME_DIRECTORY } from "../system/files.js";
 import type { Part } from "../resolve/refinements.js";
 import { analyze } from "../scope/analyze.js";
+import { nodeSystem } from "../system/index.js";
 import { nodesAt, type SyntaxNode, type Type, type Types } from "./checker.js";
 import { Shapes } from "./type-facts.js";
 
@@ -77,7 +78,10 @@ let parts: { operand: string; part: Part }[] | undefined;
 /** Read as the compiler reads it for any file, and only once a diagnostic calls for it. */
 function library(): { operand: string; part: Part }[] {
   if (parts) return parts;
-  const analysis = analyze("using Refinements.String;", { filename: join(RUNTIME_DIRECTORY, "../probe.ts") })!;
+  const analysis = analyze("using Refinements.String;", {
+    filename: join(RUNTIME_DIRECTORY, "../probe.ts"),
+    system: nodeSystem,
+  })!;
   const { evaluator } = analysis.reader;
   const { operand } = analysis.timeline.activations[0]!;
   const namespaces = evaluator.member({ kind: "package" }, "Refinements");

@@ -4,7 +4,7 @@ import { quote } from "../text/tokens.js";
 import type { Node, Path } from "../parse/tree.js";
 import type { Part, Refinement, RefinementReader } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";
-import { type Code, probe, silent } from "../text/code.js";
+import { type Code, probe, support } from "../text/code.js";
 import type { Dialect } from "./type-syntax.js";
 
 /** One part of one operand. */
@@ -54,7 +54,7 @@ export class Slots {
 
   /** The statements that name an operand's parts, given the type of the operand. */
   declare(activation: Activation, operandType: Code): Code {
-    return silent(
+    return support(
       this.of(activation).map((slot) => {
         const type = this.#select(["(", operandType, ')["~types"]'], activation.refinement, slot.part);
         const variables = [...(this.#standIns.get(slot)?.values() ?? [])];

@@ -1,75 +1,77 @@
-// One walk over a file's tree, which hands each node to its rule.
+// Hands each site to its rule, and prints the check view that the rules describe.
 import type * as t from "@babel/types";
-import { forEachChild, type Node, Path, rangeOf, stringOf } from "../parse/tree.js";
-import type { Definition } from "../scope/activations.js";
+import { rangeOf } from "../parse/tree.js";
 import type { Analysis } from "../scope/analyze.js";
-import { copy, probe } from "../text/code.js";
+import { findSites } from "../sites/find-sites.js";
+import type { Site } from "../sites/site.js";
+import { copy, probe, support } from "../text/code.js";
+import { quote } from "../text/tokens.js";
+import { View } from "../text/view.js";
+import { isShallow } from "./call-chain.js";
 import { type Editing, Plan } from "./plan.js";
-import { planDefinitions, planFaultyUsing, planUsing } from "./rules/using.js";
-import { planMember, planSend } from "./rules/method.js";
-import { planBinary, planCompound, planUnary } from "./rules/operator.js";
+import { planAccessor } from "./rules/accessor.js";
+import { planAssignment } from "./rules/assignment.js";
+import { planDefinition } from "./rules/definition.js";
+import { planIndexAccess } from "./rules/index-access.js";
+import { planIntrinsic } from "./rules/intrinsic.js";
+import { planMethod } from "./rules/method.js";
+import { planOperator } from "./rules/operator.js";
+import { planSuper } from "./rules/super.js";
+import { planUsing } from "./rules/using.js";
 
-const VARIABLES_PER_STEP = 32;
+const VARIABLES_PER_PROBE = 32;
 
 export function planView(analysis: Analysis, editing: Editing | undefined): Plan {
   const plan = new Plan(analysis, editing);
-  const bySelf = new Map<Node, Definition[]>();
-  for (const definition of analysis.definitions.values()) {
-    const { node } = definition.group ?? definition.part.call;
-    if (definition.literal) bySelf.set(node, [...(bySelf.get(node) ?? []), definition]);
-  }
-
-  let variables = 0;
-  const pending: Path[] = [Path.root(analysis.file)];
-  let path: Path | undefined;
-  const push = (child: Node): void => {
-    if (child.type !== "Identifier" && !holdsNoSites(child)) pending.push(path!.to(child));
-  };
-  while ((path = pending.pop())) {
-    const using = analysis.usings.get(path.node);
-    const definitions = bySelf.get(path.node);
-    if (using) planUsing(using, plan);
-    else if (definitions) planDefinitions(path as Path<t.CallExpression>, definitions, plan);
-    else planNode(path, plan);
-    if (path.is("VariableDeclarator") && ++variables % VARIABLES_PER_STEP === 0) planStep(path.node, plan);
-
-    // An operand is a name for the compiler, and never a site.
-    const operands = using?.activations.map(({ operand }) => operand.node);
-    if (operands) for (const operand of operands) plan.operands.add(operand);
-    if (!plan.operands.has(path.node)) forEachChild(path.node, push);
+  const { all, declarators } = findSites(analysis, editing?.unfinished);
+  for (const site of all) planSite(site, plan);
+  for (let index = VARIABLES_PER_PROBE - 1; index < declarators.length; index += VARIABLES_PER_PROBE) {
+    probeVariable(declarators[index]!, plan);
   }
   return plan;
 }
 
-function planNode(path: Path, plan: Plan): void {
-  const { node } = path;
-  switch (node.type) {
-    case "MemberExpression":
-    case "OptionalMemberExpression":
-      return plan.operands.has(node) ? undefined : planMember(path as Path<typeof node>, plan);
-    case "BinaryExpression":
-      return planBinary(path as Path<typeof node>, plan);
-    case "UnaryExpression":
-      return planUnary(path as Path<typeof node>, plan);
-    case "AssignmentExpression":
-      return void plan.compounds.set(node, planCompound(path as Path<typeof node>, plan));
-    case "UsingStatement":
-      return planFaultyUsing(path, plan);
-    case "CallExpression": {
-      if (plan.analysis.intrinsics.get(node) !== "send" || node.arguments[0]?.type === "SpreadElement") return;
-      const name = stringOf(node.arguments[1]);
-      return name === undefined ? undefined : planSend(path as Path<typeof node>, name, plan);
-    }
+/** The check view, by the answers that the plan has now. */
+export function printView({ analysis, dialect, queries, rewrites }: Plan): View {
+  const { text } = analysis.file;
+  // A search for references enters only the files that declare or access the name, which a cast does not.
+  const names = [...new Set([...queries.keys()].map(({ name }) => `${quote(name)}: 0`))];
+  const epilogue = support(["\n;", dialect.epilogue, ` void { ${names.join(", ")} };\n`]);
+  return new View(text, [rewrites.printFile(text.length), epilogue]);
+}
+
+function planSite(site: Site, plan: Plan): void {
+  if (!isShallow(site.path)) return;
+  switch (site.kind) {
+    case "using":
+      return planUsing(site, plan);
+    case "definition":
+      return planDefinition(site, plan);
+    case "intrinsic":
+      return planIntrinsic(site, plan);
+    case "method":
+      return planMethod(site, plan);
+    case "accessor":
+      return planAccessor(site, plan);
+    case "index":
+      return planIndexAccess(site, plan);
+    case "super":
+      return planSuper(site, plan);
+    case "operator":
+      return planOperator(site, plan);
+    case "assignment":
+      return planAssignment(site, plan);
+    case "interpolation":
+      // A template is a string whichever `toString` it calls.
+      return;
   }
 }
 
-/** Asked only for the last of a long row of variables, the checker would recurse through them all. So it goes by steps. */
-function planStep({ id }: t.VariableDeclarator, plan: Plan): void {
+/**
+ * Asked only for the last of a long row of variables that depend on each other, the checker would recurse through them
+ * all. Asking for some on the way keeps its stack short.
+ */
+function probeVariable({ id }: t.VariableDeclarator, plan: Plan): void {
   if (id.type !== "Identifier" || id.typeAnnotation) return;
   plan.rewrite(rangeOf(id), "receiver", () => probe(id, copy(rangeOf(id))));
-}
-
-/** An enum's values must stay constant expressions. */
-function holdsNoSites(node: Node): boolean {
-  return node.type === "TSEnumDeclaration" || node.type === "TSInterfaceDeclaration";
 }

@@ -8,7 +8,7 @@ export interface Candidate {
 }
 
 /** One question for the type checker: which refinement, if any, answers for this receiver? */
-export interface Site {
+export interface Query {
   /** No property can hide an `operator`, and an `index` is the one operator that needs its receiver to be there. */
   readonly kind: "method" | "accessor" | "operator" | "index";
   readonly name: string;

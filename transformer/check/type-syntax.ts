@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import type { ParsedFile } from "../parse/tree.js";
-import { PACKAGE_NAME } from "../system/files.js";
+import { PACKAGE_NAME } from "../resolve/packages.js";
 import type { Code } from "../text/code.js";
+import { shortHash } from "../text/hash.js";
 
 /** Every name that the check view declares begins with this. */
 export const VIEW_PREFIX = "__refined";
@@ -18,8 +18,7 @@ export class Dialect {
     this.#isTypeScript = file.isTypeScript;
     // The top-level names of a JavaScript file that is no module are global.
     const isShared = !file.isTypeScript || file.text.includes(VIEW_PREFIX);
-    this.#prefix =
-      VIEW_PREFIX + (isShared ? `_${createHash("sha256").update(file.text).digest("hex").slice(0, 8)}_` : "");
+    this.#prefix = VIEW_PREFIX + (isShared ? `_${shortHash(file.text)}_` : "");
   }
 
   freshName(): string {

@@ -128,7 +128,7 @@ function kindOf({ ts, program }: Snapshot, symbol: TS.Symbol): TS.ScriptElementK
 function siteBefore({ plan, text }: RefinedFile, { dot }: Access): object | undefined {
   const endsAtDot = (end: number): boolean =>
     end <= dot && dot - skipTrivia(text, end) <= Number(text[dot - 1] === "?");
-  return [...(plan?.sites ?? [])].find(
+  return [...(plan?.queries ?? [])].find(
     ([site, { end }]) => (site.kind === "method" || site.kind === "accessor") && plan!.refined(site) && endsAtDot(end),
   )?.[0];
 }

@@ -3,7 +3,7 @@
 import { CompileError } from "../parse/errors.js";
 import { parse } from "../parse/parse.js";
 import { Lines, type Range } from "../text/positions.js";
-import { isInstalled } from "../system/files.js";
+import { isInstalled } from "../resolve/packages.js";
 import { TYPESCRIPT_FILE } from "../parse/syntax.js";
 
 export interface Recovered {

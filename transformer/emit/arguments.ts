@@ -1,9 +1,10 @@
-import { type Path, rangeOf, unwrap } from "../parse/tree.js";
-import type { Context } from "./context.js";
+// What an expression needs in order to mean the same where a rewrite moves it.
+import { type Path, unwrap } from "../parse/tree.js";
+import { closing, type Code } from "../text/code.js";
 
 /** Keeps an expression whole where it becomes one argument among others. */
-export function keepAsOneArgument(path: Path, { edits }: Context): void {
-  if (path.is("SequenceExpression") || mayOpenTypeArguments(path)) edits.wrap(path, "(", ")");
+export function asOneArgument(path: Path, code: Code): Code {
+  return path.is("SequenceExpression") || mayOpenTypeArguments(path) ? ["(", code, closing(path, ")")] : code;
 }
 
 /** To TypeScript and Flow, `f(a < b, c > (d))` is a call of `a` with type arguments. */
@@ -13,7 +14,7 @@ export function mayOpenTypeArguments(path: Path): boolean {
 }
 
 /** Stops an anonymous function or class from taking the name of the variable that it is about to be put in. */
-export function keepAnonymous(path: Path, { edits }: Context): void {
-  const node = unwrap(path.node);
-  if (/^(Function|ArrowFunction|Class)Expression$/.test(node.type)) edits.wrap(rangeOf(path.node), "(0, ", ")");
+export function asAnonymous(path: Path, code: Code): Code {
+  const isNameable = /^(Function|ArrowFunction|Class)Expression$/.test(unwrap(path.node).type);
+  return isNameable ? ["(0, ", code, closing(path, ")")] : code;
 }

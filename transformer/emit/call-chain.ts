@@ -1,72 +1,40 @@
-// A run of member accesses and calls, taken as a whole because a `?.` in it reaches to its end.
-import {
-  type Call,
-  isCall,
-  isMember,
-  isWrapper,
-  type Member,
-  type Node,
-  type Path,
-  rangeOf,
-  unwrap,
-} from "../parse/tree.js";
+// A run of member accesses and calls. It is rewritten as a whole, because a `?.` in it reaches to its end.
+import { type Call, isCall, isMember, isWrapper, type Member, type Node, type Path, rangeOf } from "../parse/tree.js";
 import { type Role, roleOf } from "../sites/roles.js";
-import { keepAnonymous } from "./arguments.js";
+import { closing, type Code, mappedTo } from "../text/code.js";
+import { skipTrivia } from "../text/tokens.js";
+import { asAnonymous } from "./arguments.js";
 import type { Context } from "./context.js";
-import { checkLength, openSpine, type Step } from "./nested-calls.js";
-import { boundCallee, type MemberSite, planMember, removeQuestionMark, takesInItsCall } from "./rules/method.js";
+import type { RewrittenLink } from "./link.js";
+import { checkLength, nestCalls, type Step } from "./nested-calls.js";
+import { rewriteAccessor } from "./rules/accessor.js";
+import { rewriteIndexAccess } from "./rules/index-access.js";
+import { rewriteMethod, takesInItsCall } from "./rules/method.js";
+import { rewriteSuper } from "./rules/super.js";
 
 interface Link {
   readonly path: Path;
   /** What it applies to. */
   readonly left: Node;
+  /** Given for a member. */
   readonly role?: Role;
-  site?: MemberSite;
+  rewritten?: RewrittenLink;
 }
 
-export function isLink(node: Node): boolean {
-  return isMember(node) || isCall(node) || node.type === "TaggedTemplateExpression";
+interface Options {
+  /** A variable to keep the chain's last reference in, for a caller that goes on to use it again. */
+  readonly holder?: string;
+  /** The chain ends in a callee that an outer chain keeps in a variable, so it has to carry its `this`. */
+  readonly bindsCallee?: boolean;
 }
 
-/**
- * @param holder a variable to keep the chain's last reference in, for a caller that goes on to use it again
- */
-export function rewriteChain(top: Path, context: Context, holder?: string): void {
-  const { links, base } = collect(top, context);
-  // `(a?.b)?.()` is a chain inside a chain, and the outer one may need the callee as a value.
-  const callee = links.at(-1)!;
-  if (callee.role && context.calleesToBind.has(top.node)) callee.site ??= boundCallee(top as Path<Member>, context);
-  if (links.some(({ site }) => site)) rewriteSites(top, links, base, context, holder);
-
-  context.visit(base);
-  for (const { path } of links) {
-    const { node } = path;
-    if (isMember(node) && node.computed) context.visit(path.to(node.property));
-    if (isCall(node)) for (const argument of node.arguments) context.visit(path.to(argument));
-    // Not the template itself: a tag receives the values as they are.
-    if (node.type === "TaggedTemplateExpression") {
-      for (const value of node.quasi.expressions) context.visit(path.to(node.quasi).to(value));
-    }
-  }
-}
-
-/** The links, innermost first, and the expression that they start from. */
-function collect(top: Path, context: Context): { links: Link[]; base: Path } {
-  const links: Link[] = [];
-  let path = top;
-  for (let left = leftOf(path.node); left && !context.analysis.intrinsics.has(path.node); left = leftOf(path.node)) {
-    if (isMember(path.node)) {
-      const role = roleOf(path);
-      links.push({ path, left, role, site: planMember(path as Path<Member>, role, context) });
-    } else {
-      links.push({ path, left });
-    }
-
-    checkLength(top, links.length);
-    path = path.to(left);
-    if (isWrapper(left) && takesInItsCall(path.inner(), context)) path = path.inner();
-  }
-  return { links: links.reverse(), base: path };
+/** Rewrites the chain that `member` is a link of, unless that has been done. */
+export function rewriteCallChain(member: Path<Member>, context: Context, options: Options = {}): void {
+  if (context.rewritten.has(member.node)) return;
+  const top = outermostLink(member, context);
+  const { links, base } = linksOf(top, context);
+  if (options.bindsCallee) links.at(-1)!.rewritten ??= boundCallee(member, context);
+  if (links.some(({ rewritten }) => rewritten)) rewriteLinks(top, links, base, options.holder, context);
 }
 
 function leftOf(node: Node): Node | undefined {
@@ -76,51 +44,156 @@ function leftOf(node: Node): Node | undefined {
   return node.type === "TaggedTemplateExpression" ? node.tag : undefined;
 }
 
-function rewriteSites(top: Path, links: Link[], base: Path, context: Context, holder: string | undefined): void {
-  const { edits } = context;
-  const isOptional = ({ path }: Link): boolean => (path.node as Member | Call).optional === true;
-  let last = links.findLastIndex(({ site }) => site);
+function outermostLink(member: Path, context: Context): Path {
+  let top = member;
+  for (let path = member; leftOf(path.parent!.node) === path.node || takesInItsCall(path, context);) {
+    path = takesInItsCall(path, context) ? path.outer().parent! : path.parent!;
+    if (!isWrapper(path.node)) top = path;
+  }
+  return top;
+}
+
+/** The links, innermost first, and the expression that they start from. */
+function linksOf(top: Path, context: Context): { links: Link[]; base: Path } {
+  const links: Link[] = [];
+  let path = top;
+  for (let left = leftOf(path.node); left && !context.analysis.intrinsics.has(path.node); left = leftOf(path.node)) {
+    const role = isMember(path.node) ? roleOf(path) : undefined;
+    links.push({ path, left, role, rewritten: role && rewriteMember(path.node, context) });
+    checkLength(top, links.length);
+    path = path.to(left);
+    if (isWrapper(left) && takesInItsCall(path.inner(), context)) path = path.inner();
+  }
+  return { links: links.reverse(), base: path };
+}
+
+function rewriteMember(node: Node, context: Context): RewrittenLink | undefined {
+  const site = context.sites.byNode.get(node);
+  if (site) context.rewritten.add(node);
+  switch (site?.kind) {
+    case "method":
+      return rewriteMethod(site, context);
+    case "accessor":
+      return rewriteAccessor(site, context);
+    case "index":
+      return rewriteIndexAccess(site, context);
+    case "super":
+      return rewriteSuper(site, context);
+    default:
+      return undefined;
+  }
+}
+
+function rewriteLinks(top: Path, links: Link[], base: Path, holder: string | undefined, context: Context): void {
+  const { rewrites } = context;
+  let last = links.findLastIndex(({ rewritten }) => rewritten);
   const hasGuards = links.some((link, index) => index <= last && isOptional(link));
+  last = bindPartedCallees(top, links, last, hasGuards, context);
 
-  // A callee keeps its `this` by being bound, where a guard or the end of the chain parts it from its call.
-  const outermost = links.findLastIndex(({ role }) => role);
-  const endsInCallee =
-    hasGuards &&
-    links[outermost]!.path.outer().node === top.outer().node &&
-    /call|tag/.test(links[outermost]!.role!.kind);
-  if (endsInCallee) last = outermost;
-  links.forEach((link, index) => {
-    const isParted = link.role?.kind === "call" && link.role.call.node.optional && index < last;
-    if (isParted || (endsInCallee && index === last)) link.site ??= boundCallee(link.path as Path<Member>, context);
-  });
+  // `(a?.b)?.().m()` is a chain inside a chain, and the outer one keeps the callee in a variable.
+  const inner = base.inner();
+  if (last > 0 && isCall(links[0]!.path.node) && isOptional(links[0]!) && isMember(inner.node)) {
+    rewriteCallChain(inner as Path<Member>, context, { bindsCallee: true });
+  }
 
-  if (last > 0 && isCall(links[0]!.path.node) && isOptional(links[0]!)) context.calleesToBind.add(unwrap(base.node));
-
-  const rewritten = links.slice(0, last + 1);
-  const steps = rewritten.map((link, index): Step => {
-    const { path, left, site } = link;
-    const hold = holder && index === last ? `(${holder} = ` : "";
-    const opener = site && { text: hold + site.opener, origin: rangeOf((path.node as Member).property).start };
-    return { at: rangeOf(left).end, opener, isGuarded: isOptional(link) };
-  });
+  const steps: Step[] = [];
+  let end = base.end;
+  for (const [index, link] of links.slice(0, last + 1).entries()) {
+    // A method has taken in this call.
+    if (link.path.end <= end) continue;
+    steps.push(index < last ? stepOf(link, context) : lastStepOf(link, holder));
+    end = link.rewritten?.end ?? link.path.end;
+  }
 
   const isDeleted = hasGuards && roleOf(top).kind === "delete";
-  const isSplit = openSpine(top, steps, context, isDeleted);
+  const { isSplit, print } = nestCalls(top, steps, context, isDeleted);
   if (isDeleted) removeDelete(top.outer().parent!, context);
-  if (hasGuards) edits.close(top, ")");
-  if (isSplit || links[0]!.site) keepAnonymous(base, context);
 
-  rewritten.forEach((link, index) => {
-    const { path, site } = link;
-    if (!site) return isOptional(link) ? removeQuestionMark(path as Path<Member | Call>, context) : undefined;
-    site.edit();
-    const ends = index < last ? 1 : 1 + Number(holder !== undefined) + Number(isSplit && !hasGuards);
-    edits.close({ start: top.start, end: site.end }, ")".repeat(ends) + (site.suffix ?? ""));
+  const range = { start: top.start, end };
+  const ending = (isSplit && !hasGuards ? ")" : "") + (links[last]!.rewritten!.suffix ?? "");
+  // The links after the last site stay as they are, but a guard has to skip them too.
+  const rest = { start: end, end: hasGuards ? top.end : end };
+  const printBase = (): Code => {
+    const code = base.is("Super") && links[0]!.rewritten ? "this" : rewrites.print(base);
+    return [rewrites.drop(top.start, base.start), isSplit || links[0]!.rewritten ? asAnonymous(base, code) : code];
+  };
+  rewrites.expression(
+    top,
+    "expression",
+    () => [print(printBase()), closing(range, ending), hasGuards ? [rewrites.print(rest), closing(top, ")")] : ""],
+    rest.end,
+  );
+}
+
+function isOptional({ path }: Link): boolean {
+  return (path.node as Member | Call).optional === true;
+}
+
+/**
+ * A callee keeps its `this` by being bound, where a guard or the end of the chain parts it from its call.
+ *
+ * @returns the index of the last link that is then rewritten
+ */
+function bindPartedCallees(top: Path, links: Link[], last: number, hasGuards: boolean, context: Context): number {
+  const outermost = links.findLastIndex(({ role }) => role);
+  const { path, role } = links[outermost]!;
+  const endsInCallee = hasGuards && path.outer().node === top.outer().node && /call|tag/.test(role!.kind);
+  if (endsInCallee) last = outermost;
+
+  links.forEach((link, index) => {
+    const isParted = link.role?.kind === "call" && link.role.call.node.optional && index < last;
+    if (isParted || (endsInCallee && index === last))
+      link.rewritten ??= boundCallee(link.path as Path<Member>, context);
   });
+  return last;
+}
+
+function stepOf(link: Link, context: Context): Step {
+  const { path, left, rewritten } = link;
+  if (rewritten) return callStep(link, "", `)${rewritten.suffix ?? ""}`);
+  const after = (): Code =>
+    isOptional(link)
+      ? withoutQuestionMark(path as Path<Member | Call>, context)
+      : context.rewrites.print({ start: rangeOf(left).end, end: path.end });
+  return { after, isGuarded: isOptional(link) };
+}
+
+/** Its suffix is left to the caller, since a reference must stay outside the parentheses of a split chain. */
+function lastStepOf(link: Link, holder: string | undefined): Step {
+  return holder ? callStep(link, `(${holder} = `, "))") : callStep(link, "", ")");
+}
+
+function callStep(link: Link, opener: string, closer: string): Step {
+  const { before, after, end } = link.rewritten!;
+  // A stack trace should point at the `m` of `x.m()`.
+  const name = rangeOf((link.path.node as Member).property).start;
+  return {
+    before: mappedTo(name, opener + before),
+    after: () => [after(), mappedTo(end - 1, closer)],
+    isGuarded: isOptional(link),
+  };
+}
+
+/** `x.m` → `bind(t = x, t.m)`: a callee that is not refined, but is about to be parted from its receiver. */
+function boundCallee(member: Path<Member>, context: Context): RewrittenLink {
+  const bind = context.imports.runtime("bind");
+  const isSuper = member.node.object.type === "Super";
+  const receiver = isSuper ? "super" : context.scratch(member);
+  const after = (): Code => [`, ${receiver}`, withoutQuestionMark(member, context)];
+  return { before: isSuper ? `${bind}(` : `${bind}(${receiver} = `, after, end: member.end };
+}
+
+/** The text of a link after its receiver, once a guard has taken over: `?.m` → `.m`, `?.[k]` → `[k]`, `?.(a)` → `(a)`. */
+function withoutQuestionMark({ node, file, end }: Path<Member | Call>, { rewrites }: Context): Code {
+  const start = rangeOf("object" in node ? node.object : node.callee).end;
+  if (!node.optional) return rewrites.print({ start, end });
+  const mark = skipTrivia(file.text, start);
+  const rest = mark + ("computed" in node && !node.computed ? 1 : 2);
+  return [rewrites.print({ start, end: mark }), rewrites.print({ start: rest, end })];
 }
 
 /** The keyword goes inside the guard. Parentheses take its place, so that the operand may still be on a later line. */
-function removeDelete(deletion: Path, { edits }: Context): void {
-  edits.wrap(deletion, "(", ")");
-  edits.replace(deletion.start, deletion.start + "delete".length, "");
+function removeDelete(deletion: Path, { rewrites }: Context): void {
+  const operand = { start: deletion.start + "delete".length, end: deletion.end };
+  rewrites.expression(deletion, "expression", () => ["(", rewrites.print(operand), closing(deletion, ")")]);
 }

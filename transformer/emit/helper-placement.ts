@@ -1,10 +1,11 @@
 // Where generated variables and functions are declared.
 import type * as t from "@babel/types";
 import { isFunction, isLoop, type Node, type Path, rangeOf } from "../parse/tree.js";
-import { type Edits, OUTERMOST } from "./edits.js";
+import { closing } from "../text/code.js";
+import type { RunViewRewrites } from "./rewrites.js";
 
 /** A part of the file that gets variables of its own each time it runs. */
-export interface Home {
+export interface Placement {
   readonly path: Path;
   readonly variables: string[];
   readonly functions: string[];
@@ -14,16 +15,16 @@ export interface Home {
   scratch?: string;
 }
 
-export class Homes {
-  readonly top: Home;
-  readonly #homes = new Map<Node, Home>();
+export class Placements {
+  readonly top: Placement;
+  readonly #placements = new Map<Node, Placement>();
 
   constructor(program: Path) {
     this.top = this.#at(program);
   }
 
-  /** The nearest home, such that two evaluations of `path` that overlap or are remembered never share it. */
-  around(path: Path): Home {
+  /** The nearest placement, such that two evaluations of `path` that overlap or are remembered never share it. */
+  around(path: Path): Placement {
     let child = path;
     // A `switch` cannot declare anything for its discriminant, which is outside its scope.
     const holds = (each: Path): boolean =>
@@ -32,48 +33,53 @@ export class Homes {
     return this.#at(runsAfresh(child) ? child : child.parent!);
   }
 
-  /** The nearest home that costs no wrapping. */
-  blockAround(path: Path): Home {
+  /** The nearest placement that costs no wrapping. */
+  blockAround(path: Path): Placement {
     return this.#at(path.closest((each) => isBlock(each) && each.node.type !== "SwitchStatement")!);
   }
 
-  /** The home of the names that `scope` declares, if it can hold declarations. */
-  ofScope(scope: Path): Home | undefined {
+  /** The placement of the names that `scope` declares, if it can hold declarations. */
+  ofScope(scope: Path): Placement | undefined {
     return isBlock(scope) ? this.#at(scope) : undefined;
   }
 
   /** Declares everything but the top level's. Functions go last, where they do not push the user's code aside. */
-  declareInner(edits: Edits): void {
-    for (const { path, variables, functions } of this.#homes.values()) {
+  declareInner(rewrites: RunViewRewrites): void {
+    for (const { path, variables, functions } of this.#placements.values()) {
       if (path === this.top.path || variables.length + functions.length === 0) continue;
       const lets = variables.length > 0 ? `let ${variables.join(", ")}; ` : "";
       const helpers = functions.map((text) => ` ${text.replace(/\n\s*/g, " ")}`).join("");
 
       if (isBlock(path)) {
-        if (helpers) edits.support(path.end - 1, `;${helpers} `, "statement");
+        if (helpers) rewrites.insert(path.end - 1, "statement", `;${helpers} `);
         if (!lets) continue;
         // A `let` in one case would be uninitialised after a jump to another.
-        if (path.is("SwitchStatement")) edits.wrap(path, `{ ${lets}`, " }", path.start, OUTERMOST);
-        else edits.support(firstStatementOf(path), lets, "declarations");
+        if (path.is("SwitchStatement")) rewrites.wrap(path, "scope", `{ ${lets}`, " }");
+        else rewrites.insert(firstStatementOf(path), "scope", lets);
       } else if (isLoop(path.parent!.node)) {
-        edits.wrap(path, `{ ${lets}`, `;${helpers} }`, path.start, OUTERMOST);
+        rewrites.wrap(path, "scope", `{ ${lets}`, `;${helpers} }`);
       } else {
         const [before, after] = path.parent!.is("ArrowFunctionExpression") ? ["", ""] : ["(() => ", ")()"];
-        edits.wrap(path, `${before}{ ${lets}return `, `;${helpers} }${after}`, path.start, OUTERMOST);
+        rewrites.expression(path, "scope", () => [
+          `${before}{ ${lets}return `,
+          rewrites.print(path),
+          closing(path, `;${helpers} }${after}`),
+        ]);
       }
     }
   }
 
-  #at(path: Path): Home {
-    let home = this.#homes.get(path.node);
-    if (!home) this.#homes.set(path.node, (home = { path, variables: [], functions: [], constants: [] }));
-    return home;
+  #at(path: Path): Placement {
+    let placement = this.#placements.get(path.node);
+    if (!placement)
+      this.#placements.set(path.node, (placement = { path, variables: [], functions: [], constants: [] }));
+    return placement;
   }
 }
 
-/** The inner of two homes that both enclose one site. */
-export function innermost(first: Home, second: Home): Home {
-  const size = ({ path }: Home): number => (path.parent ? path.end - path.start : Infinity);
+/** The inner of two placements that both enclose one site. */
+export function innermost(first: Placement, second: Placement): Placement {
+  const size = ({ path }: Placement): number => (path.parent ? path.end - path.start : Infinity);
   return size(second) < size(first) ? second : first;
 }
 

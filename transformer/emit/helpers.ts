@@ -2,15 +2,17 @@
 import { accessor, quote } from "../text/tokens.js";
 import type { Definition } from "../scope/activations.js";
 import type { Chain } from "../scope/active-refinements.js";
-import type { Context } from "./context.js";
+import type { FileContext } from "./file-context.js";
 import { functionText, remember } from "./declarations.js";
 import { callBody, type Dispatch, dispatchBody, guessesFor } from "./dispatch.js";
-import { type Home, innermost } from "./helper-placement.js";
-import type { Linker } from "./sites.js";
+import { type Placement, innermost } from "./helper-placement.js";
+import { earlyTest } from "./hoisting.js";
+import { type Linker, Links } from "./links.js";
+import type { Operands } from "./operands.js";
 
 export interface Helper {
   readonly name: string;
-  readonly home: Home;
+  readonly placement: Placement;
 }
 
 /** A call with more arguments than this, or with a spread, goes through a rest parameter. */
@@ -26,7 +28,16 @@ const OPERATOR_NAMES: Record<string, string> = {
 export class Helpers {
   readonly #helpers = new Map<Chain | undefined, Map<string, Helper>>();
 
-  constructor(private readonly context: Context) {}
+  readonly #mayRunEarly: (chain: Chain | undefined) => boolean;
+  readonly #links: Links;
+
+  constructor(
+    private readonly context: FileContext,
+    private readonly operands: Operands,
+  ) {
+    this.#mayRunEarly = earlyTest(context.analysis.file, context.analysis.project.system);
+    this.#links = new Links(context, operands, this.#mayRunEarly);
+  }
 
   /** `x.m(a)` → `helper(x, a)`. With no `arity` it takes any number of arguments. */
   call(chain: Chain, name: string, arity = Infinity): Helper {
@@ -110,22 +121,25 @@ export class Helpers {
 
   /** `super[key]` → `helper(this, key)`, an object that stands for it. */
   super(chain: Chain, { part }: Definition): Helper {
-    const self = this.context.operands.selfOf(part.call);
+    const self = this.operands.selfOf(part.call);
     return this.#declare(chain, "super", self, ["x", "key"], () => [
-      this.context.sites.declare(chain, "after", self, "super"),
+      this.#links.declare(chain, "after", self, "super"),
       "return site.at(x, key);",
     ]);
   }
 
   send(chain: Chain | undefined): Helper {
     return this.#declare(chain, "send", "send", ["...args"], () => [
-      this.context.sites.declare(chain, "sender", "null", "send"),
+      this.#links.declare(chain, "sender", "null", "send"),
       "return site(...args);",
     ]);
   }
 
   activeRefinements(chain: Chain | undefined): Helper {
-    const { imports, operands } = this.context;
+    const {
+      context: { imports },
+      operands,
+    } = this;
     return this.#declare(chain, "activeRefinements", "active", [], () => [
       `return ${imports.runtime("active")}(${operands.listOf(chain)});`,
     ]);
@@ -144,7 +158,7 @@ export class Helpers {
       // A failed assignment throws or not as the site would.
       ...(needsStrict ? ['"use strict";'] : []),
       ...(chain
-        ? [this.context.sites.declare(chain, linker, quote(key), hint), ...dispatchBody(guessesFor(chain), dispatch)]
+        ? [this.#links.declare(chain, linker, quote(key), hint), ...dispatchBody(guessesFor(chain), dispatch)]
         : [`return ${dispatch.native};`]),
     ];
     return this.#declare(chain, hint, `${needsStrict} ${dispatch.native}`, ["x", ...parameters], body, fallback);
@@ -159,24 +173,23 @@ export class Helpers {
     uses?: Helper,
   ): Helper {
     return remember(this.#helpers, chain, shape, () => {
-      const { homes, names, operands, mayRunEarly } = this.context;
-      const home = uses ? innermost(operands.homeOf(chain), uses.home) : operands.homeOf(chain);
+      const {
+        context: { placements, names },
+        operands,
+      } = this;
+      const placement = uses ? innermost(operands.placementOf(chain), uses.placement) : operands.placementOf(chain);
       const name = names.fresh(hint);
       // A declaration is there for code that runs early, and can stand out of the way. A constant is faster to call.
-      const declared = home === homes.top && !mayRunEarly(chain) ? names.fresh(`${hint}Dispatch`) : name;
-      if (declared !== name) home.constants.push(`${name} = ${declared}`);
-      home.functions.push(functionText(declared, parameters, body()));
-      return { name, home };
+      const declared =
+        placement === placements.top && !this.#mayRunEarly(chain) ? names.fresh(`${hint}Dispatch`) : name;
+      if (declared !== name) placement.constants.push(`${name} = ${declared}`);
+      placement.functions.push(functionText(declared, parameters, body()));
+      return { name, placement };
     });
   }
 
   #methodSite(chain: Chain, name: string): string {
     const { classes, hasGetter } = guessesFor(chain);
-    return this.context.sites.declare(
-      chain,
-      classes > 0 || hasGetter ? "method" : "primitiveMethod",
-      quote(name),
-      name,
-    );
+    return this.#links.declare(chain, classes > 0 || hasGetter ? "method" : "primitiveMethod", quote(name), name);
   }
 }

@@ -1,13 +1,16 @@
 // Which code can run before the file's first statement has, and so must not count on a generated constant.
-import { isBuiltin } from "node:module";
 import type * as t from "@babel/types";
 import type { Node, ParsedFile } from "../parse/tree.js";
-import { PACKAGE_NAME } from "../system/files.js";
+import { PACKAGE_NAME } from "../resolve/packages.js";
+import type { System } from "../resolve/system.js";
 import type { Chain } from "../scope/active-refinements.js";
 
 /** An imported module runs first. It can call an exported function declaration, or a mock that a test runner hoists. */
-export function earlyTest({ program: { body }, text }: ParsedFile): (chain: Chain | undefined) => boolean {
-  if (!body.some(importsAnotherModule)) return () => false;
+export function earlyTest(
+  { program: { body }, text }: ParsedFile,
+  system: System,
+): (chain: Chain | undefined) => boolean {
+  if (!body.some((statement) => importsAnotherModule(statement, system))) return () => false;
   if (/\.(?:mock|hoisted)\s*\(/.test(text)) return () => true;
   if (!exportsFunctionDeclaration(body)) return () => false;
 
@@ -19,11 +22,11 @@ export function earlyTest({ program: { body }, text }: ParsedFile): (chain: Chai
   };
 }
 
-function importsAnotherModule(statement: t.Statement): boolean {
+function importsAnotherModule(statement: t.Statement, system: System): boolean {
   const { source, importKind, exportKind } = statement as t.ImportDeclaration &
     Pick<t.ExportAllDeclaration, "exportKind">;
   if (!source || importKind === "type" || exportKind === "type") return statement.type === "TSImportEqualsDeclaration";
-  return source.value.split("/")[0] !== PACKAGE_NAME && !isBuiltin(source.value);
+  return source.value.split("/")[0] !== PACKAGE_NAME && !system.isBuiltin(source.value);
 }
 
 function exportsFunctionDeclaration(body: t.Statement[]): boolean {

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { quote } from "../text/tokens.js";
 import type { ParsedFile } from "../parse/tree.js";
-import { PACKAGE_NAME } from "../system/files.js";
+import { PACKAGE_NAME } from "../resolve/packages.js";
 import type { Project } from "../resolve/project.js";
 import type { Names } from "../text/names.js";
 

@@ -3,7 +3,7 @@ import { accessor, quote } from "../text/tokens.js";
 import type { Part, Refinement } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";
 import { keysOf, nameOf, type Subject } from "../scope/active-refinements.js";
-import type { Context } from "./context.js";
+import type { FileContext } from "./file-context.js";
 import { functionText } from "./declarations.js";
 
 /** Imports the bundled library method by method, so that a bundle holds only those that the file calls. */
@@ -12,7 +12,7 @@ export class Library {
   /** Parts that are also active as they are. A copy of one would not count as "already active". */
   readonly #whole = new Set<Part>();
 
-  constructor(private readonly context: Context) {
+  constructor(private readonly context: FileContext) {
     const { activations } = context.analysis.timeline;
     const indirect = activations.filter((activation) => !isLibraryNamespace(activation));
     for (const { parts } of new Set(indirect.map(({ refinement }) => refinement))) {
@@ -43,12 +43,12 @@ export class Library {
 
   /** To be called last, when every method is known. */
   declare(): void {
-    const { homes, imports, names } = this.context;
+    const { placements, imports, names } = this.context;
     for (const [{ parts }, { getter, names: wanted }] of this.#picks) {
       const cache = names.fresh(`${getter.slice(2)}Methods`);
       const picked = parts.flatMap((part) => this.#describe(part, wanted)).join(", ");
-      homes.top.variables.push(cache);
-      homes.top.functions.push(
+      placements.top.variables.push(cache);
+      placements.top.functions.push(
         functionText(getter, [], [`return ${cache} || (${cache} = ${imports.runtime("pick")}(${picked}));`]),
       );
     }

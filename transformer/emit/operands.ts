@@ -1,14 +1,16 @@
 // How generated code names what is active.
 import type * as t from "@babel/types";
-import { type Binding, findBinding } from "../parse/bindings.js";
+import type { Binding } from "../parse/tree.js";
+import { findBinding } from "../parse/bindings.js";
 import { accessor } from "../text/tokens.js";
 import { isMember, memberName, type Node, type Path } from "../parse/tree.js";
 import { rootOf } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";
 import type { Chain } from "../scope/active-refinements.js";
-import type { Context } from "./context.js";
+import type { FileContext } from "./file-context.js";
 import { functionText } from "./declarations.js";
-import { type Home, innermost } from "./helper-placement.js";
+import { type Placement, innermost } from "./helper-placement.js";
+import type { Library } from "./library.js";
 
 /** Longer lists go on in a function of their own, which later lists share, so that output grows linearly. */
 const LONGEST_LIST = 8;
@@ -16,17 +18,20 @@ const LONGEST_LIST = 8;
 export class Operands {
   readonly #flags = new Map<Activation, string>();
   readonly #selves = new Map<Node, string>();
-  readonly #homes = new Map<Chain, Home>();
+  readonly #placements = new Map<Chain, Placement>();
   readonly #lists = new Map<Chain, string>();
 
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly context: FileContext,
+    private readonly library: Library,
+  ) {}
 
   /** The variable that is true once control has passed a conditional operand. */
   flagOf(activation: Activation): string {
     let flag = this.#flags.get(activation);
     if (!flag) {
       this.#flags.set(activation, (flag = this.context.names.fresh(`${lastNameOf(activation.operand)}On`)));
-      this.#flagHome(activation).variables.push(flag);
+      this.#flagPlacement(activation).variables.push(flag);
     }
     return flag;
   }
@@ -37,7 +42,7 @@ export class Operands {
     if (!name) {
       const id = (call.outer().parent!.node as t.VariableDeclarator).id;
       this.#selves.set(call.node, (name = this.context.names.fresh(id?.type === "Identifier" ? id.name : "self")));
-      this.context.homes.around(call).variables.push(name);
+      this.context.placements.around(call).variables.push(name);
     }
     return name;
   }
@@ -47,16 +52,16 @@ export class Operands {
   }
 
   /** The outermost place from which all of a chain's operands can be seen. */
-  homeOf(chain: Chain | undefined): Home {
+  placementOf(chain: Chain | undefined): Placement {
     const unplaced: Chain[] = [];
-    for (; chain && !this.#homes.has(chain); chain = chain.previous) unplaced.push(chain);
-    let home = chain ? this.#homes.get(chain)! : this.context.homes.top;
+    for (; chain && !this.#placements.has(chain); chain = chain.previous) unplaced.push(chain);
+    let placement = chain ? this.#placements.get(chain)! : this.context.placements.top;
     for (const link of unplaced.reverse())
-      this.#homes.set(link, (home = innermost(home, this.#ownHome(link.activation))));
-    return home;
+      this.#placements.set(link, (placement = innermost(placement, this.#ownPlacement(link.activation))));
+    return placement;
   }
 
-  /** `[A, B]`, weakest first, to be evaluated in the chain's home. */
+  /** `[A, B]`, weakest first, to be evaluated in the chain's placement. */
   listOf(chain: Chain | undefined): string {
     const { names } = this.context;
     let run = this.#run(chain);
@@ -73,19 +78,19 @@ export class Operands {
     for (let rest = undeclared.pop(); rest; rest = undeclared.pop()) {
       run = this.#run(rest);
       const items = [...lead(run.rest), ...run.items].join(", ");
-      this.homeOf(rest).functions.push(functionText(this.#lists.get(rest)!, [], [`return [${items}];`]));
+      this.placementOf(rest).functions.push(functionText(this.#lists.get(rest)!, [], [`return [${items}];`]));
     }
     return list;
   }
 
-  /** The strongest operands of a chain, as far as they can be named from its home. */
+  /** The strongest operands of a chain, as far as they can be named from its placement. */
   #run(chain: Chain | undefined): { items: string[]; rest: Chain | undefined } {
-    const home = this.homeOf(chain);
+    const placement = this.placementOf(chain);
     const items: string[] = [];
     let rest = chain;
     for (; rest; rest = rest.previous) {
       const root = rootBindingOf(rest.activation);
-      const isShadowed = root && this.homeOf(rest) !== home && !isVisible(root, home);
+      const isShadowed = root && this.placementOf(rest) !== placement && !isVisible(root, placement);
       if (rest !== chain && (isShadowed || rest.length % LONGEST_LIST === 0)) break;
       items.unshift(this.#item(rest));
     }
@@ -100,23 +105,23 @@ export class Operands {
       return `${this.selfOf(call)}.parts[0].using[${using.findIndex(({ path }) => path === operand)}]`;
     }
 
-    const { library } = this.context;
+    const { library } = this;
     const value =
       library.pick(activation, subject) ??
       (rootBindingOf(activation) ? dottedPath(operand) : library.whole(refinement));
     return activation.isConditional ? `${this.flagOf(activation)} ? ${value} : null` : value;
   }
 
-  #ownHome(activation: Activation): Home {
-    const { homes } = this.context;
-    if (activation.kind !== "using") return homes.around(activation.definition!.part.call);
-    if (activation.isConditional) return this.#flagHome(activation);
+  #ownPlacement(activation: Activation): Placement {
+    const { placements } = this.context;
+    if (activation.kind !== "using") return placements.around(activation.definition!.part.call);
+    if (activation.isConditional) return this.#flagPlacement(activation);
     const root = rootBindingOf(activation);
-    return root ? (homes.ofScope(root.scope) ?? this.#flagHome(activation)) : homes.top;
+    return root ? (placements.ofScope(root.scope) ?? this.#flagPlacement(activation)) : placements.top;
   }
 
-  #flagHome({ operand }: Activation): Home {
-    return this.context.homes.around(operand);
+  #flagPlacement({ operand }: Activation): Placement {
+    return this.context.placements.around(operand);
   }
 }
 
@@ -136,7 +141,7 @@ function lastNameOf({ node }: Path): string {
   return isMember(node) ? memberName(node)! : (node as t.Identifier).name;
 }
 
-function isVisible(binding: Binding, home: Home): boolean {
+function isVisible(binding: Binding, placement: Placement): boolean {
   // From a child, since a `switch` is a scope only for what is inside it.
-  return findBinding(home.path.to({ type: "Noop" }), binding.name) === binding;
+  return findBinding(placement.path.to({ type: "Noop" }), binding.name) === binding;
 }

@@ -1,12 +1,12 @@
 // What a file was compiled against, written into it, for hosts whose caches cannot follow dependencies.
-import { dirname, relative, sep } from "node:path";
 import type * as t from "@babel/types";
-import { type Binding, findBinding } from "../parse/bindings.js";
+import type { Binding } from "../parse/tree.js";
+import { findBinding } from "../parse/bindings.js";
 import { quote } from "../text/tokens.js";
 import type { ParsedFile, Path } from "../parse/tree.js";
 import { requiredBy } from "../resolve/commonjs.js";
 import { importedBy } from "../resolve/exports.js";
-import { isBundled, PACKAGE_NAME, realPath } from "../system/files.js";
+import { PACKAGE_NAME } from "../resolve/packages.js";
 import { type Part, rootOf } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";
 import type { Analysis } from "../scope/analyze.js";
@@ -16,7 +16,7 @@ import { dottedPath } from "./operands.js";
 
 /** `import { A } from "./a.js";` → the same, and then `verify(() => A, …);` */
 export function verifyOperands(context: Context): void {
-  const { analysis, edits } = context;
+  const { analysis, rewrites } = context;
   const checked = new Map<Binding, Set<string>>();
 
   for (const activation of analysis.timeline.activations) {
@@ -34,7 +34,7 @@ export function verifyOperands(context: Context): void {
     // TypeScript drops an import that nothing mentions, and with it the module's effects.
     const mention = importedBy(binding.id) && analysis.file.isTypeScript ? `void (() => ${operand});` : undefined;
     const check = verification(activation, binding, operand, context) ?? mention;
-    if (check) edits.support(statement.end, `${statement.text.endsWith(";") ? "" : ";"} ${check}`, "statement");
+    if (check) rewrites.insert(statement.end, "statement", `${statement.text.endsWith(";") ? "" : ";"} ${check}`);
   }
 }
 
@@ -66,8 +66,8 @@ function verification(
   return `${imports.runtime("verify")}(() => ${operand}, ${quote(name)}, [${keys}], ${pairWith(sources, analysis)});`;
 }
 
-function isOwn({ filename }: ParsedFile, { file, project }: Analysis): boolean {
-  return !isBundled(filename) && project.packages.of(filename).root === project.packages.of(file.filename).root;
+function isOwn({ filename, isBundled }: ParsedFile, { file, project }: Analysis): boolean {
+  return !isBundled && project.packages.of(filename).root === project.packages.of(file.filename).root;
 }
 
 /** The module that a name is imported from, which may be a barrel. */
@@ -80,9 +80,11 @@ function moduleBehind({ id }: Binding, { file, project }: Analysis): ParsedFile 
 
 /** How an error names this file, and the first few of the files that it was compiled against. */
 function pairWith(others: ParsedFile[], { file, project }: Analysis): string {
+  const { path, realPath } = project.system;
   // Without a package there is no root to count from, and an absolute path must not reach the output.
-  const root = project.packages.of(file.filename).root || dirname(realPath(file.filename));
-  const nameOf = ({ filename }: ParsedFile): string => relative(root, realPath(filename)).split(sep).join("/");
+  const root = project.packages.of(file.filename).root || path.dirname(realPath(file.filename));
+  const nameOf = ({ filename }: ParsedFile): string =>
+    path.relative(root, realPath(filename)).split(path.sep).join("/");
   return `[${quote(nameOf(file))}, ${quote(others.slice(0, 5).map(nameOf).join(" or "))}]`;
 }
 

@@ -2,10 +2,9 @@
 import type { ConfigAPI, PluginObj } from "@babel/core";
 import type { ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
-import { emit } from "../emit/emit.js";
-import type { Output } from "../emit/output.js";
+import { compile, type Output } from "../compile.js";
+import { nodeSystem } from "../system/index.js";
 import { Lines } from "../text/positions.js";
-import { analyze } from "../scope/analyze.js";
 
 type Parse = (code: string, options: ParserOptions) => t.File;
 
@@ -33,11 +32,16 @@ export default function refinements(api: ConfigAPI, { resolve }: Options = {}): 
     visitor: {},
     parserOverride(code, options, parse) {
       const filename = options.sourceFileName ?? options.sourceFilename ?? "unknown.js";
-      const analysis = analyze(code, { filename, resolve, parserPlugins: options.plugins });
-      if (!analysis) return undefined;
-
       const defaultFormat = keepsImports && options.sourceType !== "script" ? "module" : "commonjs";
-      const output = emit(analysis, { defaultFormat });
+      const output = compile(code, {
+        filename,
+        system: nodeSystem,
+        resolve,
+        parserPlugins: options.plugins,
+        defaultFormat,
+      });
+      if (!output) return undefined;
+
       const tree = parse(output.code, options);
       restorePositions(tree, output, code);
       return tree;

@@ -5,7 +5,7 @@ import { basename, dirname } from "node:path";
 import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
 import type { CompileError, TransformResult } from "../index.js";
-import { displayPath } from "../parse/errors.js";
+import { displayPath } from "#platform";
 import { LINE_BREAKS } from "../text/positions.js";
 import { SCRIPT_FILE } from "../parse/syntax.js";
 import { resolveSpecifier } from "../system/resolver.js";

@@ -1,14 +1,6 @@
 // Lexical scoping. A scope's names are collected when something first asks, since few names are ever looked up.
 import type * as t from "@babel/types";
-import { forEachChild, isFunction, isNamed, type Node, type Path } from "./tree.js";
-
-export interface Binding {
-  readonly name: string;
-  readonly kind: "const" | "let" | "var" | "parameter" | "function" | "class" | "import" | "namespace" | "enum";
-  /** The name where it is declared. Its parents lead through any pattern to the declaration. */
-  readonly id: Path<t.Identifier>;
-  readonly scope: Path;
-}
+import { type Binding, forEachChild, isFunction, isNamed, type Node, type Path } from "./tree.js";
 
 type Bindings = Map<string, Binding>;
 

@@ -1,4 +1,4 @@
-import { isAbsolute, relative, sep } from "node:path";
+import { displayPath } from "#platform";
 import { isLineBreak, type Range } from "../text/positions.js";
 
 /** The stable names of compile errors. docs/errors.md describes each. */
@@ -27,7 +27,7 @@ export class CompileError extends Error {
   readonly reason: string;
   readonly frame: string;
   readonly hint: string;
-  /** The other files that were read before the fault. A watcher tries again when one changes. */
+  /** The other files that were read before the error. A watcher compiles again when one of them changes. */
   dependencies: string[] = [];
 
   constructor(code: ErrorCode, { filename, text }: Source, { start, end }: Range, reason: string, hint: string) {
@@ -65,12 +65,6 @@ export function withinDepth<Result>(source: Source, step: () => Result): Result 
       "Break the deepest expression, or the longest chain of definitions, into named steps.",
     );
   }
-}
-
-/** The path as the user would type it. */
-export function displayPath(filename: string): string {
-  const nearby = relative(process.cwd(), filename);
-  return nearby.startsWith(`..${sep}`) || isAbsolute(nearby) ? filename : nearby;
 }
 
 function lineOf(text: string, offset: number): { line: number; lineStart: number } {

@@ -1,8 +1,9 @@
 import type { ParseError, ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
+import { babelParser } from "#platform";
 import { findBinding } from "./bindings.js";
 import { CompileError, type Source, withinDepth } from "./errors.js";
-import { babelParser, dialectsOf, isTolerated, PARSER_OPTIONS } from "./syntax.js";
+import { pluginSetsFor, isTolerated, PARSER_OPTIONS } from "./syntax.js";
 import { lastAtOrBefore, type Range } from "../text/positions.js";
 import { forEachChild, type Node, type ParsedFile, Path, rangeOf, type UsingStatement } from "./tree.js";
 import { couldBeCall, findUsingStatements, KEYWORD, withStandIns } from "./using-statements.js";
@@ -10,25 +11,43 @@ import { couldBeCall, findUsingStatements, KEYWORD, withStandIns } from "./using
 const LARGEST_SOURCE = 16 * 1024 * 1024;
 
 /** A quick look at the text alone. `false` is certain, and `true` means that the file is worth parsing. */
-export function mayUseRefinements({ filename, text }: Source, plugins?: readonly ParserPlugin[]): boolean {
-  // `refine` may come through a module of the user's own.
-  if (text.includes("refine") && /ts-refinements|(?<![.\w$])refine(?:\.static)?\s*[(<]/.test(text)) return true;
-
-  if (!text.includes(KEYWORD)) return false;
-  return withinDepth({ filename, text }, () => findUsingStatements(text, dialectsOf(filename, plugins)[0]!).length > 0);
+export function mayUseRefinements(source: Source, plugins?: readonly ParserPlugin[]): boolean {
+  return mentionsRefine(source.text) || likelyStatements(source, plugins).length > 0;
 }
 
-/** The tree of a file, with a `UsingStatement` node for each statement-form `using`. */
-export function parse(source: Source, plugins?: readonly ParserPlugin[]): ParsedFile {
-  if (source.text.length > LARGEST_SOURCE / 3 && Buffer.byteLength(source.text) > LARGEST_SOURCE) {
+/** As `parse`, but `undefined` for a file whose text shows that it has no refinements. */
+export function parseIfRefined(source: Source, plugins?: readonly ParserPlugin[]): ParsedFile | undefined {
+  const statements = likelyStatements(source, plugins);
+  return statements.length > 0 || mentionsRefine(source.text) ? parse(source, plugins, statements) : undefined;
+}
+
+/** `refine` may come through a module of the user's own, so a call of that name counts without an import of ours. */
+function mentionsRefine(text: string): boolean {
+  return text.includes("refine") && /ts-refinements|(?<![.\w$])refine(?:\.static)?\s*[(<]/.test(text);
+}
+
+function likelyStatements(source: Source, plugins: readonly ParserPlugin[] | undefined): UsingStatement[] {
+  if (!source.text.includes(KEYWORD)) return [];
+  return withinDepth(source, () => findUsingStatements(source.text, pluginSetsFor(source.filename, plugins)[0]!));
+}
+
+/**
+ * The tree of a file, with a `UsingStatement` node for each statement-form `using`.
+ *
+ * @param statements the statements as the likeliest set of plugins reads them, if the caller has them already
+ */
+export function parse(source: Source, plugins?: readonly ParserPlugin[], statements?: UsingStatement[]): ParsedFile {
+  if (source.text.length > LARGEST_SOURCE / 3 && new TextEncoder().encode(source.text).length > LARGEST_SOURCE) {
     const hint = "Split the file, or leave it out of the transform.";
     throw new CompileError("limit", source, { start: 0, end: 0 }, "The file is larger than 16 MiB.", hint);
   }
 
   let furthest: ParseError | undefined;
-  for (const dialect of dialectsOf(source.filename, plugins)) {
+  for (const [index, set] of pluginSetsFor(source.filename, plugins).entries()) {
     try {
-      return withinDepth(source, () => parseAs(source, dialect, findUsingStatements(source.text, dialect)));
+      return withinDepth(source, () =>
+        parseAs(source, set, (index === 0 && statements) || findUsingStatements(source.text, set)),
+      );
     } catch (error) {
       if (!isParseError(error)) throw error;
       if (!furthest || error.pos > furthest.pos) furthest = error;
@@ -38,9 +57,9 @@ export function parse(source: Source, plugins?: readonly ParserPlugin[]): Parsed
 }
 
 function parseAs(source: Source, plugins: ParserPlugin[], statements: UsingStatement[]): ParsedFile {
-  // To the parser a byte-order mark is white space, and a shebang may not follow that.
+  // The parser takes a byte-order mark for white space and refuses a shebang after it, so that becomes a comment.
   const text = withStandIns(source.text, statements).replace(/^\uFEFF#!/, " //");
-  const { program, comments } = parseEitherGoal(text, source.filename, plugins);
+  const { program, comments } = parseModuleOrScript(text, source.filename, plugins);
   const ranges = (comments ?? []) as Range[];
 
   const file: ParsedFile = {
@@ -53,10 +72,10 @@ function parseAs(source: Source, plugins: ParserPlugin[], statements: UsingState
     scopes: new Map(),
   };
 
-  const real = graft(file, statements);
+  const real = restoreStatements(file, statements);
   const isInComment = ({ start, end }: Range): boolean =>
     end <= (ranges[lastAtOrBefore(ranges.length, (index) => ranges[index]!.start, start)]?.end ?? -1);
-  // A stand-in inside a string has changed that string's value in the tree.
+  // A stand-in that fell inside a string has changed that string's value in the tree, so parse again without it.
   if (statements.some((statement) => !real.has(statement) && !isInComment(statement))) {
     return parseAs(
       source,
@@ -67,7 +86,7 @@ function parseAs(source: Source, plugins: ParserPlugin[], statements: UsingState
   return file;
 }
 
-function parseEitherGoal(text: string, filename: string, plugins: ParserPlugin[]): t.File {
+function parseModuleOrScript(text: string, filename: string, plugins: ParserPlugin[]): t.File {
   const sourceType = /\.m[jt]s$/.test(filename) ? "module" : "unambiguous";
   let file = babelParser().parse(text, { ...PARSER_OPTIONS, plugins, sourceType });
   // Having recovered, Babel keeps the errors of strict mode even where it concludes that the file is a script.
@@ -80,7 +99,7 @@ function parseEitherGoal(text: string, filename: string, plugins: ParserPlugin[]
 }
 
 /** Turns each stand-in that is a statement or a field back into its `using` statement, and returns those. */
-function graft(file: ParsedFile, statements: readonly UsingStatement[]): Set<UsingStatement> {
+function restoreStatements(file: ParsedFile, statements: readonly UsingStatement[]): Set<UsingStatement> {
   const real = new Set<UsingStatement>();
   const visit = (node: Node, parent: Path): void => {
     const { start, end } = rangeOf(node);
@@ -112,7 +131,7 @@ function syntaxError(source: Source, { pos, message }: ParseError): CompileError
   );
   const hint = isAfterKeyword
     ? "Write `using A;`, `using A, B;` or `using condition && A;` as a statement of its own."
-    : "Mend the syntax here. A file must parse before its refinements can be compiled.";
+    : "Correct the syntax here. A file must parse before its refinements can be compiled.";
   const reason = message.replace(/\.? \(\d+:\d+\)$/, ".");
   return new CompileError("syntax", source, { start, end: start + 1 }, reason, hint);
 }

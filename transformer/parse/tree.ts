@@ -1,5 +1,4 @@
 import type * as t from "@babel/types";
-import type { Binding } from "./bindings.js";
 import type { Source } from "./errors.js";
 import type { Range } from "../text/positions.js";
 
@@ -19,11 +18,22 @@ export interface ParsedFile extends Source {
   /** Where each `UsingStatement` begins, in order. */
   readonly usingStarts: readonly number[];
   readonly isTypeScript: boolean;
-  /** The scopes that have been asked about. In a global `WeakMap` they would keep each tree alive through minor collections. */
+  /** Whether it belongs to this package's own runtime or library. */
+  readonly isBundled?: boolean;
+  /** A cache of each scope's names. It is kept here because a global `WeakMap` keeps trees alive through minor collections. */
   readonly scopes: Map<Node, Map<string, Binding>>;
 }
 
-/** A node with the way to it. Two paths may lead to one node, so compare `node`s. */
+/** A declared name. */
+export interface Binding {
+  readonly name: string;
+  readonly kind: "const" | "let" | "var" | "parameter" | "function" | "class" | "import" | "namespace" | "enum";
+  /** The name where it is declared. Its parents lead through any pattern to the declaration. */
+  readonly id: Path<t.Identifier>;
+  readonly scope: Path;
+}
+
+/** A node with its ancestors. Two paths may lead to one node, so compare `node`s. */
 export class Path<N extends Node = Node> implements Range {
   constructor(
     readonly node: N,
@@ -74,7 +84,7 @@ export class Path<N extends Node = Node> implements Range {
   }
 }
 
-/** Every parsed node has offsets, though Babel's types allow for made ones. */
+/** Every parsed node has offsets, though Babel's types leave them optional. */
 export function rangeOf(node: Node): Range {
   return node as Range;
 }
@@ -133,6 +143,11 @@ export function isFunction(node: Node): node is t.Function {
 
 export function isLoop(node: Node): node is t.Loop {
   return /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
+}
+
+/** Whether another statement can stand beside this one. */
+export function isInList({ parent }: Path): boolean {
+  return parent?.is("Program", "BlockStatement", "StaticBlock", "TSModuleBlock", "SwitchCase") ?? false;
 }
 
 /** The text of a string literal, or of a template without substitutions. */

@@ -2,8 +2,9 @@
 // the file is then parsed with a stand-in of the same length for each, and its tree tells which were real.
 import type { ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
+import { babelParser } from "#platform";
 import jsTokens from "js-tokens";
-import { babelParser, isTolerated, PARSER_OPTIONS } from "./syntax.js";
+import { isTolerated, PARSER_OPTIONS } from "./syntax.js";
 import { isLineBreak } from "../text/positions.js";
 import { isWordCharacter, skipTrivia } from "../text/tokens.js";
 import type { UsingStatement } from "./tree.js";

@@ -2,9 +2,18 @@
 // where possible, because a minifier renames them.
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
-import { isFunction, isMember, isNamed, memberName, type Node, Path, propertyName, stringOf } from "../parse/tree.js";
-import { unwrap } from "../parse/tree.js";
-import type { Exports, Imported } from "./exports.js";
+import {
+  isFunction,
+  isMember,
+  isNamed,
+  memberName,
+  type Node,
+  Path,
+  propertyName,
+  stringOf,
+  unwrap,
+} from "../parse/tree.js";
+import type { Exports, Imported } from "./export-table.js";
 
 export function addCommonJsExports(program: Path<t.Program>, exports: Exports): void {
   for (const path of topLevelExpressions(program)) {

@@ -1,10 +1,12 @@
 import type * as t from "@babel/types";
-import { type Binding, findBinding, isReassigned } from "../parse/bindings.js";
+import type { Binding } from "../parse/tree.js";
+import { findBinding, isReassigned } from "../parse/bindings.js";
 import { isFunction, isMember, memberName, type Node, Path, propertyName, stringOf } from "../parse/tree.js";
 import { calleeName, entriesAddedTo, getterTable, isExportsObject, namespaceFilledBy, requiredBy } from "./commonjs.js";
-import { exportsOf, type Imported, importedBy, namespaceEntries } from "./exports.js";
+import { exportsOf, importedBy, namespaceEntries } from "./exports.js";
+import type { Imported } from "./export-table.js";
 import { exportNames, findExport, importModule, packageExport } from "./modules.js";
-import { isInstalled } from "../system/files.js";
+import { isInstalled } from "./packages.js";
 import type { Project } from "./project.js";
 import { NAME_A_CONST, nearest, quoted, unknown, type Value } from "./values.js";
 
@@ -20,7 +22,7 @@ export class Evaluator {
     let value = this.#values.get(path.node);
     if (value) return value;
 
-    // Whoever meets this entry has come round in a circle.
+    // A placeholder, which is read only if the expression turns out to depend on itself.
     this.#values.set(path.node, unknown("The name is defined in terms of itself."));
     value = this.#evaluate(path);
     this.#values.set(path.node, value);

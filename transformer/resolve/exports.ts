@@ -3,22 +3,7 @@ import type * as t from "@babel/types";
 import { findBinding, patternNames } from "../parse/bindings.js";
 import { type ParsedFile, Path, specifierName } from "../parse/tree.js";
 import { addCommonJsExports } from "./commonjs.js";
-import type { ImportKind } from "../system/resolver.js";
-
-/** An export of another module, or with no `name` that module as a whole. */
-export interface Imported {
-  readonly specifier: string;
-  readonly kind: ImportKind;
-  readonly name?: string;
-}
-
-export interface Exports {
-  readonly named: Map<string, Path | Imported>;
-  readonly stars: Imported[];
-  /** What `module.exports =` or `export =` assigns. */
-  whole?: Path;
-  isCommonJs: boolean;
-}
+import type { Exports, Imported } from "./export-table.js";
 
 const known = new WeakMap<ParsedFile, Exports>();
 

@@ -1,8 +1,10 @@
 // Follows an export through any number of modules to the code that defines it.
-import { CompileError, displayPath } from "../parse/errors.js";
+import { displayPath } from "#platform";
+import { CompileError } from "../parse/errors.js";
 import { type ParsedFile, Path } from "../parse/tree.js";
-import { exportsOf, type Imported } from "./exports.js";
-import { PACKAGE_NAME, RUNTIME_DIRECTORY } from "../system/files.js";
+import { exportsOf } from "./exports.js";
+import type { Imported } from "./export-table.js";
+import { PACKAGE_NAME } from "./packages.js";
 import type { Project } from "./project.js";
 import { INTRINSICS, nearest, unknown, type Unknown, type Value } from "./values.js";
 
@@ -15,7 +17,7 @@ export function importModule(project: Project, importer: ParsedFile, { specifier
   if (specifier === PACKAGE_NAME) return { kind: "package" };
   const file = project.load(specifier, importer, kind);
   // The library imports `refine` and `when` from the files that define them.
-  if (file && ["define/refine.js", "define/targets.js"].some((name) => file.filename === RUNTIME_DIRECTORY + name)) {
+  if (file?.isBundled && /[\\/]define[\\/](refine|targets)\.js$/.test(file.filename)) {
     return { kind: "package" };
   }
   if (file) return { kind: "module", file };
@@ -30,8 +32,10 @@ export function packageExport(project: Project, name: string): Value {
   if (intrinsic) return { kind: "intrinsic", name: intrinsic };
   if (name === "PlainObject") return { kind: "guard", isPlainObject: true };
   if (name === "default") return { kind: "package" };
-  if (name === "Refinements")
-    return { kind: "module", file: project.read(`${RUNTIME_DIRECTORY}library/refinements.js`)! };
+  if (name === "Refinements") {
+    const { path, runtimeDirectory } = project.system;
+    return { kind: "module", file: project.read(path.join(runtimeDirectory, "library", "refinements.js"))! };
+  }
   return {
     ...unknown(`"${PACKAGE_NAME}" has no export \`${name}\`.`, suggest(name, ["Refinements"])),
     isMissing: true,
@@ -39,7 +43,7 @@ export function packageExport(project: Project, name: string): Value {
 }
 
 export function findExport(project: Project, start: ParsedFile, wanted: string): Found {
-  // An explicit stack, since chains are long. A pair that was seen is skipped, since barrels meet again.
+  // An explicit stack, since chains can be long. A file and name seen before are skipped, since two barrels can share one.
   const pending = [{ file: start, name: wanted, depth: 0, isThroughStar: false }];
   const seen = new Set<string>();
   let failure: Unknown | undefined;

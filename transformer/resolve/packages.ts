@@ -1,6 +1,10 @@
-import { existsSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { readText, realPath } from "../system/files.js";
+import type { System } from "./system.js";
+
+export const PACKAGE_NAME = "ts-refinements";
+
+export function isInstalled(filename: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(filename);
+}
 
 export interface Package {
   /** Empty for a file that is in no package. */
@@ -18,11 +22,13 @@ export class Packages {
   readonly #manifests = new Map<string, PackageJson | undefined>();
   readonly #packages = new Map<string, Package>();
 
+  constructor(private readonly system: System) {}
+
   /** The nearest package with a name: a `package.json` that only sets `type` does not begin one. */
   of(filename: string): Package {
     let found = this.#packages.get(filename);
     if (!found) {
-      const roots = directoriesAbove(realPath(filename));
+      const roots = this.#directoriesAbove(this.system.realPath(filename));
       const named = roots.find((directory) => typeof this.#manifest(directory)?.name === "string");
       const root = named ?? roots.find((directory) => this.#manifest(directory)) ?? "";
       this.#packages.set(filename, (found = { root, name: named ? String(this.#manifest(named)!.name) : "" }));
@@ -32,32 +38,33 @@ export class Packages {
 
   /** The `type` by which Node would load a `.js` file here. */
   typeOf(filename: string): unknown {
-    const root = directoriesAbove(filename).find((directory) => this.#manifest(directory));
+    const root = this.#directoriesAbove(filename).find((directory) => this.#manifest(directory));
     return root === undefined ? undefined : this.#manifest(root)!.type;
   }
 
   #manifest(directory: string): PackageJson | undefined {
-    if (!this.#manifests.has(directory)) this.#manifests.set(directory, readJson(join(directory, "package.json")));
+    if (!this.#manifests.has(directory)) this.#manifests.set(directory, this.#readManifest(directory));
     return this.#manifests.get(directory);
   }
-}
 
-/** Nearest first, and never out of an installed package. */
-function directoriesAbove(filename: string): string[] {
-  const directories: string[] = [];
-  for (let child = filename; dirname(child) !== child; child = dirname(child)) {
-    if (basename(dirname(child)) === "node_modules") break;
-    directories.push(dirname(child));
+  #readManifest(directory: string): PackageJson | undefined {
+    try {
+      const text = this.system.readFile(this.system.path.join(directory, "package.json"));
+      return text === undefined ? undefined : Object(JSON.parse(text));
+    } catch {
+      // Node reports a broken package.json better than a compiler can.
+      return undefined;
+    }
   }
-  return directories;
-}
 
-function readJson(filename: string): object | undefined {
-  if (!existsSync(filename)) return undefined;
-  try {
-    return Object(JSON.parse(readText(filename) ?? ""));
-  } catch {
-    // Node reports a broken package.json better than a compiler can.
-    return undefined;
+  /** Nearest first, and never out of an installed package. */
+  #directoriesAbove(filename: string): string[] {
+    const { basename, dirname } = this.system.path;
+    const directories: string[] = [];
+    for (let child = filename; dirname(child) !== child; child = dirname(child)) {
+      if (basename(dirname(child)) === "node_modules") break;
+      directories.push(dirname(child));
+    }
+    return directories;
   }
 }

@@ -6,7 +6,7 @@ import { isMember, memberName, type Node, type Path } from "../parse/tree.js";
 import type { Evaluator } from "./evaluator.js";
 import { importedBy } from "./exports.js";
 import { dynamicMembers, type Members, readMembers } from "./members.js";
-import { isBundled, PACKAGE_NAME } from "../system/files.js";
+import { PACKAGE_NAME } from "./packages.js";
 import { NAME_A_CONST, nearest, quoted, type Unknown, unknown, type Value } from "./values.js";
 
 /** What a `refine` or a `refinement` call makes. There is one object for each call. */
@@ -16,6 +16,8 @@ export interface Refinement {
   readonly parts: readonly Part[];
   /** Those of all its parts. */
   readonly keys: ReadonlySet<MemberKey>;
+  /** The names in those keys. */
+  readonly names: ReadonlySet<string>;
 }
 
 /** One `refine` call. */
@@ -53,7 +55,7 @@ export class RefinementReader {
   resolve(operand: Path, value = this.evaluator.valueOf(operand)): Refinement {
     if (value.kind !== "refinement") throw unresolved(operand, value);
     const { call, maker } = value;
-    const known = isBundled(call.file.filename) ? knownInLibrary : this.#known;
+    const known = call.file.isBundled ? knownInLibrary : this.#known;
     if (known.has(call.node)) {
       const refinement = known.get(call.node);
       if (!refinement) throw unresolved(operand, unknown(`${quoted(operand)} is part of its own definition.`));
@@ -64,7 +66,8 @@ export class RefinementReader {
     try {
       const parts = maker === "refinement" ? this.#group(call) : [this.#part(call, maker === "refine.static")];
       const keys = parts.length === 1 ? parts[0]!.keys : new Set(parts.flatMap((part) => [...part.keys]));
-      known.set(call.node, { call, parts, keys });
+      const names = new Set([...keys].map((key) => key.slice(key.indexOf(" ") + 1)));
+      known.set(call.node, { call, parts, keys, names });
     } catch (error) {
       known.delete(call.node);
       throw error;
@@ -111,7 +114,7 @@ export class RefinementReader {
     const root = rootOf(path);
     const binding = root?.is("Identifier") ? findBinding(root, root.node.name) : undefined;
     const specifier = binding && importedBy(binding.id)?.specifier;
-    const isForeign = specifier !== undefined && specifier !== PACKAGE_NAME && !isBundled(path.file.filename);
+    const isForeign = specifier !== undefined && specifier !== PACKAGE_NAME && !path.file.isBundled;
     return isForeign ? unknown("The target is imported.") : this.evaluator.valueOf(path);
   }
 
@@ -133,7 +136,7 @@ export class RefinementReader {
   }
 
   #libraryOrigin(target: Path, members: Path): Part["library"] {
-    if (!isBundled(target.file.filename) || !isMember(target.node)) return undefined;
+    if (!target.file.isBundled || !isMember(target.node)) return undefined;
     const module = this.evaluator.valueOf(members);
     if (module.kind !== "module") return undefined;
     // The package exports `hash/index.js` as `library/hash`, and `hash/map-static.js` as `library/hash-map-static`.

@@ -3,11 +3,11 @@ import type { ParserPlugin } from "@babel/parser";
 import type { Source } from "../parse/errors.js";
 import { parse } from "../parse/parse.js";
 import type { ParsedFile } from "../parse/tree.js";
-import { readText } from "../system/files.js";
+import type { System } from "./system.js";
 
 const MOST_CACHED_CHARACTERS = 8_000_000;
 
-/** The last used is last. */
+/** In the order of use, so that the first entry is the one to evict. */
 const recent = new Map<string, ParsedFile>();
 let cachedCharacters = 0;
 const bundled = new Map<string, ParsedFile | undefined>();
@@ -28,12 +28,13 @@ export function parseCached(source: Source, plugins: readonly ParserPlugin[] | u
   return file;
 }
 
-/** A file of this package's own, which cannot change. */
-export function readBundled(filename: string): ParsedFile | undefined {
+/** A file of this package's own, which cannot change and so is read once. */
+export function readBundled(filename: string, system: System): ParsedFile | undefined {
   if (!bundled.has(filename)) {
-    const text = readText(filename);
-    // As TypeScript, which most users write: a second dialect would slow the parser down for the first.
-    bundled.set(filename, text === undefined ? undefined : parse({ filename, text }, ["typescript"]));
+    const text = system.readFile(filename);
+    // Parsed as TypeScript, which most users write: V8 runs the parser more slowly once it has seen two sets of plugins.
+    const file = text === undefined ? undefined : parse({ filename, text }, ["typescript"]);
+    bundled.set(filename, file && { ...file, isBundled: true });
   }
   return bundled.get(filename);
 }

@@ -28,6 +28,7 @@ export class Timeline {
   readonly #order = new Map<Activation, number>();
   readonly #activationsOf = new Map<Refinement, Activation[]>();
   readonly #changes = new Map<Subject, Changes>();
+  #names: ReadonlySet<string>[] | undefined;
   #definers: Map<MemberKey, Refinement[]> | undefined;
 
   /** @param activations where two begin together, the weaker first */
@@ -41,6 +42,13 @@ export class Timeline {
   /** The chain for one kind of access to `name`, or `undefined` where nothing refines it. */
   find(kind: "call" | "get" | "set", name: string, offset: number): Chain | undefined {
     return this.chainAt(`${kind} ${name}`, offset);
+  }
+
+  /** Whether a member has this name anywhere in the file. Most names in a file are dismissed by this alone. */
+  definesName(name: string): boolean {
+    this.#names ??= [...this.#activationsOf.keys()].map(({ names }) => names);
+    if (this.#names.length > FEW_REFINEMENTS) this.#names = [new Set(this.#names.flatMap((names) => [...names]))];
+    return this.#names.some((names) => names.has(name));
   }
 
   chainAt(subject: Subject, offset: number): Chain | undefined {

@@ -1,19 +1,18 @@
-import { resolve } from "node:path";
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
 import { CompileError, withinDepth } from "../parse/errors.js";
-import { mayUseRefinements, parse } from "../parse/parse.js";
+import { parseIfRefined } from "../parse/parse.js";
 import { type Node, type ParsedFile, type Path, unwrap } from "../parse/tree.js";
 import { calleeName, requiredBy } from "../resolve/commonjs.js";
 import { Evaluator } from "../resolve/evaluator.js";
 import { importedBy } from "../resolve/exports.js";
-import { PACKAGE_NAME } from "../system/files.js";
+import { PACKAGE_NAME } from "../resolve/packages.js";
 import { Project, type ProjectOptions } from "../resolve/project.js";
 import { RefinementReader, rootOf } from "../resolve/refinements.js";
 import type { Intrinsic } from "../resolve/values.js";
 import type { Activation, Definition, Using } from "./activations.js";
 import { readDefinition } from "./definitions.js";
-import { survey } from "./find-nodes.js";
+import { findNodes } from "./find-nodes.js";
 import { Timeline } from "./active-refinements.js";
 import { readCallForm, readUsing } from "./usings.js";
 
@@ -44,10 +43,9 @@ export interface Analysis {
 
 /** Parses a file, resolves its operands and works out their scopes. `undefined` for a file with nothing to compile. */
 export function analyze(text: string, options: AnalyzeOptions): Analysis | undefined {
-  const source = { filename: resolve(options.filename), text };
-  if (!mayUseRefinements(source, options.parserPlugins)) return undefined;
+  const file = parseIfRefined({ filename: options.system.path.resolve(options.filename), text }, options.parserPlugins);
+  if (!file) return undefined;
 
-  const file = parse(source, options.parserPlugins);
   let hasErrors = false;
   const report = (error: CompileError): void => {
     if (!options.onError) throw error;
@@ -64,7 +62,7 @@ export function analyze(text: string, options: AnalyzeOptions): Analysis | undef
 function analyzeTree(reader: RefinementReader, report: (error: CompileError) => void): Analysis {
   const { project } = reader.evaluator;
   const file = project.entry;
-  const { statements, calls, takenNames } = survey(file);
+  const { statements, calls, takenNames } = findNodes(file);
   const usings = new Map<Node, Using>();
   const definitions = new Map<Node, Definition>();
   const intrinsics = new Map<Node, Intrinsic>();

@@ -1,4 +1,4 @@
-// One walk over the tree, to find the few nodes that the language gives a meaning to.
+// Finds the `using` statements and the calls of `refine` and its kin, which decide what is active where.
 import type * as t from "@babel/types";
 import { lastAtOrBefore, type Range } from "../text/positions.js";
 import {
@@ -14,11 +14,9 @@ import {
 } from "../parse/tree.js";
 import { calleeName } from "../resolve/commonjs.js";
 import { INTRINSICS } from "../resolve/values.js";
+import { GENERATED_PREFIX } from "../text/names.js";
 
-/** Every name that the compiler generates begins with this. */
-export const GENERATED_PREFIX = "__";
-
-export interface Survey {
+export interface FoundNodes {
   readonly statements: Path<UsingStatement>[];
   /** The calls whose callee has the name of an intrinsic, or a name that one was imported or copied under. */
   readonly calls: Path<t.CallExpression>[];
@@ -26,17 +24,17 @@ export interface Survey {
   readonly takenNames: Set<string>;
 }
 
-/** Without one of these, no call can be an intrinsic, and no name is spelt with an escape. */
+/** A file with neither has no intrinsic call and no name spelt with an escape, so only the way to each statement is walked. */
 const NEEDS_WHOLE_TREE = ["refine", "\\u"];
 
-export function survey(file: ParsedFile): Survey {
+export function findNodes(file: ParsedFile): FoundNodes {
   const { text, usingStarts } = file;
   const isWhole = NEEDS_WHOLE_TREE.some((sign) => text.includes(sign));
   const holdsStatement = ({ start, end }: Range): boolean =>
     (usingStarts[lastAtOrBefore(usingStarts.length, (index) => usingStarts[index]!, end - 1)] ?? -1) >= start;
 
   const takenNames = new Set(isWhole || !text.includes(GENERATED_PREFIX) ? [] : text.match(/__[\w$]*/g));
-  const found: Survey = { statements: [], calls: [], takenNames };
+  const found: FoundNodes = { statements: [], calls: [], takenNames };
   const names = new Set<string>([...INTRINSICS, "static"]);
   const noteAlias = (original: string | undefined, alias: Node): void => {
     if (original !== undefined && names.has(original) && alias.type === "Identifier") names.add(alias.name);

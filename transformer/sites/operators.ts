@@ -1,26 +1,41 @@
-// Which operator key, if any, an expression is a site for.
+// Which kind of site, if any, an expression with an operator is.
 import type * as t from "@babel/types";
 import { isUndefined } from "../parse/bindings.js";
-import type { Path } from "../parse/tree.js";
+import { type Path, rangeOf } from "../parse/tree.js";
 import { isOperatorKey } from "../resolve/operators.js";
+import type { Analysis } from "../scope/analyze.js";
+import type { Range } from "../text/positions.js";
+import { skipTrivia } from "../text/tokens.js";
+import type { AssignmentSite, OperatorSite } from "./site.js";
 
-export function binaryKey(path: Path<t.BinaryExpression>): string | undefined {
-  const { operator, left, right } = path.node;
-  if (!isOperatorKey(operator)) return undefined;
+export function binarySite(path: Path<t.BinaryExpression>, { timeline }: Analysis): OperatorSite | undefined {
+  const { operator: key, left, right } = path.node;
+  const chain = isOperatorKey(key) ? timeline.find("call", key, rangeOf(right).start) : undefined;
+  if (!chain) return undefined;
+
   const isNil = (operand: Path): boolean => operand.is("NullLiteral") || isUndefined(operand);
-  const testsForNil =
-    (operator === "==" || operator === "!=") && [left, right].some((side) => isNil(path.to(side).inner()));
-  return testsForNil ? undefined : operator;
+  const testsForNil = (key === "==" || key === "!=") && [left, right].some((side) => isNil(path.to(side).inner()));
+  return testsForNil ? undefined : { kind: "operator", path, key, chain };
 }
 
-export function unaryKey({ operator, argument }: t.UnaryExpression): string | undefined {
-  if (operator === "~") return operator;
-  const isSignedLiteral = argument.type === "NumericLiteral" || argument.type === "BigIntLiteral";
-  return (operator === "-" || operator === "+") && !isSignedLiteral ? `${operator}@` : undefined;
+export function unarySite(path: Path<t.UnaryExpression>, { timeline }: Analysis): OperatorSite | undefined {
+  const { operator, argument } = path.node;
+  const key = operator === "~" ? operator : `${operator}@`;
+  const isSignedLiteral = key !== "~" && (argument.type === "NumericLiteral" || argument.type === "BigIntLiteral");
+  const chain = isOperatorKey(key) && !isSignedLiteral ? timeline.find("call", key, path.start) : undefined;
+  return chain && { kind: "operator", path, key, chain };
 }
 
-/** `+` for `a += b`. */
-export function compoundKey({ operator }: t.AssignmentExpression): string | undefined {
-  const key = operator.slice(0, -1);
-  return isOperatorKey(key) ? key : undefined;
+export function assignmentSite(path: Path<t.AssignmentExpression>, { timeline }: Analysis): AssignmentSite | undefined {
+  const key = path.node.operator.slice(0, -1);
+  const chain = isOperatorKey(key) ? timeline.find("call", key, rangeOf(path.node.right).start) : undefined;
+  // Sloppy code may assign to a call, which throws before any operator is needed.
+  const isReference = chain && path.to(path.node.left).inner().is("Identifier", "MemberExpression");
+  return isReference ? { kind: "assignment", path, key, chain } : undefined;
+}
+
+/** Where the operator of a binary expression or an assignment is written. */
+export function operatorToken({ node, file }: Path<t.BinaryExpression | t.AssignmentExpression>): Range {
+  const start = skipTrivia(file.text, rangeOf(node.left).end);
+  return { start, end: start + node.operator.length };
 }

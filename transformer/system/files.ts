@@ -1,18 +1,12 @@
 import { readFileSync, realpathSync } from "node:fs";
-import { sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { decodeSource } from "./decode.js";
 
-export const PACKAGE_NAME = "ts-refinements";
 export const RUNTIME_DIRECTORY = fileURLToPath(new URL("../../runtime/", import.meta.url));
 
 /** Whether the file is part of this package's own runtime or library. */
 export function isBundled(filename: string): boolean {
   return filename.startsWith(RUNTIME_DIRECTORY);
-}
-
-export function isInstalled(filename: string): boolean {
-  return filename.includes(`${sep}node_modules${sep}`);
 }
 
 export function realPath(filename: string): string {

@@ -2,8 +2,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import type { ResolverFactory } from "oxc-resolver";
 import { TYPESCRIPT_FILE } from "../parse/syntax.js";
-
-export type ImportKind = "import" | "require";
+import type { ImportKind } from "../resolve/system.js";
 
 const resolvers = new Map<string, ResolverFactory>();
 

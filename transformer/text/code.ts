@@ -1,7 +1,7 @@
-// The check view is put together from these. It repeats and reorders source text, which a list of edits cannot do.
+// What a rule prints: source text and new text in any order, each piece marked with the source that it stands for.
 import type { Range } from "./positions.js";
 
-export type Code = string | readonly Code[] | Copy | Span | Silent | Probe;
+export type Code = string | readonly Code[] | Copy | Span | Support | Probe;
 
 /** Source text, unchanged. */
 export interface Copy extends Range {
@@ -13,17 +13,17 @@ export interface Span {
   readonly kind: "span";
   readonly origin: Range;
   readonly code: Code;
-  /** The codes of the diagnostics that are of our making if they cover exactly this. */
+  /** Diagnostics with these codes are dropped if they cover exactly this span, because the rewrite caused them. */
   readonly mutes?: readonly number[];
 }
 
-/** Code that nothing is reported in, and that the editor never shows. */
-export interface Silent {
-  readonly kind: "silent";
+/** Code that stands for nothing in the source. It has no place in a source map, and nothing is reported in it. */
+export interface Support {
+  readonly kind: "support";
   readonly code: Code;
 }
 
-/** An expression or a declared name whose type will be asked for. */
+/** An expression or a declared name whose place in the view is recorded under `key`, to ask for its type later. */
 export interface Probe {
   readonly kind: "probe";
   readonly key: object;
@@ -37,9 +37,29 @@ export const span = (origin: Range, code: Code, mutes?: readonly number[]): Span
   code,
   mutes,
 });
-export const silent = (code: Code): Silent => ({ kind: "silent", code });
+export const support = (code: Code): Support => ({ kind: "support", code });
 export const probe = (key: object, code: Code): Probe => ({ kind: "probe", key, code });
+
+/** Text that a source map leads to `offset`. */
+export const mappedTo = (offset: number, text: string): Span => span({ start: offset, end: offset + 1 }, text);
+
+/** Text that ends what a range has become. It maps to the range's last character, so that a node keeps its extent. */
+export const closing = ({ end }: Range, text: string): Span => mappedTo(end - 1, text);
 
 export function joined(items: readonly Code[], separator: string): Code {
   return items.map((item, index) => (index === 0 ? item : [separator, item]));
+}
+
+/** The first character that `code` prints, or `""`. */
+export function firstCharacter(code: Code, source: string): string {
+  if (typeof code === "string") return code.charAt(0);
+  if ("kind" in code) {
+    if (code.kind !== "copy") return firstCharacter(code.code, source);
+    return code.start < code.end ? source.charAt(code.start) : "";
+  }
+  for (const each of code) {
+    const character = firstCharacter(each, source);
+    if (character) return character;
+  }
+  return "";
 }

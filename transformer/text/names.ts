@@ -1,4 +1,5 @@
-import { GENERATED_PREFIX } from "../scope/find-nodes.js";
+/** Every name that the compiler generates begins with this. */
+export const GENERATED_PREFIX = "__";
 
 /** Hands out every generated name, and avoids the file's own. */
 export class Names {

@@ -1,13 +1,26 @@
-import type { SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import { isWordCharacter } from "./tokens.js";
+import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { LINE_BREAKS, Lines } from "./positions.js";
-import type { ParsedFile } from "../parse/tree.js";
-import type { Piece } from "../emit/edits.js";
+import { isWordCharacter } from "./tokens.js";
+import type { CommentedText } from "./trivia.js";
+import type { View } from "./view.js";
+
+export interface SourceMap {
+  version: 3;
+  sources: string[];
+  sourcesContent: string[];
+  names: string[];
+  mappings: string;
+}
 
 const BREAKS = new RegExp(LINE_BREAKS);
 
-/** An entry for each token that is copied, and one for each insertion, line by line. */
-export function mappingsOf(pieces: readonly Piece[], { text: source, comments }: ParsedFile): SourceMapSegment[][] {
+/** A map with an entry for each token that is copied, and one for each insertion. */
+export function sourceMapOf(view: View, source: CommentedText, sourceName: string): SourceMap {
+  const mappings = encode(mappingsOf(view, source));
+  return { version: 3, sources: [sourceName], sourcesContent: [source.text], names: [], mappings };
+}
+
+function mappingsOf(view: View, { text: source, comments }: CommentedText): SourceMapSegment[][] {
   const lines = new Lines(source);
   let segments: SourceMapSegment[] = [];
   const mappings = [segments];
@@ -53,9 +66,9 @@ export function mappingsOf(pieces: readonly Piece[], { text: source, comments }:
     }
   }
 
-  for (const { text, origin, isCopy } of pieces) {
-    if (isCopy) addCopy(origin!, origin! + text.length);
-    else addInsertion(text, origin);
-  }
+  view.segments.forEach(({ at, origin, isCopy, isSupport }, index) => {
+    if (isCopy && !isSupport) return addCopy(origin!.start, origin!.end);
+    addInsertion(view.text.slice(at, view.segments[index + 1]?.at), isSupport ? undefined : origin?.start);
+  });
   return mappings;
 }

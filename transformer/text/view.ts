@@ -1,48 +1,57 @@
 import { lastAtOrBefore, type Range } from "./positions.js";
 import type { Code, Span } from "./code.js";
+import { isWordCharacter } from "./tokens.js";
 
 /** A stretch of the view, from `at` to the next segment. */
-interface Segment {
+export interface Segment {
   readonly at: number;
   readonly origin: Range | undefined;
   /** Where the expressions that begin with it begin in the source. For the callee of `x.m()` that is `x`, not `m`. */
   readonly begins: number | undefined;
   readonly isCopy: boolean;
-  readonly isSilent: boolean;
+  readonly isSupport: boolean;
 }
 
-/** The text of a check view, and the ways between it and its source. */
+const BYTE_ORDER_MARK = 0xfeff;
+
+/** The printed text of a run view or a check view, with the positions that lead between it and its source. */
 export class View {
   readonly text: string;
   readonly probes = new Map<object, Range>();
-  readonly #segments: Segment[] = [];
+  readonly segments: Segment[] = [];
   readonly #spans: (Range & { span: Span })[] = [];
 
   constructor(source: string, code: Code) {
     const texts: string[] = [];
     let at = 0;
     let opened: number | undefined;
-    const add = (text: string, origin: Range | undefined, isCopy: boolean, isSilent: boolean): void => {
+    let endsInWord = false;
+    const add = (text: string, origin: Range | undefined, isCopy: boolean, isSupport: boolean): void => {
       if (!text) return;
-      const last = this.#segments.at(-1);
-      const continues = last && !isCopy && !last.isCopy && last.origin === origin && last.isSilent === isSilent;
-      if (!continues) this.#segments.push({ at, origin, begins: opened ?? origin?.start, isCopy, isSilent });
+      // `return"a".m()` must not become `return__m("a")`.
+      if (endsInWord && isWordCharacter(text.charCodeAt(0))) add(" ", origin, false, isSupport);
+      const lastCode = text.charCodeAt(text.length - 1);
+      endsInWord = isWordCharacter(lastCode) && lastCode !== BYTE_ORDER_MARK;
+
+      const last = this.segments.at(-1);
+      const continues = last && !isCopy && !last.isCopy && last.origin === origin && last.isSupport === isSupport;
+      if (!continues) this.segments.push({ at, origin, begins: opened ?? origin?.start, isCopy, isSupport });
       opened = undefined;
       texts.push(text);
       at += text.length;
     };
 
-    const write = (piece: Code, origin: Range | undefined, isSilent: boolean): void => {
-      if (typeof piece === "string") return add(piece, origin, false, isSilent);
+    const write = (piece: Code, origin: Range | undefined, isSupport: boolean): void => {
+      if (typeof piece === "string") return add(piece, origin, false, isSupport);
       if (!("kind" in piece)) {
-        for (const each of piece) write(each, origin, isSilent);
+        for (const each of piece) write(each, origin, isSupport);
         return;
       }
-      if (piece.kind === "copy") return add(source.slice(piece.start, piece.end), piece, true, isSilent);
+      if (piece.kind === "copy") return add(source.slice(piece.start, piece.end), piece, true, isSupport);
 
       const start = at;
       if (piece.kind === "span") opened ??= piece.origin.start;
-      write(piece.code, piece.kind === "span" ? piece.origin : origin, isSilent || piece.kind === "silent");
+      write(piece.code, piece.kind === "span" ? piece.origin : origin, isSupport || piece.kind === "support");
       if (piece.kind === "span") this.#spans.push({ start, end: at, span: piece });
       // Of several copies the last is asked about: in `a = a + b`, that is the one which is read.
       if (piece.kind === "probe") this.probes.set(piece.key, { start, end: at });
@@ -51,10 +60,10 @@ export class View {
     this.text = texts.join("");
   }
 
-  /** Where a range belongs in the source. `undefined` if it, or a diagnostic with this code on it, is ours alone. */
+  /** Where a range belongs in the source. `undefined` for support code, and where a span mutes the diagnostic. */
   toSource({ start, end }: Range, diagnosticCode?: number): Range | undefined {
     const [first, last] = [this.#segmentAt(start), this.#segmentAt(Math.max(start, end - 1))];
-    if (!first || !last || (first.isSilent && last.isSilent)) return undefined;
+    if (!first || !last || (first.isSupport && last.isSupport)) return undefined;
 
     const exact = this.#spansAt({ start, end });
     if (exact.some(({ mutes }) => mutes?.includes(diagnosticCode!))) return undefined;
@@ -69,14 +78,21 @@ export class View {
   toSourceExactly({ start, end }: Range): Range | undefined {
     const covering = (offset: number): Range | undefined => {
       const segment = this.#segmentAt(offset);
-      if (!segment?.isCopy || segment.isSilent) return undefined;
+      if (!segment?.isCopy || segment.isSupport) return undefined;
       const from = segment.origin!.start + start - segment.at;
       return from + end - start <= segment.origin!.end ? { start: from, end: from + end - start } : undefined;
     };
     return covering(start) ?? (start === end ? covering(start - 1) : undefined);
   }
 
-  /** The source offset that a source map should give. */
+  /** From the token that a range's first character stands for to that of its last. `undefined` for support code. */
+  tokenRange({ start, end }: Range): Range | undefined {
+    const [from, to] = [this.#tokenAt(start), this.#tokenAt(Math.max(start, end - 1))];
+    if (from === undefined && to === undefined) return undefined;
+    return { start: from ?? to!, end: Math.max(from ?? 0, to ?? 0) + (end > start ? 1 : 0) };
+  }
+
+  /** Where the expression at `offset` begins in the source. */
   originOf(offset: number): number | undefined {
     const segment = this.#segmentAt(offset);
     return segment && this.#startIn(segment, offset);
@@ -89,10 +105,10 @@ export class View {
    */
   toView(offset: number, side: "before" | "after" = "after"): number | undefined {
     const holding = (character: number): Segment | undefined => {
-      const copies = this.#segments.filter(
+      const copies = this.segments.filter(
         ({ origin, isCopy }) => isCopy && origin!.start <= character && character < origin!.end,
       );
-      return copies.find(({ isSilent }) => !isSilent) ?? copies[0];
+      return copies.find(({ isSupport }) => !isSupport) ?? copies[0];
     };
     const [preferred, other] = side === "after" ? [offset, offset - 1] : [offset - 1, offset];
     const segment = holding(preferred) ?? holding(other);
@@ -103,8 +119,13 @@ export class View {
     return isCopy ? origin!.start + offset - at : offset === at ? begins : origin?.start;
   }
 
+  #tokenAt(offset: number): number | undefined {
+    const { at, origin, isCopy, isSupport } = this.#segmentAt(offset)!;
+    return isSupport || !origin ? undefined : origin.start + (isCopy ? offset - at : 0);
+  }
+
   #segmentAt(offset: number): Segment | undefined {
-    return this.#segments[lastAtOrBefore(this.#segments.length, (index) => this.#segments[index]!.at, offset)];
+    return this.segments[lastAtOrBefore(this.segments.length, (index) => this.segments[index]!.at, offset)];
   }
 
   /** Innermost first. Spans are recorded as they close, so their ends ascend. */

@@ -1,36 +1,35 @@
 // `a[k]`, `a[k] = v`, `a[k] += v` and `a[k]++`.
 import type * as t from "@babel/types";
-import { type Member, type Path, rangeOf } from "../../parse/tree.js";
-import type { Role } from "../../sites/roles.js";
-import { type Code, probe, silent, span } from "../../text/code.js";
+import { type Path, rangeOf } from "../../parse/tree.js";
+import { operatorToken } from "../../sites/operators.js";
+import type { IndexSite } from "../../sites/site.js";
+import { type Code, probe, support, span } from "../../text/code.js";
 import type { Plan } from "../plan.js";
-import type { Site } from "../queries.js";
+import type { Query } from "../queries.js";
 import { continuation, guardChain, optionalityOf } from "../call-chain.js";
 import { dispatch, guess, isSplit } from "../casts.js";
-import { operation, operatorToken } from "./operator.js";
+import { operation } from "./operator.js";
 
-/** @param accessor the site of `a["g"]` as an accessor, which comes first */
-export function planIndex(member: Path<Member>, role: Role, accessor: Site | undefined, plan: Plan): void {
+/** @param accessor the query for `a["g"]` as an accessor, which comes first */
+export function planIndexAccess(site: IndexSite, plan: Plan, accessor?: Query): void {
+  const { path: member, role } = site;
   const [object, key] = [rangeOf(member.node.object), rangeOf(member.node.property)];
-  const siteFor = (name: string): Site | undefined =>
-    plan.site("index", plan.analysis.timeline.find("call", name, key.start), object, {
-      optional: optionalityOf(member),
-    });
-  const reader = role.kind === "assign" ? undefined : siteFor("[]");
-  const writer = role.kind === "read" ? undefined : siteFor("[]=");
+  const [reader, writer] = [site.reader, site.writer].map((chain) =>
+    plan.query("index", chain, object, { optional: optionalityOf(member) }),
+  );
   if (!reader && !writer) return;
 
   const isSequence = member.node.property.type === "SequenceExpression";
   const keyCode = (): Code => (isSequence ? ["(", plan.print(key), ")"] : plan.print(key));
 
   /** The read, or with a value the write. */
-  const access = (site: Site | undefined, value?: Code): Code => {
-    const answer = plan.refined(site);
+  const access = (query: Query | undefined, value?: Code): Code => {
+    const answer = plan.refined(query);
     const native = (receiver: Code): Code =>
       value ? ["(", span(member, [receiver, "[", keyCode(), "]"]), " = ", value, ")"] : [receiver, "[", keyCode(), "]"];
     if (!answer) return native(plan.print(object));
     const place = {
-      site: site!,
+      query: query!,
       token: { start: object.end, end: member.end },
       dot: member.node.optional ? "?." : ".",
     };
@@ -57,7 +56,7 @@ export function planIndex(member: Path<Member>, role: Role, accessor: Site | und
     const value = newValue(update, () => span(member, access(reader)), plan);
     const write = access(writer, value);
     if (update.parent!.is("ExpressionStatement")) return write;
-    return ["(", plan.dialect.helpers, ".last(", write, ", ", silent(value), "))"];
+    return ["(", plan.dialect.helpers, ".last(", write, ", ", support(value), "))"];
   });
 }
 
@@ -67,9 +66,9 @@ function newValue(update: Path<t.AssignmentExpression | t.UpdateExpression>, rea
   const right = plan.print({ start: token.end, end: update.end });
   if (update.node.operator === "=") return right;
 
-  const site = plan.compounds.get(update.node);
-  const answer = plan.refined(site);
-  const left = site ? probe(site, read()) : read();
-  if (answer) return operation(left, right, site!, token, answer, plan);
+  const query = plan.compounds.get(update.node);
+  const answer = plan.refined(query);
+  const left = query ? probe(query, read()) : read();
+  if (answer) return operation(left, right, query!, token, answer, plan);
   return [left, " ", span(token, update.node.operator.slice(0, -1)), " (", right, ")"];
 }

@@ -1,90 +1,65 @@
-// `a + b`, `-a` and `a += b`.
 import type * as t from "@babel/types";
-import type { Range } from "../../text/positions.js";
-import { skipTrivia } from "../../text/tokens.js";
 import { type Path, rangeOf } from "../../parse/tree.js";
-import { binaryKey, compoundKey, unaryKey } from "../../sites/operators.js";
+import { operatorToken } from "../../sites/operators.js";
+import type { OperatorSite } from "../../sites/site.js";
 import { type Code, copy, span } from "../../text/code.js";
-import type { Plan } from "../plan.js";
-import type { Answer, Site } from "../queries.js";
+import type { Range } from "../../text/positions.js";
 import { assumeOperator } from "../assumptions.js";
-import { isShallow } from "../call-chain.js";
 import { dispatch, guess } from "../casts.js";
+import type { Plan } from "../plan.js";
+import type { Answer, Query } from "../queries.js";
 
 const COMPARISON = /^([=!]=|[<>]=?)$/;
 
-export function operatorSite(key: string | undefined, left: Range, at: number, plan: Plan): Site | undefined {
-  return key === undefined ? undefined : plan.site("operator", plan.analysis.timeline.find("call", key, at), left);
-}
-
-export function operatorToken({ node, file }: Path<t.BinaryExpression | t.AssignmentExpression>): Range {
-  const start = skipTrivia(file.text, node.left.end!);
-  return { start, end: start + node.operator.length };
+export function planOperator({ path, chain }: OperatorSite, plan: Plan): void {
+  const { node } = path;
+  const query = plan.query("operator", chain, rangeOf(node.type === "BinaryExpression" ? node.left : node.argument));
+  if (!query) return;
+  assumeOperator(path, query, plan);
+  if (node.type === "BinaryExpression") planBinary(path as Path<typeof node>, query, plan);
+  else planUnary(path as Path<typeof node>, query, plan);
 }
 
 /** `a + b` → `((a).valueOf as unknown as Members["+"])(b)` */
-export function operation(left: Code, right: Code, site: Site, token: Range, answer: Answer, plan: Plan): Code {
+export function operation(left: Code, right: Code, query: Query, token: Range, answer: Answer, plan: Plan): Code {
   const { helpers } = plan.dialect;
-  return dispatch(["(", left, ")"], { site, token }, answer, plan, {
+  return dispatch(["(", left, ")"], { query, token }, answer, plan, {
     refined: (target, arm) => {
       const call = [target, "(", right, ")"];
-      return site.candidates[arm.candidates[0]!]!.member === site.name ? call : ["(", helpers, ".test(", call, "))"];
+      return query.candidates[arm.candidates[0]!]!.member === query.name ? call : ["(", helpers, ".test(", call, "))"];
     },
     // That the rest of a union can never be equal to the right side is no fault.
     native: (rest) =>
-      /^[=!]=$/.test(site.name)
+      /^[=!]=$/.test(query.name)
         ? [helpers, ".test(", rest, ")"]
-        : [rest, " ", span(token, site.name), " (", right, ")"],
+        : [rest, " ", span(token, query.name), " (", right, ")"],
   });
 }
 
-export function planBinary(path: Path<t.BinaryExpression>, plan: Plan): void {
+function planBinary(path: Path<t.BinaryExpression>, query: Query, plan: Plan): void {
   const left = rangeOf(path.node.left);
-  const site = operatorSite(isShallow(path) ? binaryKey(path) : undefined, left, path.node.right.start!, plan);
-  if (!site) return;
-  assumeOperator(path, site, plan);
-
   plan.rewriteExpression(path, "expression", () => {
-    const answer = plan.refined(site);
+    const answer = plan.refined(query);
     // A comparison is a boolean either way, and as it stands it narrows.
-    const isGuessed = !plan.answers.has(site) && !COMPARISON.test(site.name);
+    const isGuessed = !plan.answers.has(query) && !COMPARISON.test(query.name);
     if (!answer && !isGuessed) return undefined;
 
     const token = operatorToken(path);
     const before = [plan.print(left), copy({ start: left.end, end: token.start })];
     const right = plan.print({ start: token.end, end: path.end });
-    return answer ? operation(before, right, site, token, answer, plan) : [guess(before, site, plan), "(", right, ")"];
+    return answer
+      ? operation(before, right, query, token, answer, plan)
+      : [guess(before, query, plan), "(", right, ")"];
   });
 }
 
-export function planUnary(path: Path<t.UnaryExpression>, plan: Plan): void {
+function planUnary(path: Path<t.UnaryExpression>, query: Query, plan: Plan): void {
   const argument = rangeOf(path.node.argument);
-  const site = operatorSite(unaryKey(path.node), argument, path.start, plan);
-  if (!site) return;
-  assumeOperator(path, site, plan);
-
   plan.rewriteExpression(path, "expression", () => {
-    if (!plan.answers.has(site)) return [guess(plan.print(argument), site, plan), "()"];
-    const answer = plan.refined(site);
+    if (!plan.answers.has(query)) return [guess(plan.print(argument), query, plan), "()"];
+    const answer = plan.refined(query);
     const token = { start: path.start, end: path.start + 1 };
     const forms = { refined: (target: Code) => [target, "()"], native: (rest: Code) => [copy(token), rest] };
-    return answer && dispatch(["(", plan.print(argument), ")"], { site, token }, answer, plan, forms);
+    return answer && dispatch(["(", plan.print(argument), ")"], { query, token }, answer, plan, forms);
   });
-}
-
-/** `a += b` → `a = a + b`. Where the target is `a[k]`, the rule for indexes comes first and asks for this site. */
-export function planCompound(path: Path<t.AssignmentExpression>, plan: Plan): Site | undefined {
-  const left = rangeOf(path.node.left);
-  const site = operatorSite(compoundKey(path.node), left, path.node.right.start!, plan);
-  if (!site) return undefined;
-  assumeOperator(path, site, plan);
-
-  plan.rewriteExpression(path, "expression", () => {
-    const answer = plan.refined(site);
-    if (!answer) return undefined;
-    const token = operatorToken(path);
-    const right = plan.print({ start: token.end, end: path.end });
-    return [plan.print(left), " = ", operation(plan.print(left), right, site, token, answer, plan)];
-  });
-  return site;
 }

@@ -1,6 +1,6 @@
 // What no edit can settle for the user.
 import { join } from "node:path";
-import { PACKAGE_NAME } from "../../system/files.js";
+import { PACKAGE_NAME } from "../../resolve/packages.js";
 import { resolveSpecifier } from "../../system/resolver.js";
 import type { Finding, Workspace } from "./workspace.js";
 

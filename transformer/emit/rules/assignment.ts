@@ -1,50 +1,47 @@
-import type * as t from "@babel/types";
 import { findBinding } from "../../parse/bindings.js";
-import { skipTrivia } from "../../text/tokens.js";
-import { type Member, type Path } from "../../parse/tree.js";
-import { compoundKey } from "../../sites/operators.js";
-import { keepAnonymous, keepAsOneArgument } from "../arguments.js";
+import { type Member, type Path, rangeOf } from "../../parse/tree.js";
+import { operatorToken } from "../../sites/operators.js";
+import type { AssignmentSite } from "../../sites/site.js";
+import { closing, mappedTo } from "../../text/code.js";
+import { asAnonymous, asOneArgument } from "../arguments.js";
+import { rewriteCallChain } from "../call-chain.js";
 import type { Context } from "../context.js";
-import { rewriteChain } from "../call-chain.js";
-import { planMember } from "./method.js";
-import { operatorHelper } from "./operator.js";
 
-/** `a += b` → `a = add(a, b)`, with the reference evaluated once. A plain `x.g = v` is the member's own affair. */
-export function rewriteAssignment(path: Path<t.AssignmentExpression>, context: Context): void {
-  const { edits } = context;
-  const [left, right] = [path.to(path.node.left), path.to(path.node.right)];
-  const target = left.inner();
-  // Sloppy code may assign to a call, which throws before any operator is needed.
-  const isReference = target.is("Identifier", "MemberExpression");
-  const helper = isReference ? operatorHelper(compoundKey(path.node), right.start, context) : undefined;
+/** `a += b` → `a = add(a, b)`, with the parts of the reference evaluated once. */
+export function rewriteAssignment({ path, key, chain }: AssignmentSite, context: Context): void {
+  const { helpers, rewrites } = context;
+  const { name } = helpers.operator(chain, key);
+  const [operator, right] = [operatorToken(path), rangeOf(path.node.right)];
+  const target = path.to(path.node.left).inner();
+  const again = target.is("MemberExpression") ? holdReference(target, context) : target.text;
 
-  if (helper) {
-    const operator = skipTrivia(path.file.text, left.end);
-    edits.replace(operator, operator + path.node.operator.length, "=");
-    const turn = edits.reserve();
-    const again = target.is("MemberExpression") ? holdReference(target, context) : target.text;
-    edits.wrap(right, `${helper.name}(${again}, `, ")", operator, turn);
-  } else {
-    context.visit(left);
-  }
-  context.visit(right);
+  rewrites.expression(path, "expression", () => [
+    rewrites.print({ start: path.start, end: operator.start }),
+    mappedTo(operator.start, "="),
+    rewrites.print({ start: operator.end, end: right.start }),
+    mappedTo(operator.start, `${name}(${again}, `),
+    rewrites.print(right),
+    closing(path, ")"),
+  ]);
 }
 
 /** `f()[g()]` → `(object = f())[key = g()]`. Returns an expression that reads the same property again. */
 function holdReference(member: Path<Member>, context: Context): string {
-  const { edits } = context;
-  if (planMember(member, { kind: "update" }, context)) {
-    const reference = context.temporary(member, "reference");
-    rewriteChain(member, context, reference);
-    return `${reference}.value`;
+  const { rewrites, sites } = context;
+  if (sites.byNode.has(member.node)) {
+    const holder = context.temporary(member, "reference");
+    rewriteCallChain(member, context, { holder });
+    return `${holder}.value`;
   }
 
   const [object, key] = [member.to(member.node.object), member.to(member.node.property)];
   const hold = (path: Path, hint: string, before: string, after: string): string => {
     const name = context.temporary(member, hint);
-    edits.wrap(path, `${before}${name} = `, after);
-    keepAsOneArgument(path, context);
-    keepAnonymous(path, context);
+    rewrites.expression(path, "argument", () => [
+      `${before}${name} = `,
+      asOneArgument(path, asAnonymous(path, rewrites.print(path))),
+      closing(path, after),
+    ]);
     return name;
   };
   const isPlainKey = !member.node.computed || isPlain(key);
@@ -53,13 +50,10 @@ function holdReference(member: Path<Member>, context: Context): string {
     object.is("ThisExpression", "Super") || (isPlainKey && object.is("Identifier") && isPlain(object));
   const objectText = isPlainObject ? object.text : hold(object, "object", "(", ")");
   const keyText = isPlainKey ? key.text : hold(key, "key", "", "");
-
-  context.visit(object);
-  if (member.node.computed) context.visit(key);
   return member.node.computed ? `${objectText}[${keyText}]` : `${objectText}.${keyText}`;
 }
 
-/** Whether it can be written twice unnoticed. A name that the file does not declare could be a global getter. */
+/** Whether evaluating it twice has no effect. A name that the file does not declare could be a global getter. */
 function isPlain(path: Path): boolean {
   return path.is("Identifier") ? findBinding(path, path.node.name) !== undefined : path.is("NumericLiteral");
 }

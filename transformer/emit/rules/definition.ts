@@ -5,26 +5,26 @@ import { quote, skipTrivia } from "../../text/tokens.js";
 import { isFunction, type Path, rangeOf } from "../../parse/tree.js";
 import type { Part } from "../../resolve/refinements.js";
 import type { Definition } from "../../scope/activations.js";
+import type { DefinitionSite } from "../../sites/site.js";
+import { closing } from "../../text/code.js";
 import type { Context } from "../context.js";
 import { firstStatementOf } from "../helper-placement.js";
 import { membersFiles } from "../staleness.js";
 
 /** `refine(T, { … })` → `self = refine(T, { … }, manifest)`, and likewise the `self` of a `refinement(…)`. */
-export function rewriteDefinition(call: Path<t.CallExpression>, context: Context): void {
-  const { edits } = context;
-  const turn = edits.reserve();
-  const definition = context.analysis.definitions.get(call.node);
-  if (definition) {
-    const members = call.to(call.node.arguments[1]!);
-    edits.close(members, `, ${manifestOf(definition, context)}`);
-    keepThisAsGiven(definition, context);
-    if (definition.literal) keepSpreadAccessors(definition.literal, definition.part, context);
-  }
-  for (const argument of call.node.arguments) context.visit(call.to(argument));
+export function rewriteDefinition({ path, definition }: DefinitionSite, context: Context): void {
+  const { operands, rewrites } = context;
+  const isBare = path.parent!.is("VariableDeclarator", "ExportDefaultDeclaration");
+  rewrites.expression(path, "expression", () => {
+    const self = operands.selfIfUsed(path.node);
+    const assignment = self && [`${self} = `, rewrites.print(path)];
+    return !assignment || isBare ? assignment : ["(", assignment, closing(path, ")")];
+  });
+  if (!definition) return;
 
-  const self = context.operands.selfIfUsed(call.node);
-  const isBare = call.parent!.is("VariableDeclarator", "ExportDefaultDeclaration");
-  if (self) edits.wrap(call, `${isBare ? "" : "("}${self} = `, isBare ? "" : ")", call.start, turn);
+  rewrites.wrap(rangeOf(path.node.arguments[1]!), "scope", "", `, ${manifestOf(definition, context)}`);
+  keepThisAsGiven(definition, context);
+  if (definition.literal) keepSpreadAccessors(definition.literal, definition.part, context);
 }
 
 function manifestOf({ part, group }: Definition, context: Context): string {
@@ -49,7 +49,7 @@ function keepThisAsGiven({ part, literal }: Definition, context: Context): void 
     (target.kind === "global" && !/^(String|Number|BigInt|Boolean|Symbol|Object)$/.test(target.name));
   if (isStatic || isObjectsOnly) return;
 
-  if (literal && !context.isStrict(literal)) context.edits.wrap(literal, '(() => { "use strict"; return ', "; })()");
+  if (literal && !context.isStrict(literal)) wrapInStrictFunction(literal, context);
   for (const source of members!.sources) {
     if (source.file !== part.call.file || source.node === literal?.node) continue;
     const path = source.is("Identifier") ? functionNamed(source, context) : source;
@@ -63,35 +63,39 @@ function functionNamed(name: Path<t.Identifier>, { analysis }: Context): Path | 
   return value.kind === "function" && value.path.file === name.file ? value.path : undefined;
 }
 
-function makeStrict(path: Path, { edits, madeStrict }: Context): void {
+function wrapInStrictFunction(object: Path, { rewrites }: Context): void {
+  rewrites.wrap(object, "argument", '(() => { "use strict"; return ', "; })()");
+}
+
+function makeStrict(path: Path, context: Context): void {
   const { node } = path;
-  madeStrict.add(node);
-  if (!isFunction(node)) return edits.wrap(path, '(() => { "use strict"; return ', "; })()", path.start, -1);
+  context.madeStrict.add(node);
+  if (!isFunction(node)) return wrapInStrictFunction(path, context);
 
   // The language forbids the directive in a function with defaults, patterns or a rest parameter.
   const allowsDirective = node.params.every(({ type }) => type === "Identifier");
   if (allowsDirective && node.type !== "ArrowFunctionExpression" && node.body.body.length > 0) {
-    edits.support(firstStatementOf(path.to(node.body)), '"use strict"; ', "directive");
+    context.rewrites.insert(firstStatementOf(path.to(node.body)), "directive", '"use strict"; ');
   }
 }
 
-/** `{ a() {}, ...b }` → `mergeMembers({ a() {}, }, b, {})`, since a spread runs getters. Once it is lowered to
- * `Object.assign`, it runs those of the literal itself too.
+/**
+ * `{ a() {}, ...b }` → `mergeMembers({ a() {}, }, b, {})`, because a spread runs getters. Once a tool has lowered it
+ * to `Object.assign`, it runs the literal's own getters too.
  */
-function keepSpreadAccessors(literal: Path<t.ObjectExpression>, { members }: Part, { edits, imports }: Context): void {
+function keepSpreadAccessors(literal: Path<t.ObjectExpression>, { members }: Part, context: Context): void {
+  const { imports, rewrites } = context;
   const hasAccessor = ({ node }: Path): boolean =>
     node.type === "ObjectExpression" &&
     node.properties.some((property) => property.type === "ObjectMethod" && property.kind !== "method");
-  if (!literal.node.properties.some(({ type }) => type === "SpreadElement") || !members!.sources.some(hasAccessor))
-    return;
+  const spreads = literal.node.properties.filter(({ type }) => type === "SpreadElement").map(rangeOf);
+  if (spreads.length === 0 || !members!.sources.some(hasAccessor)) return;
 
-  edits.wrap(literal, `${imports.runtime("mergeMembers")}(`, ")");
-  for (const property of literal.node.properties) {
-    if (property.type !== "SpreadElement") continue;
-    const { start, end } = rangeOf(property);
-    edits.replace(start, start + "...".length, "}, ");
-    edits.close({ start, end }, ", {");
+  rewrites.wrap(literal, "expression", `${imports.runtime("mergeMembers")}(`, ")");
+  for (const { start, end } of spreads) {
+    const source = { start: start + "...".length, end };
+    rewrites.add({ start, end }, "expression", () => ["}, ", rewrites.print(source), ", {"]);
     const next = skipTrivia(literal.file.text, end);
-    if (literal.file.text[next] === ",") edits.replace(next, next + 1, "");
+    if (literal.file.text[next] === ",") rewrites.replace({ start: next, end: next + 1 }, "");
   }
 }

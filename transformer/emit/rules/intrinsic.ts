@@ -1,25 +1,18 @@
-import type * as t from "@babel/types";
 import { visibleBindings } from "../../parse/bindings.js";
+import { type Path, rangeOf } from "../../parse/tree.js";
+import type { IntrinsicSite } from "../../sites/site.js";
 import { quote } from "../../text/tokens.js";
-import type { Path } from "../../parse/tree.js";
-import type { Intrinsic } from "../../resolve/values.js";
 import type { Context } from "../context.js";
-import { rewriteDefinition } from "./definition.js";
 
-/** A call of one of the main entry's functions. */
-export function rewriteIntrinsic(call: Path<t.CallExpression>, name: Intrinsic, context: Context): void {
-  const { edits, helpers, timeline } = context;
-  if (name.startsWith("refine")) return rewriteDefinition(call, context);
-
-  const callee = call.to(call.node.callee);
-  const replaceCallee = (text: string): void => {
-    edits.open(callee.start, text);
-    edits.replace(callee.start, callee.end, "");
-  };
-  if (name === "send" || name === "activeRefinements")
-    replaceCallee(helpers[name](timeline.chainAt("*", call.start)).name);
-  if (name === "binding") replaceCallee(`(() => ${context.imports.runtime("capture")}([${localsAt(call, context)}]))`);
-  for (const argument of call.node.arguments) context.visit(call.to(argument));
+/** The callee of `send(…)`, `activeRefinements()` or `binding()` becomes a function that knows this scope. */
+export function rewriteIntrinsic({ path, name }: IntrinsicSite, context: Context): void {
+  const { analysis, helpers, imports, rewrites } = context;
+  const callee =
+    name === "binding"
+      ? `(() => ${imports.runtime("capture")}([${localsAt(path, context)}]))`
+      : helpers[name](analysis.timeline.chainAt("*", path.start)).name;
+  const { end } = rangeOf(path.node.callee);
+  rewrites.expression(path, "expression", () => [callee, rewrites.drop(path.start, end)], end);
 }
 
 /** `["a", () => a, (value) => a = value]` for each local variable. */

@@ -1,55 +1,42 @@
 import type * as t from "@babel/types";
-import { skipTrivia } from "../../text/tokens.js";
 import { type Path, rangeOf } from "../../parse/tree.js";
-
-import type { Using } from "../../scope/activations.js";
+import type { UsingSite } from "../../sites/site.js";
+import { closing } from "../../text/code.js";
+import { skipTrivia } from "../../text/tokens.js";
 import type { Context } from "../context.js";
 
 /**
  * `using A;` → `;`, since the sites know what is active. Only conditions are left to run:
  * `using flag && A;` → `void (flag && (aOn = true));`.
  */
-export function rewriteUsing(using: Using, context: Context): void {
-  const { edits, operands: names } = context;
-  const { path, operands, activations } = using;
+export function rewriteUsing({ path, using }: UsingSite, context: Context): void {
+  const { rewrites } = context;
+  const { operands, activations } = using!;
   const listed = new Set(operands.map((operand) => operand.inner().node));
   const hasConditions = activations.filter(({ operand }) => listed.has(operand.node)).length < listed.size;
 
   if (!hasConditions) {
     const flags = activations
       .filter(({ isConditional }) => isConditional)
-      .map((each) => `${names.flagOf(each)} = true`);
+      .map((each) => `${context.operands.flagOf(each)} = true`);
     // The semicolon keeps the neighbours apart. Among decorators or after `export` there is no room for one.
     const isAlone = !path.is("Decorator") || (isFirstDecorator(path, context) && !isOnClass(path));
-    return edits.replace(path.start, path.end, isAlone ? `${flags.join(", ")};` : "");
+    return rewrites.replace(path, isAlone ? `${flags.join(", ")};` : "");
   }
 
   const [before, after] = surroundingsOf(path, context);
-  edits.replace(path.start, operands[0]!.start, before);
-  const lastEnd = operands.at(-1)!.end;
-  edits.close({ start: path.start, end: lastEnd }, after);
-  edits.replace(lastEnd, path.end, "");
-
-  const leaves = new Set(activations.map(({ operand }) => operand.node));
+  const list = { start: operands[0]!.start, end: operands.at(-1)!.end };
+  rewrites.add(path, "expression", () => [
+    before + rewrites.drop(path.start, list.start),
+    rewrites.print(list),
+    closing(list, after + rewrites.drop(list.end, path.end)),
+  ]);
   for (const activation of activations) {
-    const { start, end } = activation.operand;
-    edits.replace(start, end, activation.isConditional ? `(${names.flagOf(activation)} = true)` : "0");
+    rewrites.replace(
+      activation.operand,
+      activation.isConditional ? `(${context.operands.flagOf(activation)} = true)` : "0",
+    );
   }
-  for (const operand of operands) visitConditions(operand, leaves, context);
-}
-
-function visitConditions(wrapped: Path, leaves: ReadonlySet<unknown>, context: Context): void {
-  const path = wrapped.inner();
-  const { node } = path;
-  if (leaves.has(node)) return;
-  const [condition, ...branches] =
-    node.type === "LogicalExpression"
-      ? [node.left, node.right]
-      : node.type === "ConditionalExpression"
-        ? [node.test, node.consequent, node.alternate]
-        : [];
-  if (condition) context.visit(path.to(condition));
-  for (const branch of branches) visitConditions(path.to(branch), leaves, context);
 }
 
 /** The text around the conditions that makes them run once, where the `using` stands. */
@@ -63,7 +50,7 @@ function surroundingsOf(path: Path, context: Context): [string, string] {
 
   const owner = path.parent!;
   if (owner.is("ClassExpression")) {
-    context.edits.wrap(owner, "(", ")");
+    context.rewrites.wrap(owner, "expression", "(", ")");
     return ["", ", "];
   }
 
@@ -74,7 +61,7 @@ function surroundingsOf(path: Path, context: Context): [string, string] {
   const keywords = statement!.is("ExportDefaultDeclaration") ? "export default" : "export";
   let end = statement!.start;
   for (const keyword of keywords.split(" ")) end = skipTrivia(file.text, end) + keyword.length;
-  context.edits.replace(statement!.start, end, "");
+  context.rewrites.replace({ start: statement!.start, end }, "");
   return ["void (", `); ${keywords}`];
 }
 

@@ -4,6 +4,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { parse } from "../../parse/parse.js";
 import { quote } from "../../text/tokens.js";
 import { readText } from "../../system/files.js";
+import { nodeSystem } from "../../system/index.js";
 import { exportNames } from "../../resolve/modules.js";
 import { Project } from "../../resolve/project.js";
 import { formatOfFile } from "./format.js";
@@ -55,7 +56,7 @@ export const load: LoadHook = (url, context, next) => {
 /** An ES module with the exports of a file that is run as CommonJS. */
 function facadeFor(filename: string): string {
   const file = parse({ filename, text: readText(filename)! });
-  const names = exportNames(new Project(file, {}), file).filter((name) => name !== "default");
+  const names = exportNames(new Project(file, { system: nodeSystem }), file).filter((name) => name !== "default");
   return [
     'import { createRequire } from "node:module";',
     `const all = createRequire(import.meta.url)(${quote(filename)});`,

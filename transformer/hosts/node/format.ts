@@ -7,8 +7,9 @@ import { forEachChild, type Node, type ParsedFile } from "../../parse/tree.js";
 import { Packages } from "../../resolve/packages.js";
 import { Project } from "../../resolve/project.js";
 import { readText } from "../../system/files.js";
+import { nodeSystem } from "../../system/index.js";
 
-const packages = new Packages();
+const packages = new Packages(nodeSystem);
 
 /** The files that Node can load without help, unless they use refinements. */
 export const JAVASCRIPT_FILE = /\.[cm]?js$/;
@@ -25,7 +26,8 @@ export function formatOfFile(filename: string): ModuleFormat | undefined {
   if (!signs.test(source.text)) return "commonjs";
   try {
     const file = parse(source);
-    const isModule = needsModule(file) || (isJavaScript && formatOf(file, new Project(file, {})) === "module");
+    const isModule =
+      needsModule(file) || (isJavaScript && formatOf(file, new Project(file, { system: nodeSystem })) === "module");
     return isModule ? "module" : "commonjs";
   } catch (error) {
     // Compiling the file reports the error.

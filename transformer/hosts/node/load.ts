@@ -3,12 +3,12 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import type { Message, TransformFailure, TransformOptions } from "esbuild";
-import { emit } from "../../emit/emit.js";
-import { formatOf, type ModuleFormat } from "../../emit/imports.js";
+import { compile } from "../../compile.js";
+import type { ModuleFormat } from "../../emit/imports.js";
 import { decodeSource } from "../../system/decode.js";
 import { CompileError } from "../../parse/errors.js";
 import { Lines } from "../../text/positions.js";
-import { analyze } from "../../scope/analyze.js";
+import { nodeSystem } from "../../system/index.js";
 import { JAVASCRIPT_FILE } from "./format.js";
 
 const require = createRequire(import.meta.url);
@@ -24,14 +24,12 @@ const MAY_NEED_LOWERING = /^\s*(?:export\s+)?@[\w(]|\busing\s+[\w$]+\s*=|<\/|\/>
 export function compileFile(filename: string, format: ModuleFormat): string | undefined {
   const isJavaScript = JAVASCRIPT_FILE.test(filename);
   const source = decodeSource(readFileSync(filename), filename);
-  const analysis = analyze(source, { filename });
-  if (!analysis && isJavaScript) return undefined;
+  const output = compile(source, { filename, system: nodeSystem, defaultFormat: format });
+  if (!output && isJavaScript) return undefined;
 
-  const output = analysis && emit(analysis, { defaultFormat: format });
   const map = output && { ...output.sourceMap(), sources: [pathToFileURL(filename).href] };
   const code = output ? `${output.code}\n${inlineMap(JSON.stringify(map))}` : source;
-  const written = isJavaScript ? formatOf(analysis!.file, analysis!.project, format) : undefined;
-  if (written === format && !MAY_NEED_LOWERING.test(source)) return code;
+  if (isJavaScript && output!.format === format && !MAY_NEED_LOWERING.test(source)) return code;
 
   try {
     return lower(code, filename, format);

@@ -2,8 +2,9 @@
 import { createRequire, isBuiltin } from "node:module";
 import { fileURLToPath } from "node:url";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
-import { isInstalled, PACKAGE_NAME } from "../../system/files.js";
-import { type ImportKind, resolveSpecifier } from "../../system/resolver.js";
+import { isInstalled, PACKAGE_NAME } from "../../resolve/packages.js";
+import type { ImportKind } from "../../resolve/system.js";
+import { resolveSpecifier } from "../../system/resolver.js";
 
 const OWN_DIRECTORY = fileURLToPath(new URL("../../../", import.meta.url));
 

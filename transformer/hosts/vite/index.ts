@@ -2,7 +2,7 @@
 import { createVitePlugin } from "unplugin";
 import type { DepOptimizationOptions, Environment, Plugin, ViteDevServer } from "vite";
 import { mayUseRefinements } from "../../parse/parse.js";
-import { isInstalled } from "../../system/files.js";
+import { isInstalled } from "../../resolve/packages.js";
 import { PLUGIN_NAME } from "../shared/bundlers/compile.js";
 import { createFilter, fileOf, type Options } from "../shared/bundlers/options.js";
 import { type Context, rollupHooks } from "../shared/bundlers/rollup-hooks.js";

@@ -1,7 +1,7 @@
 // Vite's scan for dependencies parses the project's files without the project's plugins, so it gets one of its own.
 import type { DepOptimizationOptions } from "vite";
 import { quote } from "../../text/tokens.js";
-import { PACKAGE_NAME } from "../../system/files.js";
+import { PACKAGE_NAME } from "../../resolve/packages.js";
 import { findStatements, StandIns } from "../shared/stand-ins.js";
 import { PLUGIN_NAME } from "../shared/bundlers/compile.js";
 import esbuildPlugin from "../esbuild.js";

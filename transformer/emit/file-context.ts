@@ -1,0 +1,43 @@
+import { Path } from "../parse/tree.js";
+import type { Analysis } from "../scope/analyze.js";
+import { Names } from "../text/names.js";
+import { Placements } from "./helper-placement.js";
+import { Imports, type ModuleFormat } from "./imports.js";
+import { RunViewRewrites } from "./rewrites.js";
+import { isDeclaredStrict } from "./strictness.js";
+
+/** The file that is being rewritten, and the owners of what is generated for it. */
+export class FileContext {
+  readonly rewrites: RunViewRewrites;
+  readonly names: Names;
+  readonly placements: Placements;
+  readonly imports: Imports;
+
+  constructor(
+    readonly analysis: Analysis,
+    readonly format: ModuleFormat,
+  ) {
+    this.rewrites = new RunViewRewrites(analysis.file);
+    this.names = new Names(analysis.takenNames);
+    this.placements = new Placements(Path.root(analysis.file));
+    this.imports = new Imports(this.names);
+  }
+
+  isStrict(path: Path): boolean {
+    return this.format === "module" || isDeclaredStrict(path);
+  }
+
+  /** A variable for a value that is read back before any other code can run. */
+  scratch(site: Path): string {
+    const placement = this.placements.blockAround(site);
+    if (!placement.scratch) placement.variables.push((placement.scratch = this.names.fresh("t")));
+    return placement.scratch;
+  }
+
+  /** A variable of the site's own, which keeps its value while other code runs, even the same site again. */
+  temporary(site: Path, hint: string): string {
+    const name = this.names.fresh(hint);
+    this.placements.around(site).variables.push(name);
+    return name;
+  }
+}

@@ -1,0 +1,98 @@
+// The places in a file that the language gives a meaning to. emit/ and check/ each have a rule for every kind.
+import type * as t from "@babel/types";
+import type { Member, Path, UsingStatement } from "../parse/tree.js";
+import type { Intrinsic } from "../resolve/values.js";
+import type { Definition, Using } from "../scope/activations.js";
+import type { Chain } from "../scope/active-refinements.js";
+import type { Role } from "./roles.js";
+
+export type Site =
+  UsingSite | DefinitionSite | IntrinsicSite | MemberSite | OperatorSite | AssignmentSite | InterpolationSite;
+
+/** The sites at a member expression, which are links of a call chain. */
+export type MemberSite = MethodSite | AccessorSite | IndexSite | SuperSite;
+
+/** A `using` in any form. A statement that has a compile error has no `using`. */
+export type UsingSite =
+  | { readonly kind: "using"; readonly path: Path; readonly using: Using }
+  | { readonly kind: "using"; readonly path: Path<UsingStatement>; readonly using: undefined };
+
+/** A call of `refine`, or of `refinement`. */
+export interface DefinitionSite {
+  readonly kind: "definition";
+  readonly path: Path<t.CallExpression>;
+  /** Absent for `refinement`, and for a `refine` call that is already compiled. */
+  readonly definition: Definition | undefined;
+}
+
+/** A call of `send`, `binding` or `activeRefinements`. */
+export interface IntrinsicSite {
+  readonly kind: "intrinsic";
+  readonly path: Path<t.CallExpression>;
+  readonly name: Extract<Intrinsic, "send" | "binding" | "activeRefinements">;
+}
+
+/** The `x.m` of `x.m(…)`. */
+export interface MethodSite {
+  readonly kind: "method";
+  readonly path: Path<Member>;
+  readonly role: Role;
+  readonly name: string;
+  readonly chain: Chain;
+}
+
+/** `x.g` or `x["g"]`, where a getter or a setter of that name is active. */
+export interface AccessorSite {
+  readonly kind: "accessor";
+  readonly path: Path<Member>;
+  readonly role: Role;
+  readonly name: string;
+  /** Given for a plain assignment too, which the check view rejects if there is no setter. */
+  readonly getter: Chain | undefined;
+  readonly setter: Chain | undefined;
+  /** What `x["g"]` falls back to under a refined `[]` or `[]=`. */
+  readonly index: IndexSite | undefined;
+}
+
+/** `x[k]`, where `[]` is active and it is read, or `[]=` is and it is written. */
+export interface IndexSite {
+  readonly kind: "index";
+  readonly path: Path<Member>;
+  readonly role: Role;
+  readonly reader: Chain | undefined;
+  readonly writer: Chain | undefined;
+}
+
+/** `super.m` or `super[k]` in a member of a refinement. */
+export interface SuperSite {
+  readonly kind: "super";
+  readonly path: Path<Member>;
+  readonly role: Role;
+  /** Absent for a computed key. */
+  readonly name: string | undefined;
+  readonly definition: Definition;
+  readonly chain: Chain;
+}
+
+/** `a + b` or `-a`. */
+export interface OperatorSite {
+  readonly kind: "operator";
+  readonly path: Path<t.BinaryExpression | t.UnaryExpression>;
+  readonly key: string;
+  readonly chain: Chain;
+}
+
+/** `a += b`, whose `key` is `+`. */
+export interface AssignmentSite {
+  readonly kind: "assignment";
+  readonly path: Path<t.AssignmentExpression>;
+  readonly key: string;
+  readonly chain: Chain;
+}
+
+/** The `x` of `${x}`, where `toString` is active. */
+export interface InterpolationSite {
+  readonly kind: "interpolation";
+  readonly path: Path;
+  readonly chain: Chain;
+}
