@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import type TS from "typescript";
 import { nodesAt, type SyntaxNode } from "../check/checker.js";
 import { VIEW_PREFIX } from "../check/type-syntax.js";
-import { missingUsings } from "../check/missing-using.js";
+import { missingUsings } from "../typescript/missing-using.js";
 import type { Range } from "../text/positions.js";
 import { typesOf } from "../typescript/program/api.js";
 import { offsetInView } from "./positions.js";

@@ -1,6 +1,6 @@
 // Completions, signature help, quick fixes and organising imports.
 import type TS from "typescript";
-import { MISSING_PROPERTY } from "../check/missing-using.js";
+import { MISSING_PROPERTY } from "../typescript/missing-using.js";
 import { addUsingFixes } from "./add-using.js";
 import { completionDetails, completionOffset, completions, namespaceCompletions } from "./completions.js";
 import { editsInSource, offsetInView, spanInSource } from "./positions.js";

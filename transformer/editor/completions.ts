@@ -2,9 +2,9 @@
 import type TS from "typescript";
 import { nodesAt, type SyntaxNode, type Type } from "../check/checker.js";
 import { VIEW_PREFIX } from "../check/type-syntax.js";
-import type { RefinedFile } from "../check/file.js";
+import type { RefinedFile } from "../typescript/refined-file.js";
 import { Lookup } from "../check/lookup.js";
-import { libraryNamespaces } from "../check/missing-using.js";
+import { libraryNamespaces } from "../typescript/missing-using.js";
 import { candidatesIn } from "../check/plan.js";
 import { isIdentifierName, skipTrivia } from "../text/tokens.js";
 import { nameOf } from "../scope/active-refinements.js";

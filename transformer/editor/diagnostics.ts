@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type TS from "typescript";
-import type { RefinedFile } from "../check/file.js";
+import type { RefinedFile } from "../typescript/refined-file.js";
 import type { CompileError } from "../parse/errors.js";
 import { Lines } from "../text/positions.js";
 import type { Snapshot } from "./workspace.js";

@@ -1,6 +1,6 @@
 // A second language service for one project, which reads each refined file's check view in place of its source.
 import type TS from "typescript";
-import type { RefinedFile } from "../check/file.js";
+import type { RefinedFile } from "../typescript/refined-file.js";
 import type { TypeScript } from "../typescript/program/api.js";
 import type { Resolving } from "../typescript/program/programs.js";
 

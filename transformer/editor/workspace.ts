@@ -1,8 +1,8 @@
 // Keeps the check views of one project in step with its files.
 import { resolve } from "node:path";
 import type TS from "typescript";
-import { RefinedFile } from "../check/file.js";
-import { settle } from "../check/fixpoint.js";
+import { RefinedFile } from "../typescript/refined-file.js";
+import { settle } from "../typescript/fixpoint.js";
 import { readText } from "../system/files.js";
 import { isScript, type TypeScript, typesOf } from "../typescript/program/api.js";
 import { DiagnosticMapper } from "../typescript/program/diagnostics.js";

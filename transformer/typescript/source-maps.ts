@@ -1,7 +1,7 @@
 // TypeScript maps its output to a view. These make the maps lead on to the source.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { Lines } from "../text/positions.js";
-import type { RefinedFile } from "../check/file.js";
+import type { RefinedFile } from "./refined-file.js";
 
 const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$)/;
 

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Types } from "../../check/checker.js";
-import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames } from "../../check/diagnostics.js";
-import type { RefinedFile } from "../../check/file.js";
-import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../../check/missing-using.js";
+import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames } from "../place-diagnostics.js";
+import type { RefinedFile } from "../refined-file.js";
+import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../missing-using.js";
 import { Lines } from "../../text/positions.js";
 import type { Problem } from "../compiler.js";
 import { decodeLeniently } from "../../system/decode.js";

@@ -1,7 +1,7 @@
 import type TS from "typescript";
-import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames } from "../../check/diagnostics.js";
-import type { RefinedFile } from "../../check/file.js";
-import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../../check/missing-using.js";
+import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames } from "../place-diagnostics.js";
+import type { RefinedFile } from "../refined-file.js";
+import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../missing-using.js";
 import type { CompileError } from "../../parse/errors.js";
 import { readText } from "../../system/files.js";
 import { type TypeScript, typesOf } from "./api.js";

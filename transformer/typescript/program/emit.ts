@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import type { RefinedFile } from "../../check/file.js";
+import type { RefinedFile } from "../refined-file.js";
 import { withSourcePositions } from "../source-maps.js";
 import type { TypeScript } from "./api.js";
 import type { DiagnosticMapper } from "./diagnostics.js";

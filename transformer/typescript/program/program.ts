@@ -1,9 +1,9 @@
 // A program that is checked as the check views, emits JavaScript from the run views, and reports on the source.
 import { createHash } from "node:crypto";
 import type TS from "typescript";
-import { DIAGNOSTIC_CODES } from "../../check/diagnostics.js";
-import { RefinedFile } from "../../check/file.js";
-import { settle } from "../../check/fixpoint.js";
+import { DIAGNOSTIC_CODES } from "../place-diagnostics.js";
+import { RefinedFile } from "../refined-file.js";
+import { settle } from "../fixpoint.js";
 import { isScript, type TypeScript, typesOf } from "./api.js";
 import { DiagnosticMapper } from "./diagnostics.js";
 import { redirectBuildInfo, redirectEmit } from "./emit.js";

@@ -1,8 +1,8 @@
 // Carries TypeScript's diagnostics from a check view back to the source, for either API.
 import type { ErrorCode } from "../parse/errors.js";
 import { Lines, type Range } from "../text/positions.js";
-import { VIEW_PREFIX } from "./type-syntax.js";
-import type { RefinedFile } from "./file.js";
+import { VIEW_PREFIX } from "../check/type-syntax.js";
+import type { RefinedFile } from "./refined-file.js";
 
 /** The numbers under which compile errors are reported. TypeScript's own are far below. */
 export const DIAGNOSTIC_CODES: Record<ErrorCode | "option", number> = {

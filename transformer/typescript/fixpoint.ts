@@ -1,6 +1,6 @@
-import type { Types } from "./checker.js";
-import type { RefinedFile } from "./file.js";
-import { Lookup } from "./lookup.js";
+import type { Types } from "../check/checker.js";
+import type { RefinedFile } from "./refined-file.js";
+import { Lookup } from "../check/lookup.js";
 
 /** One or two passes are usual. Each wrong guess that another depends on costs one more, and a cycle of them never ends. */
 const MOST_PASSES = 24;

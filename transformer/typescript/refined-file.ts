@@ -4,12 +4,12 @@ import type { Range } from "../text/positions.js";
 import type { ProjectOptions } from "../resolve/project.js";
 import { analyze } from "../scope/analyze.js";
 import { nodeSystem } from "../system/index.js";
-import { nodesAt, type Type, type Types } from "./checker.js";
+import { nodesAt, type Type, type Types } from "../check/checker.js";
 import { copy } from "../text/code.js";
-import type { Lookup } from "./lookup.js";
-import type { Plan } from "./plan.js";
-import { isSameAnswer, NATIVE } from "./queries.js";
-import { planView, printView } from "./plan-view.js";
+import type { Lookup } from "../check/lookup.js";
+import type { Plan } from "../check/plan.js";
+import { isSameAnswer, NATIVE } from "../check/queries.js";
+import { planView, printView } from "../check/plan-view.js";
 import { View } from "../text/view.js";
 
 export interface OpenOptions extends Pick<ProjectOptions, "readFile"> {

@@ -5,8 +5,8 @@ import { RUNTIME_DIRECTORY } from "../system/files.js";
 import type { Part } from "../resolve/refinements.js";
 import { analyze } from "../scope/analyze.js";
 import { nodeSystem } from "../system/index.js";
-import { nodesAt, type SyntaxNode, type Type, type Types } from "./checker.js";
-import { Shapes } from "./type-facts.js";
+import { nodesAt, type SyntaxNode, type Type, type Types } from "../check/checker.js";
+import { Shapes } from "../check/type-facts.js";
 
 /** "Property does not exist", and the same with a suggestion of a name, a library or a static member. */
 export const MISSING_PROPERTY = [2339, 2550, 2551, 2576];
