@@ -11,7 +11,7 @@ const REFINED: Answer = { ...NATIVE, arms: [{ candidates: [0], source: "written"
 const FURTHEST_LOOK = 8;
 const PRIMITIVE = Symbol();
 
-/** A name that one part alone has, and no built-in, is nearly always that part's. */
+/** If only one part defines a name, and no built-in class has it, that part nearly always answers. */
 export function assumeMember(query: Query, mayStop: boolean, plan: Plan): void {
   const isDistinct = query.candidates.length === 1 && !BUILT_INS.some(({ prototype }) => query.name in prototype);
   if (isDistinct && !query.after) plan.answers.set(query, mayStop ? { ...REFINED, mayStop } : REFINED);
@@ -19,7 +19,7 @@ export function assumeMember(query: Query, mayStop: boolean, plan: Plan): void {
 
 /** Most operators in a file that refines some for its classes still work on numbers and strings. */
 export function assumeOperator(operation: Path, query: Query, plan: Plan): void {
-  const parts = query.candidates.map(({ slot }) => slot.part);
+  const parts = query.candidates.map(({ alias }) => alias.part);
   if (!parts.every(({ target }) => target.kind === "class" || target.kind === "unknown")) return;
   const seen = apparentType(operation, FURTHEST_LOOK);
   if (seen === PRIMITIVE) plan.answers.set(query, NATIVE);

@@ -1,10 +1,10 @@
-// What a rewritten link owes to the chain that it is in.
+// Keeps an optional chain's short circuit and narrowing when one of its links is rewritten.
 import { isCall, isMember, type Member, type Node, type Path, unwrap } from "../parse/tree.js";
 import { support } from "../text/code.js";
 import type { Plan } from "./plan.js";
 import type { Answer, Query } from "./queries.js";
 
-/** Each link nests the one before, and is checked again for the next. TypeScript copes with no more than a few hundred. */
+/** In the view each link nests the one before it, and TypeScript's stack holds only a few hundred such levels. */
 const LONGEST_CHAIN = 150;
 
 function linkBefore(node: Node): Node | undefined {
@@ -39,7 +39,7 @@ export function continuation({ node, parent }: Path, { mayStop }: Answer): strin
 /**
  * `x?.m(a).b` → `(x?.valueOf && …)`, so that `x` is narrowed in the arguments, and wherever the result is truthy.
  *
- * @returns whether the receiver is then likely to be there
+ * @returns whether the receiver is then likely to be neither `null` nor `undefined`
  */
 export function guardChain(member: Path<Member>, query: Query, plan: Plan): boolean {
   let link: Node | undefined = query.optional && member.node;
@@ -69,7 +69,6 @@ function isReference(wrapped: Node, plan: Plan): boolean {
   const node = unwrap(wrapped);
   if (!isMember(node)) return node.type === "Identifier" || node.type === "ThisExpression";
   const { property, computed, object } = node;
-  const isRefined =
-    property.type === "Identifier" && plan.analysis.timeline.find("get", property.name, property.start!);
+  const isRefined = property.type === "Identifier" && plan.analysis.active.find("get", property.name, property.start!);
   return !computed && !isRefined && isReference(object, plan);
 }

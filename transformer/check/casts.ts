@@ -1,4 +1,4 @@
-// The forms that every kind of site shares.
+// The casts that every kind of site is written with.
 import { quote } from "../text/tokens.js";
 import type { Range } from "../text/positions.js";
 import { type Code, copy, joined, span } from "../text/code.js";
@@ -21,29 +21,29 @@ export interface Place {
   readonly dot?: Code;
 }
 
-/** `x.valueOf`: a property that always exists, so that TypeScript takes `x` for `this` and sees that it is there. */
+/** `x.valueOf`. Every value has that property, so TypeScript takes `x` for `this`, and reports only a nullish `x`. */
 export function anchor(receiver: Code, { token, dot = "." }: Place, { takesNil }: Answer): Code {
   const object = takesNil ? span(token, ["(", receiver, ")"], NIL_RECEIVER) : receiver;
   return [object, dot, span(token, "valueOf", NO_VALUE_OF)];
 }
 
 export function membersOf({ candidates, source }: Arm, query: Query): string {
-  return source === "untyped" ? "any" : `${query.candidates[candidates[0]!]!.slot.type}["members"]`;
+  return source === "untyped" ? "any" : `${query.candidates[candidates[0]!]!.alias.type}["members"]`;
 }
 
 /** `(x.valueOf as unknown as Members["m"])`. TypeScript looks through the cast for the `this` of a call. */
 export function callee(receiver: Code, place: Place, arm: Arm, answer: Answer, plan: Plan): Code {
   const type = memberType(place, arm, plan);
-  const cast = plan.dialect.cast(anchor(receiver, place, answer), [type, answer.mayStop ? " | undefined" : ""]);
+  const cast = plan.syntax.cast(anchor(receiver, place, answer), [type, answer.mayStop ? " | undefined" : ""]);
   return span(place.token, cast, ASSERTION_TARGET);
 }
 
 function memberType({ query, token }: Place, arm: Arm, plan: Plan): Code {
   if (arm.source !== "written") return arm.source === "untyped" ? "any" : "((other: unknown) => boolean)";
-  const { slot, member } = query.candidates[arm.candidates[0]!]!;
+  const { alias, member } = query.candidates[arm.candidates[0]!]!;
   // As a copy of the source, the name leads the editor to the member. Elsewhere an alias is much quicker to check.
   const isSpelledOut = plan.analysis.file.text.slice(token.start, token.end) === member && !/["\\]|\*\//.test(member);
-  if (!plan.editing || !isSpelledOut) return plan.slots.memberAlias(slot, member);
+  if (!plan.editing || !isSpelledOut) return plan.aliases.memberAlias(alias, member);
   return [membersOf(arm, query), "[", span(token, ['"', copy(token), '"']), "]"];
 }
 
@@ -67,41 +67,41 @@ export function dispatch(
     return forms.refined([callee(receiver, place, arms[0]!, answer, plan), mayStop ? "?." : ""], arms[0]!);
   }
 
-  const { helpers } = plan.dialect;
+  const { helpers } = plan.syntax;
   const branches = arms.map((arm, index) => {
     const skipped = union([...accepted(arms.slice(0, index), place.query), ...own(place.query, answer)]);
-    const filter = plan.dialect.value(`[${union(accepted([arm], place.query))}, ${skipped}]`);
-    const share = [helpers, ".only(", receiver, ", ", filter, ")"];
-    return forms.refined(callee(share, { ...place, dot: "." }, arm, { ...answer, mayStop: false }, plan), arm);
+    const filter = plan.syntax.value(`[${union(accepted([arm], place.query))}, ${skipped}]`);
+    const narrowed = [helpers, ".only(", receiver, ", ", filter, ")"];
+    return forms.refined(callee(narrowed, { ...place, dot: "." }, arm, { ...answer, mayStop: false }, plan), arm);
   });
-  if (hasNative) branches.push(forms.native(nativeShare(receiver, place.query, answer, plan)));
+  if (hasNative) branches.push(forms.native(nativePart(receiver, place.query, answer, plan)));
   if (mayStop) branches.push("void 0");
   return oneOf(branches, plan);
 }
 
-export function nativeShare(receiver: Code, query: Query, answer: Answer, { dialect }: Plan): Code {
+export function nativePart(receiver: Code, query: Query, answer: Answer, { syntax }: Plan): Code {
   const taken = union([...accepted(answer.arms, query), ...(answer.mayStop ? ["null", "undefined"] : [])]);
-  return [dialect.helpers, ".rest(", receiver, ", ", dialect.value(`[${taken}, ${union(own(query, answer))}]`), ")"];
+  return [syntax.helpers, ".rest(", receiver, ", ", syntax.value(`[${taken}, ${union(own(query, answer))}]`), ")"];
 }
 
-export function oneOf(branches: readonly Code[], { dialect }: Plan): Code {
+export function oneOf(branches: readonly Code[], { syntax }: Plan): Code {
   const tested = branches.map((branch, index) =>
-    index < branches.length - 1 ? [dialect.helpers, ".either ? ", branch] : branch,
+    index < branches.length - 1 ? [syntax.helpers, ".either ? ", branch] : branch,
   );
   return ["(", joined(tested, " : "), ")"];
 }
 
 /** The first pass's `guess(x, "m", parts)["~m"]`, which gives the sites that follow nearly the right types. */
-export function guess(receiver: Code, query: Query, { dialect }: Plan): Code {
+export function guess(receiver: Code, query: Query, { syntax }: Plan): Code {
   const candidates = query.candidates.slice(query.after?.stronger);
-  const parts = dialect.value(`[${candidates.map(({ slot }) => slot.type).join(", ")}]`);
+  const parts = syntax.value(`[${candidates.map(({ alias }) => alias.type).join(", ")}]`);
   const access = `${query.optional ? "?." : ""}[${quote(`~${query.name}`)}]`;
-  return ["(", dialect.helpers, ".guess(", receiver, `, ${quote(query.name)}, `, parts, "))", access];
+  return ["(", syntax.helpers, ".guess(", receiver, `, ${quote(query.name)}, `, parts, "))", access];
 }
 
 function accepted(arms: readonly Arm[], query: Query): string[] {
   return arms.flatMap(({ candidates }) =>
-    candidates.map((index) => `${query.candidates[index]!.slot.type}["accepts"]`),
+    candidates.map((index) => `${query.candidates[index]!.alias.type}["accepts"]`),
   );
 }
 

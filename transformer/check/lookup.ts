@@ -1,11 +1,11 @@
 // The language's lookup order, over static types.
 import type { TargetKind } from "../../runtime/define/types.js";
 import type { Type, Types } from "./checker.js";
-import { Shapes } from "./type-facts.js";
+import { TypeFacts } from "./type-facts.js";
 import { type Answer, type Arm, NATIVE, type Query } from "./queries.js";
-import type { Slot } from "./part-aliases.js";
+import type { PartAlias } from "./part-aliases.js";
 
-/** A `PartType`, read. */
+/** The fields of a `PartType`. */
 interface TypedPart {
   readonly type: Type;
   readonly kind: TargetKind;
@@ -20,23 +20,23 @@ interface Contender extends TypedPart {
   readonly source: Arm["source"];
 }
 
-/** These stand at the end of every prototype chain, `Object` last of all. */
-const LATE: Partial<Record<TargetKind, number>> = { plain: 1, guard: 1, object: 2 };
+/** The targets that are asked after every class in the prototype chain, and their order: `Object` is last. */
+const LAST_TARGETS: Partial<Record<TargetKind, number>> = { plain: 1, guard: 1, object: 2 };
 
-/** Answers sites for one state of a program. Most sites of a project ask the same few questions. */
+/** Answers queries for one state of a program. Answers are cached, since most sites ask the same few questions. */
 export class Lookup {
-  readonly #shapes: Shapes;
+  readonly #facts: TypeFacts;
   readonly #parts = new Map<Type, TypedPart | undefined>();
   readonly #answers = new Map<string, Answer>();
 
   constructor(private readonly types: Types) {
-    this.#shapes = new Shapes(types);
+    this.#facts = new TypeFacts(types);
   }
 
-  answer(query: Query, receiver: Type, typeOf: (slot: Slot) => Type): Answer {
+  answer(query: Query, receiver: Type, typeOf: (alias: PartAlias) => Type): Answer {
     const { kind, name, optional, after, candidates } = query;
-    let key = `${receiver.id} ${kind} ${optional} ${after && `${typeOf(after.slot).id}/${after.stronger}`} `;
-    for (const { slot } of candidates) key += `${typeOf(slot).id},`;
+    let key = `${receiver.id} ${kind} ${optional} ${after && `${typeOf(after.alias).id}/${after.stronger}`} `;
+    for (const { alias } of candidates) key += `${typeOf(alias).id},`;
     key += name;
 
     let answer = this.#answers.get(key);
@@ -49,21 +49,21 @@ export class Lookup {
     return this.#read(part)?.members;
   }
 
-  #answer(query: Query, receiver: Type, typeOf: (slot: Slot) => Type): Answer {
-    const shapes = this.#shapes;
+  #answer(query: Query, receiver: Type, typeOf: (alias: PartAlias) => Type): Answer {
+    const facts = this.#facts;
     const contenders = this.#contenders(query, typeOf);
     const winners = new Set<Contender>();
     let [hasNative, hasOwn, mayStop, hasStrayNil] = [false, false, false, false];
 
-    for (const type of shapes.alternativesOf(receiver)) {
-      if (shapes.isNil(type)) {
+    for (const type of facts.alternativesOf(receiver)) {
+      if (facts.isNil(type)) {
         const winner = query.optional === "here" ? undefined : contenders.find(({ kind }) => kind === "nil");
         if (winner) winners.add(winner);
         if (query.optional) mayStop = true;
         else if (!winner) hasStrayNil = true;
         continue;
       }
-      const matches = shapes.isKnown(type) ? contenders.filter((contender) => this.#matches(type, contender)) : [];
+      const matches = facts.isKnown(type) ? contenders.filter((contender) => this.#matches(type, contender)) : [];
       const winner = this.#nearest(
         type,
         matches.filter((contender) => !this.#isHidden(type, contender, query)),
@@ -80,27 +80,29 @@ export class Lookup {
     return { arms, hasNative, hasOwn, mayStop, takesNil: [...winners].some(({ kind }) => kind === "nil") };
   }
 
-  #contenders({ candidates, after }: Query, typeOf: (slot: Slot) => Type): Contender[] {
-    const self = after && this.#read(typeOf(after.slot));
-    return candidates.flatMap(({ slot, member, isAccessor }, index): Contender[] => {
-      const part = this.#read(typeOf(slot));
-      if (!part || slot === after?.slot) return [];
-      if (after && index < after.stronger && this.#standTogether(part, self)) return [];
+  #contenders({ candidates, after }: Query, typeOf: (alias: PartAlias) => Type): Contender[] {
+    const self = after && this.#read(typeOf(after.alias));
+    return candidates.flatMap(({ alias, member, isAccessor }, index): Contender[] => {
+      const part = this.#read(typeOf(alias));
+      if (!part || alias === after?.alias) return [];
+      if (after && index < after.stronger && this.#hasSamePlaceInLookup(part, self)) return [];
       const isWritten = this.types.checker.getPropertyOfType(part.members, member) !== undefined;
-      const isOwn = isWritten && (slot.part.members?.byName.has(member) ?? true);
+      const isOwn = isWritten && (alias.part.members?.byName.has(member) ?? true);
       if (!isOwn && part.kind !== "container" && part.kind !== "plain") return [];
       return [{ ...part, index, isAccessor, source: isOwn ? "written" : "supplied" }];
     });
   }
 
-  #standTogether(part: TypedPart, self: TypedPart | undefined): boolean {
-    return LATE[part.kind] ? LATE[part.kind] === LATE[self?.kind ?? "class"] : part.receiver === self?.receiver;
+  #hasSamePlaceInLookup(part: TypedPart, self: TypedPart | undefined): boolean {
+    return LAST_TARGETS[part.kind]
+      ? LAST_TARGETS[part.kind] === LAST_TARGETS[self?.kind ?? "class"]
+      : part.receiver === self?.receiver;
   }
 
   #read(type: Type): TypedPart | undefined {
     if (!this.#parts.has(type)) {
       const [kind, receiver, accepts, members] = ["kind", "receiver", "accepts", "members"].map((name) =>
-        this.#shapes.typeOfProperty(type, name),
+        this.#facts.typeOfProperty(type, name),
       );
       const isPart = kind && receiver && accepts && members;
       this.#parts.set(
@@ -113,39 +115,39 @@ export class Lookup {
 
   #matches(type: Type, { kind, accepts }: TypedPart): boolean {
     if (kind === "nil" || kind === "object") return kind === "object";
-    if (kind === "plain") return this.#shapes.isPlain(type);
-    // A string has a `length`, but is an instance of no class that has one.
-    if (kind !== "primitive" && kind !== "guard" && this.#shapes.isPrimitive(type)) return false;
+    if (kind === "plain") return this.#facts.isPlain(type);
+    // A primitive can match a class's structure, as a string does `{ length: number }`, but is never its instance.
+    if (kind !== "primitive" && kind !== "guard" && this.#facts.isPrimitive(type)) return false;
     return this.types.checker.isTypeAssignableTo(type, accepts);
   }
 
   /** Whether the receiver has a property of this name that comes earlier in the lookup than the refinement. */
   #isHidden(type: Type, contender: Contender, query: Query): boolean {
-    const shapes = this.#shapes;
+    const facts = this.#facts;
     const { kind, receiver, isAccessor } = contender;
     if (query.kind === "operator" || query.kind === "index" || kind === "primitive") return false;
-    const own = shapes.propertyOf(type, query.name);
-    if (!own || (!isAccessor && !shapes.mayHoldFunction(own))) return false;
+    const own = facts.propertyOf(type, query.name);
+    if (!own || (!isAccessor && !facts.mayHoldFunction(own))) return false;
 
-    // Every object type has the properties of `Object`, and a `PartType` declares none of them again.
-    if (LATE[kind]) return !shapes.isSameProperty(own, shapes.propertyOf(contender.type, query.name));
-    const inherited = shapes.propertyOf(receiver, query.name);
-    // `ReadonlyArray` and `CallableFunction` declare again what is the built-in's own.
-    if ((kind === "container" || kind === "function") && inherited && !shapes.isOfClass(type)) return false;
-    return !shapes.isSameProperty(own, inherited);
+    // What every object inherits from `Object` hides nothing. The `PartType` stands for an object with just that.
+    if (LAST_TARGETS[kind]) return !facts.isSameProperty(own, facts.propertyOf(contender.type, query.name));
+    const inherited = facts.propertyOf(receiver, query.name);
+    // `ReadonlyArray` and `CallableFunction` redeclare the built-in's methods, which does not make them overrides.
+    if ((kind === "container" || kind === "function") && inherited && !facts.isOfClass(type)) return false;
+    return !facts.isSameProperty(own, inherited);
   }
 
   /** @param matches strongest first */
   #nearest(type: Type, matches: readonly Contender[]): Contender | undefined {
     if (matches.length < 2) return matches[0];
-    const ancestry = this.#shapes.ancestryOf(type);
+    const ancestry = this.#facts.ancestryOf(type);
     const distance = ({ kind, receiver }: Contender): number => {
-      const depth = LATE[kind] ? -1 : ancestry.indexOf(receiver.getSymbol()!);
-      return depth >= 0 ? depth : ancestry.length + (LATE[kind] ?? 0);
+      const depth = LAST_TARGETS[kind] ? -1 : ancestry.indexOf(receiver.getSymbol()!);
+      return depth >= 0 ? depth : ancestry.length + (LAST_TARGETS[kind] ?? 0);
     };
     const least = Math.min(...matches.map(distance));
     const nearest = matches.filter((match) => distance(match) === least);
-    return LATE[nearest[0]!.kind] ? nearest[0] : this.#narrowestFirst(nearest)[0];
+    return LAST_TARGETS[nearest[0]!.kind] ? nearest[0] : this.#narrowestFirst(nearest)[0];
   }
 
   #narrowestFirst(contenders: readonly Contender[]): Contender[] {
@@ -167,16 +169,16 @@ export class Lookup {
   }
 
   /** Of a package without declarations only the names are known. They are `any`, like the rest of it. */
-  #untyped(query: Query, receiver: Type, typeOf: (slot: Slot) => Type, mayStop: boolean): Answer {
-    const shapes = this.#shapes;
-    const index = query.candidates.findIndex(({ slot }) => shapes.isAny(typeOf(slot)));
+  #untyped(query: Query, receiver: Type, typeOf: (alias: PartAlias) => Type, mayStop: boolean): Answer {
+    const facts = this.#facts;
+    const index = query.candidates.findIndex(({ alias }) => facts.isAny(typeOf(alias)));
     if (index < 0 || query.after) return NATIVE;
     const lacksIt = (type: Type): boolean =>
-      shapes.isKnown(type) &&
+      facts.isKnown(type) &&
       (query.kind === "operator"
-        ? !shapes.isPrimitive(type)
-        : query.kind !== "index" && !shapes.propertyOf(type, query.name));
-    if (!shapes.alternativesOf(receiver).some(lacksIt)) return NATIVE;
+        ? !facts.isPrimitive(type)
+        : query.kind !== "index" && !facts.propertyOf(type, query.name));
+    if (!facts.alternativesOf(receiver).some(lacksIt)) return NATIVE;
     return { ...NATIVE, arms: [{ candidates: [index], source: "untyped" }], hasNative: false, mayStop };
   }
 }

@@ -1,78 +1,78 @@
-// The parts of the active refinements, each under a name that no local variable can hide.
+// Type aliases for the parts of the active refinements. A site cannot name the operand, which a local may shadow.
 import type * as t from "@babel/types";
 import { quote } from "../text/tokens.js";
 import type { Node, Path } from "../parse/tree.js";
 import type { Part, Refinement, RefinementReader } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";
 import { type Code, probe, support } from "../text/code.js";
-import type { Dialect } from "./type-syntax.js";
+import type { TypeSyntax } from "./type-syntax.js";
 
 /** One part of one operand. */
-export interface Slot {
+export interface PartAlias {
   readonly part: Part;
   readonly name: string;
   /** Its `PartType`, as the view writes it. */
   readonly type: string;
 }
 
-export class Slots {
-  readonly #byOperand = new Map<Node, Slot[]>();
-  readonly #memberAliases = new Map<Slot, Map<string, string>>();
-  readonly #standIns = new Map<Slot, Map<Node, string>>();
+export class PartAliases {
+  readonly #byOperand = new Map<Node, PartAlias[]>();
+  readonly #memberAliases = new Map<PartAlias, Map<string, string>>();
+  readonly #standIns = new Map<PartAlias, Map<Node, string>>();
 
   constructor(
     private readonly reader: RefinementReader,
-    private readonly dialect: Dialect,
+    private readonly syntax: TypeSyntax,
   ) {}
 
-  get all(): Slot[] {
+  get all(): PartAlias[] {
     return [...this.#byOperand.values()].flat();
   }
 
   /** Strongest first. */
-  of({ operand, refinement }: Activation): Slot[] {
-    let slots = this.#byOperand.get(operand.node);
-    if (!slots) {
-      slots = refinement.parts.toReversed().map((part) => {
-        const name = this.dialect.freshName();
-        return { part, name, type: this.dialect.alias(name) };
+  of({ operand, refinement }: Activation): PartAlias[] {
+    let aliases = this.#byOperand.get(operand.node);
+    if (!aliases) {
+      aliases = refinement.parts.toReversed().map((part) => {
+        const name = this.syntax.freshName();
+        return { part, name, type: this.syntax.alias(name) };
       });
-      this.#byOperand.set(operand.node, slots);
+      this.#byOperand.set(operand.node, aliases);
     }
-    return slots;
+    return aliases;
   }
 
   /** A variable of the type of a part's members, which stands for them as one receiver has them. */
-  standIn(slot: Slot, receiver: Node): string {
-    return this.#nameIn(this.#standIns, slot, receiver);
+  standIn(alias: PartAlias, receiver: Node): string {
+    return this.#nameIn(this.#standIns, alias, receiver);
   }
 
   /** The type of one member. It is declared if it has been asked for by the time the view is printed. */
-  memberAlias(slot: Slot, member: string): string {
-    return this.dialect.alias(this.#nameIn(this.#memberAliases, slot, member));
+  memberAlias(alias: PartAlias, member: string): string {
+    return this.syntax.alias(this.#nameIn(this.#memberAliases, alias, member));
   }
 
   /** The statements that name an operand's parts, given the type of the operand. */
   declare(activation: Activation, operandType: Code): Code {
     return support(
-      this.of(activation).map((slot) => {
-        const type = this.#select(["(", operandType, ')["~types"]'], activation.refinement, slot.part);
-        const variables = [...(this.#standIns.get(slot)?.values() ?? [])];
+      this.of(activation).map((alias) => {
+        const type = this.#select(["(", operandType, ')["~types"]'], activation.refinement, alias.part);
+        const variables = [...(this.#standIns.get(alias)?.values() ?? [])];
         return [
-          this.dialect.declareAlias(probe(slot, slot.name), type),
-          [...(this.#memberAliases.get(slot) ?? [])].map(([member, name]) =>
-            this.dialect.declareAlias(name, `${slot.type}["members"][${quote(member).replaceAll("*/", "*\\/")}]`),
+          this.syntax.declareAlias(probe(alias, alias.name), type),
+          [...(this.#memberAliases.get(alias) ?? [])].map(([member, name]) =>
+            this.syntax.declareAlias(name, `${alias.type}["members"][${quote(member).replaceAll("*/", "*\\/")}]`),
           ),
-          variables.map((name) => `var ${name}!: ${slot.type}["members"];`),
+          variables.map((name) => `var ${name}!: ${alias.type}["members"];`),
         ];
       }),
     );
   }
 
-  #nameIn<Key>(table: Map<Slot, Map<Key, string>>, slot: Slot, key: Key): string {
-    if (!table.has(slot)) table.set(slot, new Map());
-    const names = table.get(slot)!;
-    if (!names.has(key)) names.set(key, this.dialect.freshName());
+  #nameIn<Key>(table: Map<PartAlias, Map<Key, string>>, alias: PartAlias, key: Key): string {
+    if (!table.has(alias)) table.set(alias, new Map());
+    const names = table.get(alias)!;
+    if (!names.has(key)) names.set(key, this.syntax.freshName());
     return names.get(key)!;
   }
 

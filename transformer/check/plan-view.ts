@@ -31,12 +31,15 @@ export function planView(analysis: Analysis, editing: Editing | undefined): Plan
   return plan;
 }
 
-/** The check view, by the answers that the plan has now. */
-export function printView({ analysis, dialect, queries, rewrites }: Plan): View {
-  const { text } = analysis.file;
+/**
+ * The check view, by the answers that the plan has now.
+ *
+ * @param text the file as it is, where an editor has analysed a copy with its unfinished lines blanked
+ */
+export function printView({ syntax, queries, rewrites }: Plan, text: string): View {
   // A search for references enters only the files that declare or access the name, which a cast does not.
   const names = [...new Set([...queries.keys()].map(({ name }) => `${quote(name)}: 0`))];
-  const epilogue = support(["\n;", dialect.epilogue, ` void { ${names.join(", ")} };\n`]);
+  const epilogue = support(["\n;", syntax.epilogue, ` void { ${names.join(", ")} };\n`]);
   return new View(text, [rewrites.printFile(text.length), epilogue]);
 }
 

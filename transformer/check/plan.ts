@@ -7,9 +7,9 @@ import type { Analysis } from "../scope/analyze.js";
 import { activationsOf, type Chain, nameOf } from "../scope/active-refinements.js";
 import { type Code, probe } from "../text/code.js";
 import { type Layer, type Rewrite, Rewrites } from "../text/rewrites.js";
-import { Dialect } from "./type-syntax.js";
+import { TypeSyntax } from "./type-syntax.js";
 import type { Answer, Candidate, Query } from "./queries.js";
-import { type Slot, Slots } from "./part-aliases.js";
+import { type PartAlias, PartAliases } from "./part-aliases.js";
 
 /** Given for an editor's view. */
 export interface Editing {
@@ -20,8 +20,8 @@ export interface Editing {
 /** What one file's check view does where. It is made once, and printed again whenever an answer changes. */
 export class Plan {
   readonly rewrites = new Rewrites();
-  readonly dialect: Dialect;
-  readonly slots: Slots;
+  readonly syntax: TypeSyntax;
+  readonly aliases: PartAliases;
   /** A query has no answer until the checker has been asked. */
   readonly answers = new Map<Query, Answer>();
   /** The receiver of each query. */
@@ -35,8 +35,8 @@ export class Plan {
     readonly analysis: Analysis,
     readonly editing: Editing | undefined,
   ) {
-    this.dialect = new Dialect(analysis.file);
-    this.slots = new Slots(analysis.reader, this.dialect);
+    this.syntax = new TypeSyntax(analysis.file);
+    this.aliases = new PartAliases(analysis.reader, this.syntax);
   }
 
   rewrite(range: Range, layer: Layer, print: Rewrite["print"]): Rewrite {
@@ -67,11 +67,11 @@ export class Plan {
     const subject = access ?? (chain.subject as MemberKey);
     const byKind = (!within && this.#candidates.get(chain)) || new Map<Query["kind"], Candidate[]>();
     if (!within) this.#candidates.set(chain, byKind);
-    if (!byKind.has(kind)) byKind.set(kind, candidatesIn(this.slotsOf(chain), kind, subject));
+    if (!byKind.has(kind)) byKind.set(kind, candidatesIn(this.aliasesOf(chain), kind, subject));
 
     const candidates = byKind.get(kind)!;
     if (candidates.length === 0) return undefined;
-    if (kind !== "accessor") for (const { slot, member } of candidates) this.slots.memberAlias(slot, member);
+    if (kind !== "accessor") for (const { alias, member } of candidates) this.aliases.memberAlias(alias, member);
     const after = within && this.#after(within, chain, candidates);
     const query: Query = { kind, name: nameOf(subject), candidates, optional, after };
     this.queries.set(query, receiver);
@@ -80,17 +80,17 @@ export class Plan {
   }
 
   /** Strongest first. A part that two groups share stands where it was first activated. */
-  slotsOf(chain: Chain | undefined): Slot[] {
-    const weakestFirst = [...activationsOf(chain)].flatMap((activation) => this.slots.of(activation)).reverse();
-    const seen = new Set<Slot["part"]>();
+  aliasesOf(chain: Chain | undefined): PartAlias[] {
+    const weakestFirst = [...activationsOf(chain)].flatMap((activation) => this.aliases.of(activation)).reverse();
+    const seen = new Set<PartAlias["part"]>();
     return weakestFirst.filter(({ part }) => !seen.has(part) && seen.add(part)).reverse();
   }
 
   activationsIn(definitions: readonly Definition[]): Activation[] {
-    return this.analysis.timeline.activations.filter(({ definition }) => definitions.includes(definition!));
+    return this.analysis.active.activations.filter(({ definition }) => definitions.includes(definition!));
   }
 
-  /** The answer to a query, if a refinement has any share in it. */
+  /** The answer to a query, if a refinement answers for any of the receiver's types. */
   refined(query: Query | undefined): Answer | undefined {
     const answer = query && this.answers.get(query);
     return answer?.arms.length ? answer : undefined;
@@ -102,19 +102,19 @@ export class Plan {
   }
 
   #after({ part }: Definition, chain: Chain, candidates: readonly Candidate[]): Query["after"] {
-    const slots = this.slotsOf(chain);
-    const position = slots.findIndex((slot) => slot.part === part);
-    const stronger = candidates.filter(({ slot }) => slots.indexOf(slot) <= position).length;
-    return position < 0 ? undefined : { slot: slots[position]!, stronger };
+    const aliases = this.aliasesOf(chain);
+    const position = aliases.findIndex((alias) => alias.part === part);
+    const stronger = candidates.filter(({ alias }) => aliases.indexOf(alias) <= position).length;
+    return position < 0 ? undefined : { alias: aliases[position]!, stronger };
   }
 }
 
-export function candidatesIn(slots: readonly Slot[], kind: Query["kind"], subject: MemberKey): Candidate[] {
+export function candidatesIn(aliases: readonly PartAlias[], kind: Query["kind"], subject: MemberKey): Candidate[] {
   const name = nameOf(subject);
   const keys: MemberKey[] =
     kind === "method" ? [subject, `get ${name}`] : kind === "operator" ? callKeys(name) : [subject];
-  return slots.flatMap((slot) => {
-    const key = keys.find((each) => slot.part.keys.has(each));
-    return key ? [{ slot, member: nameOf(key), isAccessor: !key.startsWith("call ") }] : [];
+  return aliases.flatMap((alias) => {
+    const key = keys.find((each) => alias.part.keys.has(each));
+    return key ? [{ alias, member: nameOf(key), isAccessor: !key.startsWith("call ") }] : [];
   });
 }

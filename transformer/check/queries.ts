@@ -1,8 +1,8 @@
-import type { Slot } from "./part-aliases.js";
+import type { PartAlias } from "./part-aliases.js";
 
 /** A part that might answer at a site, and the member that it would answer with: `==` for `!=`, say. */
 export interface Candidate {
-  readonly slot: Slot;
+  readonly alias: PartAlias;
   readonly member: string;
   readonly isAccessor: boolean;
 }
@@ -17,7 +17,7 @@ export interface Query {
   /** How a `?.` bears on it: just before the name, or earlier in the chain. */
   readonly optional?: "here" | "earlier";
   /** For `super`: the refinement that the lookup has left, and how many candidates are stronger than it. */
-  readonly after?: { readonly slot: Slot; readonly stronger: number };
+  readonly after?: { readonly alias: PartAlias; readonly stronger: number };
 }
 
 /** The candidates that answer with one and the same member for some of a receiver's union. */

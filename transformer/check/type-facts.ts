@@ -3,7 +3,7 @@ import type { Type, Types, TypeSymbol } from "./checker.js";
 
 const READONLY_CONTAINERS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
 
-export class Shapes {
+export class TypeFacts {
   readonly #ancestries = new Map<TypeSymbol, TypeSymbol[]>();
 
   constructor(private readonly types: Types) {}

@@ -9,7 +9,7 @@ export const PACKAGE_TYPES = `import("${PACKAGE_NAME}")`;
 const HELPERS_TYPE = `${PACKAGE_TYPES}.Refinement["~view"]`;
 
 /** How types are written in a file: as syntax in TypeScript, and as JSDoc comments in JavaScript. */
-export class Dialect {
+export class TypeSyntax {
   readonly #isTypeScript: boolean;
   readonly #prefix: string;
   #count = 0;
@@ -47,7 +47,7 @@ export class Dialect {
     return this.cast("0", type);
   }
 
-  /** The result is not context-sensitive. A comment alone would leave it so, hence the comma. */
+  /** TypeScript must not treat the result as context-sensitive. In JavaScript it takes the comma to stop that. */
   satisfies(expression: Code, type: Code): Code {
     return this.#isTypeScript
       ? ["(", expression, " satisfies ", type, ")"]

@@ -151,19 +151,19 @@ function receiverOf(snapshot: Snapshot, file: RefinedFile, access: Access): Type
 function refinedMembers(snapshot: Snapshot, file: RefinedFile, access: Access): Map<string, TS.Symbol> {
   const members = new Map<string, TS.Symbol>();
   const { plan } = file;
-  const slots = plan?.slotsOf(plan.analysis.timeline.chainAt("*", access.dot)) ?? [];
-  const receiver = slots.length > 0 && receiverOf(snapshot, file, access);
+  const aliases = plan?.aliasesOf(plan.analysis.active.chainAt("*", access.dot)) ?? [];
+  const receiver = aliases.length > 0 && receiverOf(snapshot, file, access);
   if (!receiver) return members;
 
   const types = typesOf(snapshot.ts, snapshot.program);
-  const [lookup, parts] = [new Lookup(types), file.probedTypes(types, slots)];
+  const [lookup, parts] = [new Lookup(types), file.probedTypes(types, aliases)];
   const optional = file.text[access.dot - 1] === "?" ? "here" : undefined;
-  for (const key of new Set(slots.flatMap(({ part }) => [...part.keys]))) {
+  for (const key of new Set(aliases.flatMap(({ part }) => [...part.keys]))) {
     const [name, kind] = [nameOf(key), key.startsWith("call ") ? "method" : "accessor"] as const;
     if (!isIdentifierName(name)) continue;
-    const candidates = candidatesIn(slots, kind, key);
-    const [arm] = lookup.answer({ kind, name, candidates, optional }, receiver, (slot) => parts.get(slot)!).arms;
-    const owner = arm && lookup.membersOf(parts.get(candidates[arm.candidates[0]!]!.slot)!);
+    const candidates = candidatesIn(aliases, kind, key);
+    const [arm] = lookup.answer({ kind, name, candidates, optional }, receiver, (alias) => parts.get(alias)!).arms;
+    const owner = arm && lookup.membersOf(parts.get(candidates[arm.candidates[0]!]!.alias)!);
     const symbol = owner && types.checker.getPropertyOfType(owner, name);
     if (symbol) members.set(name, symbol as TS.Symbol);
   }

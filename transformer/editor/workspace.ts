@@ -2,7 +2,7 @@
 import { resolve } from "node:path";
 import type TS from "typescript";
 import { RefinedFile } from "../typescript/refined-file.js";
-import { settle } from "../typescript/fixpoint.js";
+import { reviseUntilStable } from "../typescript/fixpoint.js";
 import { readText } from "../system/files.js";
 import { isScript, type TypeScript, typesOf } from "../typescript/program/api.js";
 import { DiagnosticMapper } from "../typescript/program/diagnostics.js";
@@ -55,7 +55,7 @@ export class Workspace {
       const needed =
         filename === undefined ? files.keys() : reachableFrom([filename], (name) => importsOf(source, name));
       const pending = [...needed].filter((name) => files.has(name) && !this.#upToDate.has(name));
-      program = settle(
+      program = reviseUntilStable(
         pending.map((name) => files.get(name)!),
         () => typesOf(ts, views.load(source)),
       ).program;
@@ -109,7 +109,7 @@ export class Workspace {
       const current = readFile(name);
       return current === undefined ? undefined : parsableText(resolve(name), current);
     };
-    const file = RefinedFile.open(fileName, text, { readFile: readParsable, mend: recoverFromSyntaxError });
+    const file = RefinedFile.open(fileName, text, { readFile: readParsable, recover: recoverFromSyntaxError });
     if (!file) return void this.#files.delete(fileName);
     this.#files.set(fileName, file);
     this.#read.set(file, new Map(file.dependencies.map((name) => [name, readFile(name)])));

@@ -29,11 +29,11 @@ export class Placements {
     // A `switch` cannot declare anything for its discriminant, which is outside its scope.
     const holds = (each: Path): boolean =>
       isBlock(each) && (each.node as t.SwitchStatement).discriminant !== child.node;
-    while (!runsAfresh(child) && !holds(child.parent!)) child = child.parent!;
-    return this.#at(runsAfresh(child) ? child : child.parent!);
+    while (!isEvaluatedRepeatedly(child) && !holds(child.parent!)) child = child.parent!;
+    return this.#at(isEvaluatedRepeatedly(child) ? child : child.parent!);
   }
 
-  /** The nearest placement that costs no wrapping. */
+  /** The nearest placement that is a block already, and so needs no wrapping. */
   blockAround(path: Path): Placement {
     return this.#at(path.closest((each) => isBlock(each) && each.node.type !== "SwitchStatement")!);
   }
@@ -93,7 +93,7 @@ function isBlock(path: Path): boolean {
 }
 
 /** Code outside braces that runs more often than the block around it. */
-function runsAfresh({ node, parent }: Path): boolean {
+function isEvaluatedRepeatedly({ node, parent }: Path): boolean {
   const owner = parent!.node;
   if (isLoop(owner) || owner.type === "ArrowFunctionExpression") return node === owner.body;
   if (/^Class(Private|Accessor)?Property$/.test(owner.type)) return node === (owner as t.ClassProperty).value;

@@ -6,7 +6,7 @@ import type { FileContext } from "./file-context.js";
 import { functionText, remember } from "./declarations.js";
 import { callBody, type Dispatch, dispatchBody, guessesFor } from "./dispatch.js";
 import { type Placement, innermost } from "./helper-placement.js";
-import { earlyTest } from "./hoisting.js";
+import { mayRunEarlyIn } from "./hoisting.js";
 import { type Linker, Links } from "./links.js";
 import type { Operands } from "./operands.js";
 
@@ -35,7 +35,7 @@ export class Helpers {
     private readonly context: FileContext,
     private readonly operands: Operands,
   ) {
-    this.#mayRunEarly = earlyTest(context.analysis.file, context.analysis.project.system);
+    this.#mayRunEarly = mayRunEarlyIn(context.analysis.file, context.analysis.project.system);
     this.#links = new Links(context, operands, this.#mayRunEarly);
   }
 

@@ -6,7 +6,7 @@ import type { System } from "../resolve/system.js";
 import type { Chain } from "../scope/active-refinements.js";
 
 /** An imported module runs first. It can call an exported function declaration, or a mock that a test runner hoists. */
-export function earlyTest(
+export function mayRunEarlyIn(
   { program: { body }, text }: ParsedFile,
   system: System,
 ): (chain: Chain | undefined) => boolean {

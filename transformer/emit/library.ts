@@ -13,7 +13,7 @@ export class Library {
   readonly #whole = new Set<Part>();
 
   constructor(private readonly context: FileContext) {
-    const { activations } = context.analysis.timeline;
+    const { activations } = context.analysis.active;
     const indirect = activations.filter((activation) => !isLibraryNamespace(activation));
     for (const { parts } of new Set(indirect.map(({ refinement }) => refinement))) {
       for (const part of parts) this.#whole.add(part);

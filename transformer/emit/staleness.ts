@@ -19,7 +19,7 @@ export function verifyOperands(context: Context): void {
   const { analysis, rewrites } = context;
   const checked = new Map<Binding, Set<string>>();
 
-  for (const activation of analysis.timeline.activations) {
+  for (const activation of analysis.active.activations) {
     const root =
       activation.kind === "self" || activation.operand.file !== analysis.file ? undefined : rootOf(activation.operand);
     const binding = root?.is("Identifier") ? findBinding(root, root.node.name) : undefined;

@@ -7,7 +7,10 @@ import type { Activation } from "./activations.js";
 /** What a site asks about: one kind of access to one name, a `super` access to one name, or everything. */
 export type Subject = MemberKey | `super ${string}` | "*";
 
-/** The activations that matter to a subject at some place, strongest first. Places with the same ones share a chain. */
+/**
+ * A linked list of the activations that matter to a subject at some place, strongest first.
+ * Places with the same ones share a chain.
+ */
 export interface Chain {
   readonly subject: Subject;
   readonly activation: Activation;
@@ -24,7 +27,7 @@ type Changes = { start: number; chain: Chain | undefined }[];
 const FEW_REFINEMENTS = 16;
 
 /** Answers "what is active here?" for any offset of a file. The work for a subject is done when it is first asked. */
-export class Timeline {
+export class ActiveRefinements {
   readonly #order = new Map<Activation, number>();
   readonly #activationsOf = new Map<Refinement, Activation[]>();
   readonly #changes = new Map<Subject, Changes>();

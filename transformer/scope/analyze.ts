@@ -13,7 +13,7 @@ import type { Intrinsic } from "../resolve/values.js";
 import type { Activation, Definition, Using } from "./activations.js";
 import { readDefinition } from "./definitions.js";
 import { findNodes } from "./find-nodes.js";
-import { Timeline } from "./active-refinements.js";
+import { ActiveRefinements } from "./active-refinements.js";
 import { readCallForm, readUsing } from "./usings.js";
 
 export interface AnalyzeOptions extends ProjectOptions {
@@ -37,7 +37,7 @@ export interface Analysis {
   readonly definitions: ReadonlyMap<Node, Definition>;
   /** The calls of the main entry's functions, by the node of the call. */
   readonly intrinsics: ReadonlyMap<Node, Intrinsic>;
-  readonly timeline: Timeline;
+  readonly active: ActiveRefinements;
   readonly takenNames: ReadonlySet<string>;
 }
 
@@ -101,7 +101,16 @@ function analyzeTree(reader: RefinementReader, report: (error: CompileError) => 
       addUsing(readUsing(path, operands, reader, true));
     });
   }
-  return { file, project, reader, usings, definitions, intrinsics, timeline: new Timeline(activations), takenNames };
+  return {
+    file,
+    project,
+    reader,
+    usings,
+    definitions,
+    intrinsics,
+    active: new ActiveRefinements(activations),
+    takenNames,
+  };
 }
 
 function intrinsicOf(call: Path<t.CallExpression>, evaluator: Evaluator): Intrinsic | undefined {

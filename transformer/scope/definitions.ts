@@ -33,7 +33,7 @@ export function readDefinition(
   return { definition, activations };
 }
 
-/** The parts of the literal that run after the refinement exists. In `{ m: wrap(() => …) }`, `wrap(…)` does not. */
+/** The parts of the literal that run only once the refinement exists. In `{ m: wrap(() => …) }`, `wrap(…)` does not. */
 function laterCode(literal: t.ObjectExpression): Range[] {
   const isInert = (wrapped: Node): boolean => {
     const node = unwrap(wrapped);

@@ -24,7 +24,7 @@ export function readCallForm(call: Path<t.CallExpression>, reader: RefinementRea
 }
 
 export function readUsing(path: Path, operands: Path[], reader: RefinementReader, isStatementForm: boolean): Using {
-  const { range, isUnderIf } = reachOf(path);
+  const { range, isUnderIf } = scopeOf(path);
   const activations = operands.flatMap((listed) =>
     alternativesOf(listed).map((operand): Activation => {
       const refinement = resolveOperand(operand, reader, isStatementForm);
@@ -35,7 +35,7 @@ export function readUsing(path: Path, operands: Path[], reader: RefinementReader
   return { path, operands, activations };
 }
 
-function reachOf(path: Path): { range: Range; isUnderIf: boolean } {
+function scopeOf(path: Path): { range: Range; isUnderIf: boolean } {
   let container = path.parent!;
   let isUnderIf = false;
   for (; container.is("IfStatement", "LabeledStatement"); container = container.parent!) {

@@ -87,11 +87,11 @@ function callSite(path: Path<t.CallExpression>, name: Intrinsic | undefined, ana
   return { kind: "definition", path, definition: analysis.definitions.get(path.node) };
 }
 
-function interpolationSite(path: Path, { timeline }: Analysis): InterpolationSite | undefined {
+function interpolationSite(path: Path, { active }: Analysis): InterpolationSite | undefined {
   const template = path.parent!;
   // A tag receives the values as they are.
   const isTagged = (template.parent!.node as t.TaggedTemplateExpression).quasi === template.node;
-  const chain = isTagged ? undefined : timeline.find("call", "toString", path.start);
+  const chain = isTagged ? undefined : active.find("call", "toString", path.start);
   return chain && { kind: "interpolation", path, chain };
 }
 

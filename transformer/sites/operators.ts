@@ -8,9 +8,9 @@ import type { Range } from "../text/positions.js";
 import { skipTrivia } from "../text/tokens.js";
 import type { AssignmentSite, OperatorSite } from "./site.js";
 
-export function binarySite(path: Path<t.BinaryExpression>, { timeline }: Analysis): OperatorSite | undefined {
+export function binarySite(path: Path<t.BinaryExpression>, { active }: Analysis): OperatorSite | undefined {
   const { operator: key, left, right } = path.node;
-  const chain = isOperatorKey(key) ? timeline.find("call", key, rangeOf(right).start) : undefined;
+  const chain = isOperatorKey(key) ? active.find("call", key, rangeOf(right).start) : undefined;
   if (!chain) return undefined;
 
   const isNil = (operand: Path): boolean => operand.is("NullLiteral") || isUndefined(operand);
@@ -18,17 +18,17 @@ export function binarySite(path: Path<t.BinaryExpression>, { timeline }: Analysi
   return testsForNil ? undefined : { kind: "operator", path, key, chain };
 }
 
-export function unarySite(path: Path<t.UnaryExpression>, { timeline }: Analysis): OperatorSite | undefined {
+export function unarySite(path: Path<t.UnaryExpression>, { active }: Analysis): OperatorSite | undefined {
   const { operator, argument } = path.node;
   const key = operator === "~" ? operator : `${operator}@`;
   const isSignedLiteral = key !== "~" && (argument.type === "NumericLiteral" || argument.type === "BigIntLiteral");
-  const chain = isOperatorKey(key) && !isSignedLiteral ? timeline.find("call", key, path.start) : undefined;
+  const chain = isOperatorKey(key) && !isSignedLiteral ? active.find("call", key, path.start) : undefined;
   return chain && { kind: "operator", path, key, chain };
 }
 
-export function assignmentSite(path: Path<t.AssignmentExpression>, { timeline }: Analysis): AssignmentSite | undefined {
+export function assignmentSite(path: Path<t.AssignmentExpression>, { active }: Analysis): AssignmentSite | undefined {
   const key = path.node.operator.slice(0, -1);
-  const chain = isOperatorKey(key) ? timeline.find("call", key, rangeOf(path.node.right).start) : undefined;
+  const chain = isOperatorKey(key) ? active.find("call", key, rangeOf(path.node.right).start) : undefined;
   // Sloppy code may assign to a call, which throws before any operator is needed.
   const isReference = chain && path.to(path.node.left).inner().is("Identifier", "MemberExpression");
   return isReference ? { kind: "assignment", path, key, chain } : undefined;

@@ -2,7 +2,7 @@ import type { Types } from "../check/checker.js";
 import type { RefinedFile } from "./refined-file.js";
 import { Lookup } from "../check/lookup.js";
 
-/** One or two passes are usual. Each wrong guess that another depends on costs one more, and a cycle of them never ends. */
+/** One or two passes are usual. Each wrong guess that another depends on costs one more, and a cycle would never end. */
 const MOST_PASSES = 24;
 
 /**
@@ -11,7 +11,7 @@ const MOST_PASSES = 24;
  * @param load gives the types of a program that has the views as they are now; it is told which have changed
  * @returns the types of the last program, whose checker has already done much of its work
  */
-export function settle<Loaded extends Types>(
+export function reviseUntilStable<Loaded extends Types>(
   files: readonly RefinedFile[],
   load: (changed: readonly RefinedFile[]) => Loaded,
 ): Loaded {

@@ -6,7 +6,7 @@ import type { Part } from "../resolve/refinements.js";
 import { analyze } from "../scope/analyze.js";
 import { nodeSystem } from "../system/index.js";
 import { nodesAt, type SyntaxNode, type Type, type Types } from "../check/checker.js";
-import { Shapes } from "../check/type-facts.js";
+import { TypeFacts } from "../check/type-facts.js";
 
 /** "Property does not exist", and the same with a suggestion of a name, a library or a static member. */
 export const MISSING_PROPERTY = [2339, 2550, 2551, 2576];
@@ -22,9 +22,9 @@ export function missingUsings(types: Types, filename: string, text: string, name
     expression?: SyntaxNode;
   })[];
   if (!access?.expression) return [];
-  const shapes = new Shapes(types);
-  const alternatives = shapes.alternativesOf(types.typesOf([access.expression])[0]!);
-  const fitting = providers.filter(({ part }) => alternatives.some((type) => fits(part, type, shapes, types)));
+  const facts = new TypeFacts(types);
+  const alternatives = facts.alternativesOf(types.typesOf([access.expression])[0]!);
+  const fitting = providers.filter(({ part }) => alternatives.some((type) => fits(part, type, facts, types)));
   return [...new Set(fitting.map(({ operand }) => operand))];
 }
 
@@ -32,33 +32,33 @@ export function missingUsingHint(operands: readonly string[]): string {
   return `It is a refined method: add ${operands.map((operand) => `\`using ${operand};\``).join(" or ")} above this line.`;
 }
 
-/** The library's types need not be in the program, so its targets are told by their outline. */
-function fits({ library, isStatic }: Part, type: Type, shapes: Shapes, { checker, TypeFlags }: Types): boolean {
+/** The library's types need not be in the program, so its targets are recognised by name and structure. */
+function fits({ library, isStatic }: Part, type: Type, facts: TypeFacts, { checker, TypeFlags }: Types): boolean {
   const target = library?.target ?? "";
   const is = (pattern: string): boolean =>
-    shapes.ancestryOf(type).some(({ name }) => RegExp(`^${pattern}$`, "i").test(name));
-  const has = (name: string): boolean => shapes.propertyOf(type, name) !== undefined;
-  if (!shapes.isKnown(type)) return false;
+    facts.ancestryOf(type).some(({ name }) => RegExp(`^${pattern}$`, "i").test(name));
+  const has = (name: string): boolean => facts.propertyOf(type, name) !== undefined;
+  if (!facts.isKnown(type)) return false;
   if (isStatic || target.endsWith("Class")) {
-    return shapes.isFunction(type) && (target === "streamClass" || is(`${target.replace("Class", "")}(Constructor)?`));
+    return facts.isFunction(type) && (target === "streamClass" || is(`${target.replace("Class", "")}(Constructor)?`));
   }
 
   switch (target) {
     case "object":
       return true;
     case "string":
-      return (type.flags & TypeFlags.StringLike) !== 0 || (shapes.isPrimitive(type) && has("charAt"));
+      return (type.flags & TypeFlags.StringLike) !== 0 || (facts.isPrimitive(type) && has("charAt"));
     case "symbol":
       return (type.flags & TypeFlags.ESSymbolLike) !== 0;
     case "array":
       return checker.isArrayLikeType(type);
     case "fn":
-      return shapes.isFunction(type);
+      return facts.isFunction(type);
     case "plainObject":
-      return shapes.isPlain(type);
+      return facts.isPlain(type);
     case "data":
     case "struct":
-      return shapes.isPlain(type) || (shapes.isOfClass(type) && !shapes.isFunction(type));
+      return facts.isPlain(type) || (facts.isOfClass(type) && !facts.isFunction(type));
     case "stream":
       return has("write");
     case "logger":
@@ -83,7 +83,7 @@ function library(): { operand: string; part: Part }[] {
     system: nodeSystem,
   })!;
   const { evaluator } = analysis.reader;
-  const { operand } = analysis.timeline.activations[0]!;
+  const { operand } = analysis.active.activations[0]!;
   const namespaces = evaluator.member({ kind: "package" }, "Refinements");
   const names = namespaces.kind === "module" ? evaluator.namesOf(namespaces) : [];
   return (parts = [...names].flatMap((name) => {

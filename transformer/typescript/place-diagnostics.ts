@@ -32,7 +32,7 @@ export function placeDiagnostics<Diagnostic extends { readonly code: number }>(
   const placed = diagnostics.flatMap((diagnostic) => {
     const described = describe(diagnostic);
     const range = file.view.toSource(described, diagnostic.code);
-    // A union's arms repeat their arguments.
+    // A call on a union is written once for each arm, so an error in its arguments comes several times.
     const key = `${range?.start} ${diagnostic.code} ${described.message}`;
     return range && !seen.has(key) && seen.add(key) ? [{ diagnostic, range }] : [];
   });

@@ -14,7 +14,7 @@ import { View } from "../text/view.js";
 
 export interface OpenOptions extends Pick<ProjectOptions, "readFile"> {
   /** For an editor: a text of the same length that parses, and the ranges in which it differs. */
-  readonly mend?: (text: string, error: CompileError) => { text: string; ranges: Range[] } | undefined;
+  readonly recover?: (text: string, error: CompileError) => { text: string; ranges: Range[] } | undefined;
 }
 
 const MOST_CORRECTIONS = 3;
@@ -35,7 +35,7 @@ export class RefinedFile {
   ) {}
 
   /** `undefined` for a file that has nothing to compile. Compile errors are collected, never thrown. */
-  static open(filename: string, text: string, { readFile, mend }: OpenOptions = {}): RefinedFile | undefined {
+  static open(filename: string, text: string, { readFile, recover }: OpenOptions = {}): RefinedFile | undefined {
     const errors: CompileError[] = [];
     const read = (source: string, unfinished: Range[]): Plan | undefined => {
       const analysis = analyze(source, {
@@ -44,7 +44,7 @@ export class RefinedFile {
         readFile,
         onError: (error) => errors.push(error),
       });
-      return analysis && withinDepth(analysis.file, () => planView(analysis, mend && { unfinished }));
+      return analysis && withinDepth(analysis.file, () => planView(analysis, recover && { unfinished }));
     };
 
     try {
@@ -52,9 +52,9 @@ export class RefinedFile {
       return plan || errors.length > 0 ? new RefinedFile(filename, text, plan, errors) : undefined;
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
-      const mended = error.code === "syntax" ? mend?.(text, error) : undefined;
-      const plan = mended && read(mended.text, mended.ranges);
-      if (mended && !plan && errors.length === 0) return undefined;
+      const recovered = error.code === "syntax" ? recover?.(text, error) : undefined;
+      const plan = recovered && read(recovered.text, recovered.ranges);
+      if (recovered && !plan && errors.length === 0) return undefined;
       return new RefinedFile(filename, text, plan, [error, ...errors]);
     }
   }
@@ -67,7 +67,7 @@ export class RefinedFile {
   /** The check view, by the answers so far. */
   get view(): View {
     const { plan, text } = this;
-    return (this.#view ??= plan ? printView(plan) : new View(text, copy({ start: 0, end: text.length })));
+    return (this.#view ??= plan ? printView(plan, text) : new View(text, copy({ start: 0, end: text.length })));
   }
 
   /** The run view. `undefined` if the file has a compile error, which may be one that only now comes to light. */
@@ -105,13 +105,13 @@ export class RefinedFile {
     let isChanged = false;
     for (const query of plan.queries.keys()) {
       const receiver = typeOf.get(query);
-      const answer = receiver ? lookup.answer(query, receiver, (slot) => typeOf.get(slot)!) : NATIVE;
+      const answer = receiver ? lookup.answer(query, receiver, (alias) => typeOf.get(alias)!) : NATIVE;
       isChanged ||= !isSameAnswer(plan.answers.get(query), answer);
       plan.answers.set(query, answer);
     }
     if (!isChanged) return false;
 
-    // A row of wrong assumptions that depend on each other is put right one a pass. Guesses need two for all of them.
+    // Wrong assumptions that depend on each other are corrected one a pass. Starting again from guesses takes two in all.
     if (!hasGuesses && ++this.#corrections === MOST_CORRECTIONS) plan.answers.clear();
     this.#view = undefined;
     return this.view.text !== view.text;
@@ -123,7 +123,7 @@ export class RefinedFile {
     this.#view = undefined;
   }
 
-  /** The types of some sites' receivers, and of slots. */
+  /** The types of some sites' receivers, and of part aliases. */
   probedTypes(types: Types, keys: readonly object[]): Map<object, Type> {
     const tree = types.treeOf(this.filename);
     const found = tree

@@ -5,7 +5,7 @@ import type { AccessorSite } from "../../sites/site.js";
 import { type Code, joined, support } from "../../text/code.js";
 import { assumeMember } from "../assumptions.js";
 import { continuation, guardChain } from "../call-chain.js";
-import { anchor, guess, isSplit, membersOf, nativeShare, oneOf, type Place } from "../casts.js";
+import { anchor, guess, isSplit, membersOf, nativePart, oneOf, type Place } from "../casts.js";
 import { memberQuery, placeOf, plainAccess } from "../member-access.js";
 import type { Plan } from "../plan.js";
 import type { Answer, Query } from "../queries.js";
@@ -37,8 +37,8 @@ export function planProperty(
 
     if (role.kind === "read" && answer.hasNative) {
       const branches = [
-        ...answer.arms.map((arm) => [plan.dialect.value(membersOf(arm, query)), plainAccess(member)]),
-        [nativeShare(receiver(), query, answer, plan), plainAccess(member)],
+        ...answer.arms.map((arm) => [plan.syntax.value(membersOf(arm, query)), plainAccess(member)]),
+        [nativePart(receiver(), query, answer, plan), plainAccess(member)],
       ];
       return [oneOf(answer.mayStop ? [...branches, "void 0"] : branches, plan), continuation(member, answer)];
     }
@@ -55,8 +55,8 @@ export function planProperty(
 function ownerOf(receiver: Code, place: Place, answer: Answer, plan: Plan): Code {
   const types = [...answer.arms.map((arm) => membersOf(arm, place.query)), ...(answer.mayStop ? ["undefined"] : [])];
   const members = joined(types, " | ");
-  if (!answer.hasNative) return plan.dialect.cast(anchor(receiver, place, answer), members);
-  return oneOf([plan.dialect.value(members), nativeShare(receiver, place.query, answer, plan)], plan);
+  if (!answer.hasNative) return plan.syntax.cast(anchor(receiver, place, answer), members);
+  return oneOf([plan.syntax.value(members), nativePart(receiver, place.query, answer, plan)], plan);
 }
 
 /**
@@ -68,5 +68,5 @@ function standInsFor(member: Path<Member>, query: Query, plan: Plan): string[] |
   const binding = object.is("Identifier") ? findBinding(object, object.node.name) : undefined;
   const isFixed = binding && (binding.kind === "const" || (binding.kind === "parameter" && !isReassigned(binding)));
   if (!isFixed || !member.file.isTypeScript) return undefined;
-  return query.candidates.map(({ slot }) => plan.slots.standIn(slot, binding.id.node));
+  return query.candidates.map(({ alias }) => plan.aliases.standIn(alias, binding.id.node));
 }

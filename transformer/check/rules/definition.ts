@@ -19,7 +19,7 @@ export function planDefinition({ path: self }: DefinitionSite, plan: Plan): void
     .filter(({ part, group, literal }) => literal && (group ?? part.call).node === self.node);
   if (definitions.length === 0) return;
 
-  const { dialect, slots } = plan;
+  const { syntax, aliases } = plan;
   const hoisted: (() => Code)[] = [];
   let awaits = false;
 
@@ -28,7 +28,7 @@ export function planDefinition({ path: self }: DefinitionSite, plan: Plan): void
     if (path.is("NullLiteral")) return "null";
     if (isDotted(path)) return typeOfOperand(path);
     if (path.file !== self.file || path.start < self.start || path.end > self.end) return "any";
-    const name = dialect.freshName();
+    const name = syntax.freshName();
     const rewrite = plan.rewrite(path, "argument", () => name);
     hoisted.push(() => [`const ${name} = `, plan.print(path, rewrite), "; "]);
     awaits ||= /^\(*await\b/.test(rootOf(path).text);
@@ -39,11 +39,11 @@ export function planDefinition({ path: self }: DefinitionSite, plan: Plan): void
     const target = typeOf(part.call.to(part.call.node.arguments[0]!));
     const receiver = part.isStatic ? target : [`${PACKAGE_TYPES}.ReceiverOf<`, target, ">"];
     plan.rewrite(literal!, "expression", () =>
-      dialect.satisfies(plan.print(literal!), support(["ThisType<", receiver, ">"])),
+      syntax.satisfies(plan.print(literal!), support(["ThisType<", receiver, ">"])),
     );
   }
 
-  const name = dialect.freshName();
+  const name = syntax.freshName();
   const activations = plan.activationsIn(definitions);
   const operandType = ({ kind, operand }: Activation): Code =>
     kind === "self" ? `typeof ${name}` : operand.file === self.file ? typeOf(operand) : "any";
@@ -54,7 +54,7 @@ export function planDefinition({ path: self }: DefinitionSite, plan: Plan): void
     awaits ? "(await (async () => { " : "((() => { ",
     hoisted.map((print) => print()),
     ["const ", span(rangeOf(self.node.callee), name), " = ", plan.print(self), "; "],
-    declared.map(([activation, type]) => slots.declare(activation, type)),
+    declared.map(([activation, type]) => aliases.declare(activation, type)),
     ` return ${name}; })())`,
   ]);
 }

@@ -56,12 +56,12 @@ export function planIndexAccess(site: IndexSite, plan: Plan, accessor?: Query): 
     const value = newValue(update, () => span(member, access(reader)), plan);
     const write = access(writer, value);
     if (update.parent!.is("ExpressionStatement")) return write;
-    return ["(", plan.dialect.helpers, ".last(", write, ", ", support(value), "))"];
+    return ["(", plan.syntax.helpers, ".last(", write, ", ", support(value), "))"];
   });
 }
 
 function newValue(update: Path<t.AssignmentExpression | t.UpdateExpression>, read: () => Code, plan: Plan): Code {
-  if (!update.is("AssignmentExpression")) return [plan.dialect.helpers, ".step(", read(), ")"];
+  if (!update.is("AssignmentExpression")) return [plan.syntax.helpers, ".step(", read(), ")"];
   const token = operatorToken(update);
   const right = plan.print({ start: token.end, end: update.end });
   if (update.node.operator === "=") return right;

@@ -12,19 +12,19 @@ export function planIntrinsic({ path: call, name: intrinsic }: IntrinsicSite, pl
 
   const [receiver, key] = call.node.arguments.map(rangeOf) as [Range, Range];
   const kind = isOperatorKey(name) ? "operator" : "method";
-  const query = plan.query(kind, plan.analysis.timeline.find("call", name, key.start), receiver);
+  const query = plan.query(kind, plan.analysis.active.find("call", name, key.start), receiver);
   if (!query) return;
 
   plan.rewriteExpression(call, "expression", () => {
     const answer = plan.refined(query);
     if (!answer) return undefined;
-    const { helpers } = plan.dialect;
+    const { helpers } = plan.syntax;
     const args = ["(", plan.print({ start: call.node.arguments[2]?.start ?? call.end - 1, end: call.end })];
     const place = { query, token: { start: key.start + 1, end: key.end - 1 } };
     const sent = dispatch(["(", plan.print(receiver), ")"], place, answer, plan, {
       refined: (target, arm) =>
         query.candidates[arm.candidates[0]!]!.member === name ? [target, args] : [helpers, ".test(", target, args, ")"],
-      native: () => plan.dialect.value("unknown"),
+      native: () => plan.syntax.value("unknown"),
     });
     return ["(void ", plan.print(rangeOf(call.node.callee)), ", ", sent, ")"];
   });

@@ -26,7 +26,7 @@ export function planCall(
   const receiver = (): Code => plan.print(rangeOf(member.node.object));
   const native = (object: Code): Code =>
     isOperator
-      ? ["(", plan.dialect.helpers, ".operators(", object, "))", plainAccess(member)]
+      ? ["(", plan.syntax.helpers, ".operators(", object, "))", plainAccess(member)]
       : [object, plainAccess(member)];
   const call = role.kind === "call" ? role.call : role.kind === "tag" ? member.outer().parent : undefined;
 

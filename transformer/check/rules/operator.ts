@@ -22,13 +22,13 @@ export function planOperator({ path, chain }: OperatorSite, plan: Plan): void {
 
 /** `a + b` → `((a).valueOf as unknown as Members["+"])(b)` */
 export function operation(left: Code, right: Code, query: Query, token: Range, answer: Answer, plan: Plan): Code {
-  const { helpers } = plan.dialect;
+  const { helpers } = plan.syntax;
   return dispatch(["(", left, ")"], { query, token }, answer, plan, {
     refined: (target, arm) => {
       const call = [target, "(", right, ")"];
       return query.candidates[arm.candidates[0]!]!.member === query.name ? call : ["(", helpers, ".test(", call, "))"];
     },
-    // That the rest of a union can never be equal to the right side is no fault.
+    // The rest of a union may have no overlap with the right side, which must not be reported.
     native: (rest) =>
       /^[=!]=$/.test(query.name)
         ? [helpers, ".test(", rest, ")"]

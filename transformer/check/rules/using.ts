@@ -15,7 +15,7 @@ export function planUsing({ path, using }: UsingSite, plan: Plan): void {
   plan.rewrite(statement, "statement", () => [
     plan.print(statement),
     support(";"),
-    activations.map((activation) => plan.slots.declare(activation, typeOfOperand(activation.operand))),
+    activations.map((activation) => plan.aliases.declare(activation, typeOfOperand(activation.operand))),
   ]);
 
   // TypeScript cannot read `() => @using(A) class {}`, and the run view has no decorator left.
@@ -31,7 +31,7 @@ export function planUsing({ path, using }: UsingSite, plan: Plan): void {
       if (!isLibrary(operand)) return ["(() => ", copy(operand), ")"];
       const root = rootOf(operand);
       const type = [`typeof ${PACKAGE_TYPES}.`, copy({ start: root.start, end: operand.end })];
-      return ["(() => ", plan.dialect.value(root.start === operand.start ? type : typeOfOperand(operand)), ")"];
+      return ["(() => ", plan.syntax.value(root.start === operand.start ? type : typeOfOperand(operand)), ")"];
     });
   }
   if (startsWithKeyword) plan.rewrite({ start: path.start, end: path.start + KEYWORD.length }, "expression", () => "");

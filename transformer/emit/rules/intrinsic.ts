@@ -10,7 +10,7 @@ export function rewriteIntrinsic({ path, name }: IntrinsicSite, context: Context
   const callee =
     name === "binding"
       ? `(() => ${imports.runtime("capture")}([${localsAt(path, context)}]))`
-      : helpers[name](analysis.timeline.chainAt("*", path.start)).name;
+      : helpers[name](analysis.active.chainAt("*", path.start)).name;
   const { end } = rangeOf(path.node.callee);
   rewrites.expression(path, "expression", () => [callee, rewrites.drop(path.start, end)], end);
 }

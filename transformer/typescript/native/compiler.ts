@@ -5,7 +5,7 @@ import type * as Layers from "typescript-7/fs";
 import type * as Native from "typescript-7/sync";
 import type { Checker, SyntaxNode, Type, Types } from "../../check/checker.js";
 import { RefinedFile } from "../refined-file.js";
-import { settle } from "../fixpoint.js";
+import { reviseUntilStable } from "../fixpoint.js";
 import { withSourcePositions } from "../source-maps.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
 import type { Compilation, Compiler, Files, Problem, Request } from "../compiler.js";
@@ -71,7 +71,7 @@ export class NativeCompiler implements Compiler {
     if (!needsTypes) for (const file of files.values()) file.leaveUntyped();
     const showViews = (changed: readonly RefinedFile[]): State =>
       show(changed.map((file) => [file.filename, file.view.text]));
-    if (files.size > 0 && needsTypes) settle([...files.values()], showViews);
+    if (files.size > 0 && needsTypes) reviseUntilStable([...files.values()], showViews);
     else if (files.size > 0) showViews([...files.values()]);
 
     const checked = state;

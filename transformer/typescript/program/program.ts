@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import type TS from "typescript";
 import { DIAGNOSTIC_CODES } from "../place-diagnostics.js";
 import { RefinedFile } from "../refined-file.js";
-import { settle } from "../fixpoint.js";
+import { reviseUntilStable } from "../fixpoint.js";
 import { isScript, type TypeScript, typesOf } from "./api.js";
 import { DiagnosticMapper } from "./diagnostics.js";
 import { redirectBuildInfo, redirectEmit } from "./emit.js";
@@ -57,7 +57,7 @@ function checkProgram(ts: TypeScript, given: TS.Program, host: TS.CompilerHost, 
 
   const needsTypes = !options.noCheck || options.declaration || options.composite;
   if (!needsTypes) for (const file of files.values()) file.leaveUntyped();
-  const program = needsTypes ? settle([...files.values()], () => typesOf(ts, load())).program : load();
+  const program = needsTypes ? reviseUntilStable([...files.values()], () => typesOf(ts, load())).program : load();
 
   // A builder takes a file for unchanged while its version is. Both views depend on other files too.
   for (const [name, file] of files) {
