@@ -8,6 +8,7 @@ import * as dateTimeStatic from "./date-time/static.js";
 import * as hashMapStatic from "./hash/map-static.js";
 import * as hashObjectStatic from "./hash/object-static.js";
 import * as hash from "./hash/index.js";
+import * as interval from "./interval/index.js";
 import * as ioStatic from "./io/static.js";
 import * as io from "./io/index.js";
 import * as logDevice from "./log-device/index.js";
@@ -79,6 +80,13 @@ export const Hash = /* @__PURE__ */ refinement(
   /* @__PURE__ */ refine.static(targets.object, hashObjectStatic),
   /* @__PURE__ */ refine.static(targets.map, hashMapStatic),
 );
+
+/**
+ * `==` for the `Interval` of `ts-refinements/quant`, against codes and names too.
+ *
+ * @origin The `Interval` of the `quantitative` gem (`mwlang/quantitative`).
+ */
+export const Interval = /* @__PURE__ */ refine(targets.interval, interval);
 
 /**
  * Redirects, silences and reads back Node's writable streams. `IO` is Node's `Writable`, from `ts-refinements/node`.

@@ -4,8 +4,10 @@
 
 import { isBinding } from "../define/binding.js";
 import { when } from "../define/targets.js";
+import type { Interval } from "../quant/interval.js";
 import { isPathname, isPathnameClass } from "./pathname/type-guards.js";
 import { hasNodeModules, nodeModule } from "./support/node/builtin-modules.js";
+import { hasMarker, INTERVAL } from "./support/package-copies/class-markers.js";
 import { isStream, isStringIO } from "./support/streams/type-guards.js";
 import type { Logger, Stream } from "./support/streams/types.js";
 import { isClassInstance } from "./support/values/class-instances.js";
@@ -24,6 +26,7 @@ export const symbol = Symbol;
 
 export const binding = /* @__PURE__ */ when(isBinding);
 export const data = /* @__PURE__ */ when(isData);
+export const interval = /* @__PURE__ */ when(isInterval);
 export const logger = /* @__PURE__ */ when(isLogger);
 export const pathname = /* @__PURE__ */ when(isPathname);
 export const pathnameClass = /* @__PURE__ */ when(isPathnameClass);
@@ -38,6 +41,10 @@ function isData(value: unknown): value is object {
 
 function isStruct(value: unknown): value is object {
   return isPlainObject(value) ? !Object.isFrozen(value) : isClassInstance(value);
+}
+
+function isInterval(value: unknown): value is Interval {
+  return hasMarker(value, INTERVAL);
 }
 
 function isLogger(value: unknown): value is Logger {

@@ -1,18 +1,20 @@
 import { asOptions, asString } from "../library/support/errors/arguments.js";
 import { describe, wrongType } from "../library/support/errors/messages.js";
-import { setOwn } from "../library/support/values/own-properties.js";
-import { isNil, isPlainObject, type PlainRecord } from "../library/support/values/type-guards.js";
+import { nameIfSymbol, symbolName } from "../library/support/text/symbols.js";
+import { ownKeys, setOwn } from "../library/support/values/own-properties.js";
+import { isNil, isObject, isPlainObject, type PlainRecord } from "../library/support/values/type-guards.js";
 
 export interface AttributeDefinition<Value = unknown, Self = never> {
   /** The key in `toH()`. An attribute without one is not serialised. */
-  readonly key?: string;
+  readonly key?: string | symbol | null;
   /**
    * The value until one is assigned. A function is called at the first read, with the instance as `this` and argument.
+   * A symbol is looked up as `defaultFrom` is, and is the value itself if nothing has that name.
    */
   readonly default?:
-    ((this: Self, self: Self) => Value) | (unknown extends Value ? NonNullable<unknown> | null : Value);
+    ((this: Self, self: Self) => Value) | symbol | (unknown extends Value ? NonNullable<unknown> | null : Value);
   /** A member of the instance, or else of its `tick`, to take the default from. If neither has it: this string. */
-  readonly defaultFrom?: string;
+  readonly defaultFrom?: string | symbol;
 }
 
 /** The default type argument of `define`: each attribute's type is inferred from its default. */
@@ -42,6 +44,8 @@ type Added<Types, Given> = [Types] extends [Inferred]
 /** `Omit` turns methods into properties, so it is used only if an attribute is defined again. */
 type Extended<Base, New> = ([keyof Base & keyof New] extends [never] ? Base : Omit<Base, keyof New>) & New;
 
+export type AttributeTable = Record<string, { key: string | undefined; default: unknown; defaultFrom?: string }>;
+
 /** `Attributes`, or a class that `define` made. `Values` are the attributes that its constructor takes. */
 export interface AttributesClass<Instance = AttributeRecord, Values = unknown> {
   /**
@@ -63,12 +67,13 @@ export interface AttributesClass<Instance = AttributeRecord, Values = unknown> {
    * @example
    * Attributes.define({ lots: { key: "l", default: 1 } }).attributes(); // { lots: { key: "l", default: 1 } }
    */
-  attributes(): Record<string, { key: string | undefined; default: unknown; defaultFrom?: string }>;
+  attributes(): AttributeTable;
 
   /**
    * Returns a subclass with more attributes, each given as `{ key?, default?, defaultFrom? }`. An attribute has the type
    * of its default, unless `define<{ name: Type }>(…)` states the types. A key that this call or an ancestor already
-   * uses is a `TypeError`.
+   * uses is a `TypeError`. A symbol as a name or a key is read as its description. As a `default`, it names a member
+   * as `defaultFrom` does, and is the value itself if there is none; state the type of such an attribute.
    *
    * @ruby attribute, .register
    * @difference Classes that are not related may use the same key.
@@ -82,6 +87,19 @@ export interface AttributesClass<Instance = AttributeRecord, Values = unknown> {
     this: { readonly prototype: Self },
     definitions: Given,
   ): AttributesClass<Extended<Self, Added<Types, Given>>, Extended<Values, Added<Types, Given>>>;
+
+  /**
+   * Removes the attributes that `define` gave to a class (by default the receiver), or to the class that it extends
+   * directly, and frees their keys. Those from further up stay. Returns the removed definitions, or `undefined`.
+   *
+   * @ruby .deregister
+   * @difference Existing instances lose the attributes too.
+   * @example
+   * class Order extends Attributes.define({ lots: { key: "l", default: 1 } }) {}
+   * Attributes.deregister(Order); // { lots: { key: "l", default: 1 } }
+   * new Order().toH(); // {}
+   */
+  deregister(owner?: abstract new (...args: never[]) => unknown): AttributeTable | undefined;
 }
 
 export interface AttributeRecord {
@@ -115,45 +133,49 @@ interface Attribute {
   readonly defaultFrom: string | undefined;
 }
 
-/** On each prototype: the attributes of its class, then those of the ancestors. */
+/** On the prototype of each class that `define` made: the attributes of that call. */
 const ATTRIBUTES = Symbol("attributes");
 const RESERVED = ["tick", "toH", "toJSON"];
 
 class Base implements AttributeRecord {
   tick: unknown;
-  declare readonly [ATTRIBUTES]: readonly Attribute[] | undefined;
 
   constructor(values?: unknown) {
-    const names = (this[ATTRIBUTES] ?? []).map(({ name }) => name);
+    const names = attributesOf(this).map(({ name }) => name);
     const { tick, ...given } = asOptions(new.target.name, values, ["tick", ...new Set(names)]);
     this.tick = tick;
     Object.assign(this, given);
   }
 
-  static attributes(): PlainRecord {
-    const table = {};
-    for (const { name, defaultFrom, ...definition } of this.prototype[ATTRIBUTES] ?? []) {
-      if (Object.hasOwn(table, name)) continue;
-      setOwn(table, name, defaultFrom === undefined ? definition : { ...definition, defaultFrom });
-    }
-    return table;
+  static attributes(): AttributeTable {
+    return tableOf(attributesOf(this.prototype));
   }
 
   static define(definitions: unknown): typeof Base {
     if (!isPlainObject(definitions)) throw wrongType("define", "an object of definitions", definitions);
-    const added = Object.entries(definitions).map(([name, definition]) => toAttribute(name, definition));
-    const all = [...added, ...(this.prototype[ATTRIBUTES] ?? [])];
-    assertDistinctKeys(all);
+    const added = ownKeys(definitions).map((name) => toAttribute(nameIfSymbol(name), definitions[name]));
+    assertDistinctKeys([...added, ...attributesOf(this.prototype)]);
 
     const Subclass = Object.defineProperty(class extends this {}, "name", { value: this.name });
-    Object.defineProperty(Subclass.prototype, ATTRIBUTES, { value: all });
+    Object.defineProperty(Subclass.prototype, ATTRIBUTES, { value: added });
     for (const attribute of added) Object.defineProperty(Subclass.prototype, attribute.name, accessorFor(attribute));
     return Subclass;
   }
 
+  static deregister(owner: unknown = this): AttributeTable | undefined {
+    if (typeof owner !== "function" || !isObject(owner.prototype)) throw wrongType("deregister", "a class", owner);
+    // In `class Bar extends Attributes.define(…)`, the attributes belong to the unnamed class above `Bar`.
+    const levels: (object | null)[] = [owner.prototype, Object.getPrototypeOf(owner.prototype)];
+    const prototype = levels.find((level) => level && ownAttributes(level));
+    if (!prototype) return undefined;
+    const removed = ownAttributes(prototype)!.splice(0);
+    for (const { name } of removed) Reflect.deleteProperty(prototype, name);
+    return removed.length > 0 ? tableOf(removed) : undefined;
+  }
+
   toH(): Record<string, unknown> {
     const record = {};
-    for (const { name, key } of this[ATTRIBUTES] ?? []) {
+    for (const { name, key } of attributesOf(this)) {
       if (key === undefined) continue;
       const value: unknown = Reflect.get(this, name);
       if (!isNil(value) && value !== false) setOwn(record, key, value);
@@ -181,14 +203,36 @@ class Base implements AttributeRecord {
  */
 export const Attributes = Object.defineProperty(Base, "name", { value: "Attributes" }) as unknown as AttributesClass;
 
+function ownAttributes(prototype: object): Attribute[] | undefined {
+  return Object.hasOwn(prototype, ATTRIBUTES) ? Reflect.get(prototype, ATTRIBUTES) : undefined;
+}
+
+/** The nearest class's attributes, then its ancestors'. They are collected each time, since `deregister` changes them. */
+function attributesOf(object: object): Attribute[] {
+  const attributes: Attribute[] = [];
+  for (let level = object; ATTRIBUTES in level; level = Object.getPrototypeOf(level)) {
+    attributes.push(...(ownAttributes(level) ?? []));
+  }
+  return attributes;
+}
+
+function tableOf(attributes: readonly Attribute[]): AttributeTable {
+  const table = {};
+  for (const { name, defaultFrom, ...definition } of attributes) {
+    if (Object.hasOwn(table, name)) continue;
+    setOwn(table, name, defaultFrom === undefined ? definition : { ...definition, defaultFrom });
+  }
+  return table;
+}
+
 function toAttribute(name: string, definition: unknown): Attribute {
   if (RESERVED.includes(name)) throw new TypeError(`define: ${describe(name)} is a member of every record already`);
   const { key, default: fallback, defaultFrom } = asOptions("define", definition, ["key", "default", "defaultFrom"]);
   return {
     name,
-    key: isNil(key) ? undefined : asString("define", key),
+    key: isNil(key) ? undefined : asString("define", nameIfSymbol(key)),
     default: fallback,
-    defaultFrom: isNil(defaultFrom) ? undefined : asString("define", defaultFrom),
+    defaultFrom: isNil(defaultFrom) ? undefined : asString("define", nameIfSymbol(defaultFrom)),
   };
 }
 
@@ -224,12 +268,13 @@ function accessorFor(attribute: Attribute): PropertyDescriptor {
 }
 
 function defaultOf({ name, default: fallback, defaultFrom }: Attribute, record: Base): unknown {
-  if (defaultFrom === undefined) return typeof fallback === "function" ? fallback.call(record, record) : fallback;
-  // If `defaultFrom` is the attribute's own name, reading it from the record would recurse, so only the tick is read.
-  for (const owner of defaultFrom === name ? [record.tick] : [record, record.tick]) {
-    if (isNil(owner) || !(defaultFrom in Object(owner))) continue;
-    const member = (owner as PlainRecord)[defaultFrom];
+  const source = defaultFrom ?? (typeof fallback === "symbol" ? symbolName(fallback) : undefined);
+  if (source === undefined) return typeof fallback === "function" ? fallback.call(record, record) : fallback;
+  // If the source is the attribute's own name, reading it from the record would recurse, so only the tick is read.
+  for (const owner of source === name ? [record.tick] : [record, record.tick]) {
+    if (isNil(owner) || !(source in Object(owner))) continue;
+    const member = (owner as PlainRecord)[source];
     return typeof member === "function" ? member.call(owner) : member;
   }
-  return defaultFrom;
+  return defaultFrom ?? fallback;
 }

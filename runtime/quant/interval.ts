@@ -1,6 +1,8 @@
 import { asDate, asNumber, asOptions } from "../library/support/errors/arguments.js";
 import { outOfRange } from "../library/support/errors/messages.js";
 import { hasMarker, INTERVAL } from "../library/support/package-copies/class-markers.js";
+import { nameIfSymbol } from "../library/support/text/symbols.js";
+import { isObject } from "../library/support/values/type-guards.js";
 import { MAPPINGS, RESOLUTIONS, type IntervalCode, type IntervalName, type Resolution } from "./interval-tables.js";
 
 type Factories = { readonly [Name in IntervalName]: () => Interval };
@@ -8,13 +10,15 @@ type Tests = { readonly [Name in IntervalName as `is${Capitalize<Name>}`]: () =>
 
 const SECONDS = new Map(Object.values(MAPPINGS).map(({ interval, distance }) => [interval, distance as number]));
 const CODES = [...SECONDS.keys()];
+const instances = new Map<IntervalCode, Interval>();
 
 /** Holds the factory and the test for each name, which are made from the table. */
 const GeneratedMembers = class {} as (new () => Tests) & Factories;
 
 /**
  * The length of a bar in a price chart. It is immutable, and needs no `using`. Each name has a factory and a test, such
- * as `Interval.daily()` and `isDaily()`.
+ * as `Interval.daily()` and `isDaily()`. There is one instance for each code, so `===` compares two of them, and
+ * `Refinements.Interval` extends `==` to names.
  *
  * | Names | Codes |
  * | --- | --- |
@@ -28,6 +32,7 @@ const GeneratedMembers = class {} as (new () => Tests) & Factories;
  * @example
  * Interval.fiveMinutes().seconds(); // 300
  * new Interval("1d").isDaily(); // true
+ * new Interval("1d") === Interval.daily(); // true
  */
 export class Interval extends GeneratedMembers {
   /**
@@ -60,19 +65,24 @@ export class Interval extends GeneratedMembers {
   private readonly code: IntervalCode;
 
   /**
-   * Takes a code or a name, in its exact case; nil is `"na"`. Anything else is a `RangeError`.
+   * Takes a code or a name, in its exact case: a string, a symbol by its description, or a number by its text. Nil is
+   * `"na"`. Anything else is a `RangeError`.
    *
    * @ruby new
+   * @difference It takes a name as well as a code.
    * @example
    * new Interval("weekly").interval(); // "1w"
    */
-  constructor(codeOrName?: IntervalCode | IntervalName | null) {
+  constructor(codeOrName?: Interval | IntervalCode | IntervalName | symbol | number | null) {
     super();
-    const code = codeFor(codeOrName ?? "na");
+    const code = codeFor(typeof codeOrName === "number" ? String(codeOrName) : (codeOrName ?? "na"));
     if (!code) throw outOfRange("Interval", `a name or one of the codes ${CODES.join(", ")}`, codeOrName);
     this.code = code;
     // An instance of a subclass is not frozen, because its fields are added after this constructor returns.
-    if (new.target === Interval) Object.freeze(this);
+    if (new.target !== Interval) return;
+    Object.freeze(this);
+    if (!instances.has(code)) instances.set(code, this);
+    return instances.get(code)!;
   }
 
   /**
@@ -104,7 +114,7 @@ export class Interval extends GeneratedMembers {
    * @example
    * Interval.from("2h").isTwoHours(); // true
    */
-  static from(value?: Interval | IntervalCode | IntervalName | null): Interval {
+  static from(value?: Interval | IntervalCode | IntervalName | symbol | number | null): Interval {
     return isInterval(value) ? value : new Interval(value);
   }
 
@@ -116,14 +126,16 @@ export class Interval extends GeneratedMembers {
    * Interval.fromMappings("hour")?.interval(); // "1h"
    * Interval.fromMappings("1h"); // undefined
    */
-  static fromMappings(name: string): Interval | undefined {
-    return isName(name) ? new Interval(name) : undefined;
+  static fromMappings(name: string | symbol | null | undefined): Interval | undefined {
+    const text = nameIfSymbol(name);
+    return isName(text) ? new Interval(text) : undefined;
   }
 
   /**
    * Returns the interval of a chart resolution. A number is read as its text.
    *
    * @ruby .from_resolution
+   * @difference It takes a number too.
    * @example
    * Interval.fromResolution(240).interval(); // "4h"
    */
@@ -155,14 +167,17 @@ export class Interval extends GeneratedMembers {
   }
 
   /**
-   * Returns whether `other`, an `Interval`, a code or a name, has this code.
+   * Returns whether `other` has this code. It may be a code or a name, as a string or a symbol, or an `Interval` or
+   * another object with an `interval`.
    *
    * @ruby ==
+   * @difference A string may be a name, and a symbol a code.
    * @example
    * Interval.minute().equals("oneMinute"); // true
    */
   equals(other: unknown): boolean {
-    return this.code === (isInterval(other) ? other.interval() : codeFor(other));
+    if (!isObject(other) || !("interval" in other)) return this.code === codeFor(other);
+    return this.code === codeFor(typeof other.interval === "function" ? other.interval() : other.interval);
   }
 
   /**
@@ -312,7 +327,9 @@ function isName(value: unknown): value is IntervalName {
 }
 
 function codeFor(value: unknown): IntervalCode | undefined {
-  return isName(value) ? MAPPINGS[value].interval : CODES.find((code) => code === value);
+  if (isInterval(value)) return value.interval();
+  const text = nameIfSymbol(value);
+  return isName(text) ? MAPPINGS[text].interval : CODES.find((code) => code === text);
 }
 
 function nameFor(method: string, resolution: unknown): IntervalName {

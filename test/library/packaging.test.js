@@ -66,7 +66,7 @@ test("the whole main entry loads without Node and without packages, and adds no 
   let namespaces;
   const globals = { report: (value) => (namespaces = Object.keys(value)) };
   runInNewContext(outputFiles[0].text, globals);
-  expect(namespaces).toHaveLength(19);
+  expect(namespaces).toHaveLength(20);
   expect(Reflect.ownKeys(globals)).toEqual(["report"]);
 });
 

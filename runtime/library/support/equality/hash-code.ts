@@ -21,7 +21,7 @@ function hashToDepth(value: unknown, depth: number, cutOff: number | undefined):
   const kind = contentKind(value);
   if (kind === undefined) return hashLeaf(value);
   if (kind === "date") return mix(1, hashLeaf((value as Date).getTime()));
-  if (kind === "path") return mix(2, hashText(String(value)));
+  if (kind === "path" || kind === "interval") return mix(2, hashText(String(value)));
   if (depth === 0) return cutOff;
 
   let hash = 3;

@@ -16,7 +16,7 @@ interface OuterComparison {
 /** Most values are small trees, so cycle detection starts only after this many nested containers. */
 const UNTRACKED_BRANCHES = 64;
 
-/** Equality by value: nil with nil, `NaN` with `NaN`, and containers, `Date`s and `Pathname`s by content. */
+/** Equality by value: nil with nil, `NaN` with `NaN`, and containers, `Date`s, `Pathname`s and `Interval`s by content. */
 export function isEqual(left: unknown, right: unknown): boolean {
   return isSame(left, right) || (isObject(left) && isObject(right) && hasEqualContent(left, right, undefined));
 }
@@ -53,6 +53,7 @@ function matchLevel(left: object, right: object, pending: object[], comparison: 
     case "date":
       return isSame((left as Date).getTime(), (right as Date).getTime());
     case "path":
+    case "interval":
       return String(left) === String(right);
     default:
       return matchCollections(left as Collection, right as Collection, pending, comparison);

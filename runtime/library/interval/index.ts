@@ -1,0 +1,16 @@
+import type { Interval } from "../../quant/interval.js";
+
+export { equals as "==" };
+
+/**
+ * Returns what `equals` does: whether the other side is an `Interval`, a code or a name with this code. `!=` is the
+ * opposite.
+ *
+ * @ruby ==
+ * @example
+ * Interval.daily() == Symbol.for("daily"); // true
+ * Interval.minute() != "oneMinute"; // false
+ */
+function equals(this: Interval, other: unknown): boolean {
+  return this.equals(other);
+}
