@@ -9,9 +9,9 @@ import { isPathname, isPathnameClass } from "./pathname/type-guards.js";
 import { hasNodeModules, nodeModule } from "./support/node/builtin-modules.js";
 import { hasMarker, INTERVAL } from "./support/package-copies/class-markers.js";
 import { isStream, isStringIO } from "./support/streams/type-guards.js";
-import type { Logger, Stream } from "./support/streams/types.js";
 import { isClassInstance } from "./support/values/class-instances.js";
 import { hasMethod, isPlainObject } from "./support/values/type-guards.js";
+import type { Logger, Stream } from "./types.js";
 
 export { PlainObject as plainObject } from "../define/targets.js";
 

@@ -4,7 +4,7 @@ import { orderOfTexts } from "../library/support/equality/order.js";
 import { asString } from "../library/support/errors/arguments.js";
 import { asPath, statIfExists } from "../library/support/node/paths.js";
 import { PATHNAME } from "../library/support/package-copies/class-markers.js";
-import type { NodeWritable } from "../library/support/streams/types.js";
+import type { NodeWritable } from "../library/types.js";
 import { FileStream } from "./file-stream.js";
 import { glob } from "./glob.js";
 

@@ -18,18 +18,18 @@ export interface AttributeDefinition<Value = unknown, Self = never> {
 }
 
 /** The default type argument of `define`: each attribute's type is inferred from its default. */
-interface Inferred {
+export interface Inferred {
   readonly "~inferred": true;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a default may read attributes that are still being inferred
-type UninferredAttributes = Record<string, any>;
+export type UninferredAttributes = Record<string, any>;
 
-type Definitions<Types, Self> = [Types] extends [Inferred]
+export type Definitions<Types, Self> = [Types] extends [Inferred]
   ? Record<string, AttributeDefinition<unknown, Self & UninferredAttributes>>
   : { [Name in keyof Types]-?: AttributeDefinition<Types[Name], Self & Types> };
 
-type TypeOfDefault<Default> = [Default] extends [null | undefined]
+export type TypeOfDefault<Default> = [Default] extends [null | undefined]
   ? unknown
   : Default extends (...args: never[]) => infer Result
     ? Result
@@ -37,12 +37,12 @@ type TypeOfDefault<Default> = [Default] extends [null | undefined]
       ? boolean
       : Default;
 
-type Added<Types, Given> = [Types] extends [Inferred]
+export type Added<Types, Given> = [Types] extends [Inferred]
   ? { -readonly [Name in keyof Given]: Given[Name] extends { default: infer D } ? TypeOfDefault<D> : unknown }
   : Types;
 
 /** `Omit` turns methods into properties, so it is used only if an attribute is defined again. */
-type Extended<Base, New> = ([keyof Base & keyof New] extends [never] ? Base : Omit<Base, keyof New>) & New;
+export type Extended<Base, New> = ([keyof Base & keyof New] extends [never] ? Base : Omit<Base, keyof New>) & New;
 
 export type AttributeTable = Record<string, { key: string | undefined; default: unknown; defaultFrom?: string }>;
 

@@ -1,9 +1,10 @@
 import { rejectElements } from "../support/arrays/elements.js";
 import { keepOnly } from "../support/arrays/in-place.js";
 import { assertMutable, assertResizable } from "../support/errors/mutability.js";
-import { isAllSpace, isNilOrEmpty, type NonEmpty } from "../support/values/emptiness.js";
+import { isAllSpace, isNilOrEmpty } from "../support/values/emptiness.js";
 import { entriesOf, removeKeys } from "../support/values/entries.js";
 import { isArray, isPlainObject } from "../support/values/type-guards.js";
+import type { NonEmpty } from "../types.js";
 
 /**
  * Returns a copy without the blank elements: nil, `false`, strings of white space, and empty arrays, plain objects,

@@ -1,10 +1,11 @@
 import { copyElements } from "../support/arrays/elements.js";
-import { toPredicate, type ValueOrPredicate } from "../support/equality/value-or-predicate.js";
+import { toPredicate } from "../support/equality/value-or-predicate.js";
 import { asInteger, asLength, isGiven } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
+import type { ValueOrPredicate } from "../types.js";
 
 /** `false` stands for no padding. */
-type Group<T, Fill> = (T | Exclude<Fill, false>)[];
+export type Group<T, Fill> = (T | Exclude<Fill, false>)[];
 
 /**
  * Returns exactly `count` groups. When they cannot be of one length, the earlier ones have an element more and the rest

@@ -1,6 +1,7 @@
-import { hasMethod, isArray, isNil, type Nil } from "../support/values/type-guards.js";
+import { hasMethod, isArray, isNil } from "../support/values/type-guards.js";
+import type { Nil } from "../types.js";
 
-type Element<T> = T extends Nil
+export type Element<T> = T extends Nil
   ? never
   : T extends readonly (infer Item)[]
     ? Item

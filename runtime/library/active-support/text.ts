@@ -9,7 +9,7 @@ import { withCycleCheck } from "./cycle-detection.js";
 
 export { toFormattedS as toS };
 
-type WireForm<T> = T extends { toWire(): infer Result }
+export type WireForm<T> = T extends { toWire(): infer Result }
   ? Result
   : T extends readonly (infer Item)[]
     ? WireForm<Item>[]

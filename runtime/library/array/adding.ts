@@ -1,6 +1,7 @@
 import { appendElements, copyElements } from "../support/arrays/elements.js";
-import { flattenElements, type Leaf } from "../support/arrays/flatten.js";
+import { flattenElements } from "../support/arrays/flatten.js";
 import { asInteger, asLength, isGiven } from "../support/errors/arguments.js";
+import type { Leaf } from "../types.js";
 
 /**
  * Returns a copy with the items at the end. Arrays among the items are flattened fully.

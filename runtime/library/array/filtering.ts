@@ -1,12 +1,13 @@
 import { hasAtLeastTwo } from "../support/arrays/count.js";
 import { rejectElements } from "../support/arrays/elements.js";
-import { flattenElements, type Nested } from "../support/arrays/flatten.js";
+import { flattenElements } from "../support/arrays/flatten.js";
 import { keepOnly } from "../support/arrays/in-place.js";
 import { without } from "../support/equality/set-operations.js";
 import { asArray, isGiven } from "../support/errors/arguments.js";
 import { assertMutable } from "../support/errors/mutability.js";
-import { isNilOrEmpty, type NonEmpty } from "../support/values/emptiness.js";
-import { isNil, type Nil } from "../support/values/type-guards.js";
+import { isNilOrEmpty } from "../support/values/emptiness.js";
+import { isNil } from "../support/values/type-guards.js";
+import type { Nested, Nil, NonEmpty } from "../types.js";
 
 /**
  * Returns a copy without nil, `""`, and empty arrays, plain objects, `Map`s and `Set`s. It looks at the top level only.

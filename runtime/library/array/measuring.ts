@@ -5,7 +5,7 @@ import { isPropertyKey } from "../support/values/own-properties.js";
 import { isNil, type PlainRecord } from "../support/values/type-guards.js";
 
 /** A property's type, or what it returns if it is a method. */
-type PropertyResult<Member> = Member extends (...args: never[]) => infer Result ? Result : Member;
+export type PropertyResult<Member> = Member extends (...args: never[]) => infer Result ? Result : Member;
 
 /**
  * Returns the greatest value, not the element, that `key` gives: a property, a method to call, or a function of the

@@ -4,15 +4,15 @@ import { hasOwnKey, isPropertyKey } from "../support/values/own-properties.js";
 import { isMap, isNil, isPlainObject, type PlainRecord } from "../support/values/type-guards.js";
 
 /** The keys of any member of the union `T`. */
-type KeyOf<T> = T extends ReadonlyMap<infer Key, unknown> ? Key : keyof T;
+export type KeyOf<T> = T extends ReadonlyMap<infer Key, unknown> ? Key : keyof T;
 
-type ValueAt<T, Key> =
+export type ValueAt<T, Key> =
   T extends ReadonlyMap<unknown, infer Value> ? Value | undefined : Key extends keyof T ? T[Key] : undefined;
 
-type ValuesAt<T, Keys> = { -readonly [Index in keyof Keys]: ValueAt<T, Keys[Index]> };
+export type ValuesAt<T, Keys> = { -readonly [Index in keyof Keys]: ValueAt<T, Keys[Index]> };
 
 /** One key gives a value and several give a tuple. A list of unknown length may give either. */
-type Plucked<T, Keys extends readonly unknown[]> = Keys extends readonly []
+export type Plucked<T, Keys extends readonly unknown[]> = Keys extends readonly []
   ? never
   : Keys extends readonly [infer Key]
     ? ValueAt<T, Key>

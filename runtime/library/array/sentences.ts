@@ -4,7 +4,7 @@ import { wrongType } from "../support/errors/messages.js";
 import { joinAsList, nameOf } from "../support/text/to-text.js";
 import { isArray, isNil, isPlainObject } from "../support/values/type-guards.js";
 
-type SentenceArguments =
+export type SentenceArguments =
   [conjunction?: string | symbol | null, options?: { delimiter?: string }] | [options: { delimiter?: string }];
 
 /**

@@ -1,6 +1,7 @@
-import { differences, hasSameKeys, type Differences } from "../support/equality/differences.js";
+import { differences, hasSameKeys } from "../support/equality/differences.js";
 import { putAll } from "../support/values/entries.js";
 import { isPlainObject } from "../support/values/type-guards.js";
+import type { Differences } from "../types.js";
 
 /**
  * Returns `{ member: [mine, theirs] }` for the members that are not equal. Every member differs, with `undefined` as

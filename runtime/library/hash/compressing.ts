@@ -1,11 +1,12 @@
-import { isNilOrEmpty, type NonEmpty } from "../support/values/emptiness.js";
+import { isNilOrEmpty } from "../support/values/emptiness.js";
 import { emptyLike, entriesOf, putAll, removeKeys } from "../support/values/entries.js";
+import type { NonEmpty } from "../types.js";
 import type { Mutable, Simplify } from "./types.js";
 
-type NeverEmpty = number | bigint | boolean | symbol | Date;
+export type NeverEmpty = number | bigint | boolean | symbol | Date;
 
 /** A key stays required only if its value can be neither nil nor empty. */
-type Compressed<H> =
+export type Compressed<H> =
   H extends ReadonlyMap<infer Key, infer Value>
     ? Map<Key, NonEmpty<Value>>
     : Simplify<

@@ -5,12 +5,12 @@ import { emptyLike, entriesOf, isHash, put, replaceEntries } from "../support/va
 import { isNil } from "../support/values/type-guards.js";
 import type { AnyMap, KeyOf, Mutable, Opaque, ValueOf } from "./types.js";
 
-interface FlattenOptions {
+export interface FlattenOptions {
   prefix?: string | symbol | null;
   delimiter?: string;
 }
 
-type LeafValue<T, Levels extends unknown[] = []> = Levels["length"] extends 8
+export type LeafValue<T, Levels extends unknown[] = []> = Levels["length"] extends 8
   ? unknown
   : T extends Opaque
     ? T
@@ -18,7 +18,7 @@ type LeafValue<T, Levels extends unknown[] = []> = Levels["length"] extends 8
       ? LeafValue<ValueOf<T>, [...Levels, unknown]>
       : T;
 
-type Flattened<H> = H extends AnyMap ? Map<KeyOf<H> | string, LeafValue<H>> : Record<string, LeafValue<H>>;
+export type Flattened<H> = H extends AnyMap ? Map<KeyOf<H> | string, LeafValue<H>> : Record<string, LeafValue<H>>;
 
 /**
  * Returns a hash of one level, whose keys are the paths to the values, joined by `delimiter` (`"_"`) and led by

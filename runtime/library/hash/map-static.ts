@@ -1,10 +1,10 @@
 /** A `Map` whose `get` never returns `undefined` for a missing key. */
-interface MapWithDefault<Key, Value> extends Map<Key, Value> {
+export interface MapWithDefault<Key, Value> extends Map<Key, Value> {
   get(key: Key): Value;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a key holds a nested hash or whatever was set
-type InfiniteMap = MapWithDefault<unknown, any>;
+export type InfiniteMap = MapWithDefault<unknown, any>;
 
 /**
  * Returns an empty `Map` in which `get` of a missing key stores and returns another such `Map`.

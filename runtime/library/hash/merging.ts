@@ -1,7 +1,7 @@
 import { asHash, assignEntries, copyOf, entriesOf, isHash, keysOf, put, valueAt } from "../support/values/entries.js";
 import type { AnyMap, IsHash, KeyOf, Mutable, Simplify, ValueOf } from "./types.js";
 
-type MergedValue<Mine, Theirs> = Theirs extends unknown
+export type MergedValue<Mine, Theirs> = Theirs extends unknown
   ? Mine extends unknown
     ? [IsHash<Mine>, IsHash<Theirs>] extends [true, true]
       ? Merged<Mine, Theirs>
@@ -10,10 +10,10 @@ type MergedValue<Mine, Theirs> = Theirs extends unknown
   : never;
 
 /** Where the other's key is optional, the receiver's value may stay. */
-type MergedAt<Mine, Theirs, Key extends keyof Mine & keyof Theirs> =
+export type MergedAt<Mine, Theirs, Key extends keyof Mine & keyof Theirs> =
   MergedValue<Mine[Key], Required<Theirs>[Key]> | (Theirs extends Record<Key, unknown> ? never : Mine[Key]);
 
-type Merged<Mine, Theirs> = Mine extends AnyMap
+export type Merged<Mine, Theirs> = Mine extends AnyMap
   ? Map<KeyOf<Mine> | KeyOf<Theirs>, ValueOf<Mine> | ValueOf<Theirs>>
   : Theirs extends AnyMap
     ? Record<PropertyKey, ValueOf<Mine> | ValueOf<Theirs>>

@@ -1,6 +1,6 @@
 /** Any path of keys may be read or assigned. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a key holds a nested hash or whatever was assigned
-type InfiniteObject = Record<string, any>;
+export type InfiniteObject = Record<string, any>;
 
 /**
  * Returns an empty object in which reading a missing key stores and returns another such object. It has no prototype.

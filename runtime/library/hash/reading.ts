@@ -1,21 +1,22 @@
 import { hasAtLeastTwo } from "../support/arrays/count.js";
-import { differences, hasSameKeys, type Differences } from "../support/equality/differences.js";
+import { differences, hasSameKeys } from "../support/equality/differences.js";
 import { isGiven } from "../support/errors/arguments.js";
 import { describe } from "../support/errors/messages.js";
 import { nameOf } from "../support/text/to-text.js";
 import { emptyLike, entriesOf, hasKey, isHash, putAll, sizeOf, valueAt } from "../support/values/entries.js";
-import { isNil, type Nil, type PlainRecord } from "../support/values/type-guards.js";
+import { isNil, type PlainRecord } from "../support/values/type-guards.js";
+import type { Differences, Nil } from "../types.js";
 import type { AnyKeyOf, AnyMap, KeyOf, ValueOf } from "./types.js";
 
-type HashDifferences<H, Other> = H extends AnyMap
+export type HashDifferences<H, Other> = H extends AnyMap
   ? Map<KeyOf<H>, [mine: ValueOf<H>, theirs: (Other extends object ? ValueOf<Other> : unknown) | undefined]>
   : Differences<H, Other>;
 
-type Fetched<H, Key> = H extends AnyMap ? ValueOf<H> : Key extends keyof H ? H[Key] : unknown;
+export type Fetched<H, Key> = H extends AnyMap ? ValueOf<H> : Key extends keyof H ? H[Key] : unknown;
 
-type NilAsUndefined<T> = T extends Nil ? undefined : T;
+export type NilAsUndefined<T> = T extends Nil ? undefined : T;
 
-type Fields<H> = H extends AnyMap
+export type Fields<H> = H extends AnyMap
   ? Record<string, ValueOf<H> | undefined>
   : [Extract<keyof H, symbol>] extends [never]
     ? H
@@ -75,14 +76,14 @@ export function fetchValue(this: object, key: unknown, ...rest: unknown[]): unkn
  */
 export function hasMany<H extends object>(
   this: H,
-  fn?: (key: H extends AnyMap ? KeyOf<H> : Stringified<keyof H>, value: ValueOf<H>) => unknown,
+  fn?: (key: H extends AnyMap ? KeyOf<H> : KeyAsRead<keyof H>, value: ValueOf<H>) => unknown,
 ): boolean;
 export function hasMany(this: object, fn?: (key: never, value: never) => unknown): boolean {
   if (!isGiven("hasMany", fn)) return sizeOf(this) > 1;
   return hasAtLeastTwo(entriesOf(this), ([key, value]) => fn(key as never, value as never));
 }
 
-type Stringified<Key> = Key extends number ? `${Key}` : Key;
+export type KeyAsRead<Key> = Key extends number ? `${Key}` : Key;
 
 /**
  * Returns `fn(fields)`, to be destructured. `fields` has the string keys, and the symbol keys by their description; a

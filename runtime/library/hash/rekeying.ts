@@ -3,13 +3,13 @@ import { nameOf } from "../support/text/to-text.js";
 import { emptyLike, entriesOf, isHash, put, replaceEntries } from "../support/values/entries.js";
 import type { AnyMap, Mutable, Opaque, ValueOf } from "./types.js";
 
-type Stringified<H> = H extends AnyMap
+export type Stringified<H> = H extends AnyMap
   ? Map<string, ValueOf<H>>
   : { -readonly [Key in keyof H as Key extends symbol ? string : Key]: H[Key] };
 
-type Symbolized<H> = H extends AnyMap ? Map<symbol, ValueOf<H>> : Record<symbol, ValueOf<H>>;
+export type Symbolized<H> = H extends AnyMap ? Map<symbol, ValueOf<H>> : Record<symbol, ValueOf<H>>;
 
-type DeepStringified<T> = T extends Opaque
+export type DeepStringified<T> = T extends Opaque
   ? T
   : T extends AnyMap
     ? Map<string, DeepStringified<ValueOf<T>>>
@@ -17,7 +17,7 @@ type DeepStringified<T> = T extends Opaque
       ? { -readonly [Key in keyof T as Key extends symbol ? string : Key]: DeepStringified<T[Key]> }
       : T;
 
-type DeepSymbolized<T> = T extends Opaque
+export type DeepSymbolized<T> = T extends Opaque
   ? T
   : T extends AnyMap
     ? Map<symbol, DeepSymbolized<ValueOf<T>>>

@@ -14,9 +14,9 @@ import {
 } from "../support/values/entries.js";
 import type { AnyMap, KeyOf, Mutable, ValueOf } from "./types.js";
 
-type Level<H> = H extends AnyMap ? Map<unknown, unknown> : Record<PropertyKey, unknown>;
+export type Level<H> = H extends AnyMap ? Map<unknown, unknown> : Record<PropertyKey, unknown>;
 
-type WithValue<H, Key, Value> = H extends AnyMap
+export type WithValue<H, Key, Value> = H extends AnyMap
   ? Map<KeyOf<H>, ValueOf<H> | Value>
   : {
       -readonly [K in keyof H]: K extends Key
@@ -28,13 +28,13 @@ type WithValue<H, Key, Value> = H extends AnyMap
           : H[K];
     };
 
-type Operations<H> = H extends AnyMap
+export type Operations<H> = H extends AnyMap
   ? Record<PropertyKey, (value: ValueOf<H>) => unknown>
   : { [Key in keyof H]?: (value: H[Key]) => unknown };
 
-type ResultOf<Fn> = Fn extends (value: never) => infer Result ? Result : never;
+export type ResultOf<Fn> = Fn extends (value: never) => infer Result ? Result : never;
 
-type Transformed<H, Ops> = H extends AnyMap
+export type Transformed<H, Ops> = H extends AnyMap
   ? Map<KeyOf<H>, ValueOf<H> | ResultOf<Ops[keyof Ops]>>
   : { -readonly [Key in keyof H]: Key extends keyof Ops ? ResultOf<Ops[Key]> : H[Key] };
 

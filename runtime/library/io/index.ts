@@ -1,9 +1,9 @@
 import { isGiven } from "../support/errors/arguments.js";
-import { withCleanup, type PromiseIfAsync } from "../support/errors/cleanup.js";
+import { withCleanup } from "../support/errors/cleanup.js";
 import { wrongType } from "../support/errors/messages.js";
 import { rereadStream } from "../support/streams/read-back.js";
 import { isStream } from "../support/streams/type-guards.js";
-import type { Reread, RereadArguments, Stream } from "../support/streams/types.js";
+import type { PromiseIfAsync, Reread, RereadArguments, Stream } from "../types.js";
 import { redirectWrites } from "./redirection.js";
 import { createVoidStream } from "./void-stream.js";
 

@@ -1,5 +1,5 @@
 import type { Writable } from "node:stream";
-import type { Stream } from "../support/streams/types.js";
+import type { Stream } from "../types.js";
 
 /** Stored on the stream, where every copy of this package finds it. So its shape and its symbol must not change. */
 interface Redirection {

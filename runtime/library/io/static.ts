@@ -1,6 +1,6 @@
 import { isGiven } from "../support/errors/arguments.js";
-import { withCleanup, type PromiseIfAsync } from "../support/errors/cleanup.js";
-import type { NodeWritable } from "../support/streams/types.js";
+import { withCleanup } from "../support/errors/cleanup.js";
+import type { NodeWritable, PromiseIfAsync } from "../types.js";
 import { createVoidStream } from "./void-stream.js";
 
 export { voidStream as void };

@@ -1,6 +1,6 @@
 import { nodeModule } from "../support/node/builtin-modules.js";
 import { VOID_STREAM } from "../support/package-copies/class-markers.js";
-import type { NodeWritable } from "../support/streams/types.js";
+import type { NodeWritable } from "../types.js";
 
 export function createVoidStream(): NodeWritable {
   const { Writable } = nodeModule("stream");

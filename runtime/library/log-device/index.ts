@@ -1,5 +1,5 @@
 import { writtenText } from "../support/streams/read-back.js";
-import type { Stream } from "../support/streams/types.js";
+import type { Stream } from "../types.js";
 
 /**
  * Returns all the text of a `StringIO`, or of the file at the stream's `path`. Any other stream gives `""`.

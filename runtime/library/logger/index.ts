@@ -1,6 +1,6 @@
 import { nodeModule } from "../support/node/builtin-modules.js";
 import { writtenText } from "../support/streams/read-back.js";
-import type { Logger, Stream } from "../support/streams/types.js";
+import type { Logger, Stream } from "../types.js";
 
 /**
  * Writes one line at the severity `ANY`, with the time and the process id, to the stream that `log` writes to. A

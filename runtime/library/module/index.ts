@@ -5,7 +5,7 @@ import { globalState } from "../support/package-copies/global-state.js";
 import { nameOf } from "../support/text/to-text.js";
 import { isObject } from "../support/values/type-guards.js";
 
-interface PseudonymOptions {
+export interface PseudonymOptions {
   delimiter?: string | null;
 }
 

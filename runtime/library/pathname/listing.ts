@@ -2,7 +2,7 @@ import type { Pathname } from "../../node/pathname.js";
 import { asString, valueAndOptions } from "../support/errors/arguments.js";
 import { PATHNAME } from "../support/package-copies/class-markers.js";
 
-type GlobArguments = [glob?: string, options?: { dot?: boolean }] | [options: { dot?: boolean }];
+export type GlobArguments = [glob?: string, options?: { dot?: boolean }] | [options: { dot?: boolean }];
 
 /**
  * Returns the directories below this one that match `glob` (`"*"`), as `files` does for files.

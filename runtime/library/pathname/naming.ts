@@ -3,7 +3,8 @@ import { asString } from "../support/errors/arguments.js";
 import { nodeModule } from "../support/node/builtin-modules.js";
 import { asPath } from "../support/node/paths.js";
 import { PATHNAME } from "../support/package-copies/class-markers.js";
-import { asPattern, literalRegExp, withSearchFlag, type Pattern } from "../support/text/patterns.js";
+import { asPattern, literalRegExp, withSearchFlag } from "../support/text/patterns.js";
+import type { Pattern } from "../types.js";
 
 /**
  * Returns the path with one match of `pattern` cut from the start of its `name()`.

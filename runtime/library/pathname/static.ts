@@ -1,15 +1,16 @@
 import type { PathLike, Pathname } from "../../node/pathname.js";
 import { asOptions, asString, isGiven } from "../support/errors/arguments.js";
-import { withCleanup, type PromiseIfAsync } from "../support/errors/cleanup.js";
+import { withCleanup } from "../support/errors/cleanup.js";
 import { nodeModule } from "../support/node/builtin-modules.js";
 import { asPath } from "../support/node/paths.js";
+import type { PromiseIfAsync } from "../types.js";
 import { files } from "./listing.js";
 import { removeAll } from "./remove-all.js";
 import { isPathname } from "./type-guards.js";
 
-type PathnameClass<P = Pathname> = new (path: string) => P;
+export type PathnameClass<P = Pathname> = new (path: string) => P;
 
-interface TempDirOptions {
+export interface TempDirOptions {
   prefix?: string;
   suffix?: string | null;
   root?: PathLike | null;

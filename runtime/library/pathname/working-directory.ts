@@ -1,6 +1,7 @@
 import type { Pathname } from "../../node/pathname.js";
 import { isGiven } from "../support/errors/arguments.js";
-import { withCleanup, type PromiseIfAsync } from "../support/errors/cleanup.js";
+import { withCleanup } from "../support/errors/cleanup.js";
+import type { PromiseIfAsync } from "../types.js";
 
 /**
  * Makes this the working directory and returns the receiver. With `fn`, returns `fn(receiver)` and goes back

@@ -1,9 +1,10 @@
 import { mapElements } from "../support/arrays/elements.js";
 import { asString } from "../support/errors/arguments.js";
 import { isPairAt } from "../support/text/code-points.js";
-import { asPattern, withSearchFlag, type Pattern } from "../support/text/patterns.js";
+import { asPattern, withSearchFlag } from "../support/text/patterns.js";
 import { setOwn } from "../support/values/own-properties.js";
 import { isNil } from "../support/values/type-guards.js";
+import type { Pattern } from "../types.js";
 
 /**
  * Returns an object from each whole word, and each prefix that fits one word only, to that word. The argument keeps

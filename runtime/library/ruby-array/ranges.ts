@@ -2,17 +2,7 @@ import { positionOf } from "../support/arrays/positions.js";
 import { asInteger } from "../support/errors/arguments.js";
 import { outOfRange, wrongType } from "../support/errors/messages.js";
 import { isNil, isPlainObject } from "../support/values/type-guards.js";
-
-/** Ruby's `from..to`, or `from...until`, which leaves the end out. Either end may be missing. */
-export type Range =
-  | { readonly from?: number | null; readonly to?: number | null; readonly until?: never; readonly length?: never }
-  | { readonly from?: number | null; readonly until: number | null; readonly to?: never; readonly length?: never };
-
-/** Ruby's `[from, length]`. */
-export interface Span {
-  readonly from: number;
-  readonly length: number;
-}
+import type { Range } from "../types.js";
 
 /** A range or a span as positions in an array. It is not clamped: `start` is negative if it lies before the front. */
 export interface Slice {

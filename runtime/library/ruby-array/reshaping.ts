@@ -1,14 +1,15 @@
 import { mapElements } from "../support/arrays/elements.js";
-import { flattenElements, type Leaf } from "../support/arrays/flatten.js";
+import { flattenElements } from "../support/arrays/flatten.js";
 import { replaceElements } from "../support/arrays/in-place.js";
 import { asArray, asInteger } from "../support/errors/arguments.js";
 import { outOfRange, wrongType } from "../support/errors/messages.js";
 import { assertMutable } from "../support/errors/mutability.js";
 import { isArray, isIterable } from "../support/values/type-guards.js";
+import type { Leaf } from "../types.js";
 
-type Flat<T, Depth extends number> = `${Depth}` extends `-${string}` ? Leaf<T> : FlatArray<T[], Depth>;
+export type Flat<T, Depth extends number> = `${Depth}` extends `-${string}` ? Leaf<T> : FlatArray<T[], Depth>;
 
-type Row<T, Partners extends unknown[]> = [
+export type Row<T, Partners extends unknown[]> = [
   T,
   ...{ [Index in keyof Partners]: Partners[Index] extends Iterable<infer Item> ? Item | undefined : never },
 ];

@@ -1,8 +1,9 @@
 import { isEqual } from "../support/equality/is-equal.js";
-import { toPredicate, type ValueOrPredicate } from "../support/equality/value-or-predicate.js";
-import { isArray, type Nil } from "../support/values/type-guards.js";
+import { toPredicate } from "../support/equality/value-or-predicate.js";
+import { isArray } from "../support/values/type-guards.js";
+import type { Nil, ValueOrPredicate } from "../types.js";
 
-type Rows<T> = unknown extends T ? unknown[] : Extract<T, readonly unknown[]>;
+export type Rows<T> = unknown extends T ? unknown[] : Extract<T, readonly unknown[]>;
 
 /**
  * Returns the first element that is an array whose first item equals `key`.

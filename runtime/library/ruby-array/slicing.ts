@@ -5,7 +5,8 @@ import { asCount } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
 import { assertMutable, assertResizable } from "../support/errors/mutability.js";
 import { isArray, isNil, isObject, type PlainRecord } from "../support/values/type-guards.js";
-import { resolveSlice, resolveSliceOrThrow, resolveSpan, type Range, type Slice, type Span } from "./ranges.js";
+import type { Range, Span } from "../types.js";
+import { resolveSlice, resolveSliceOrThrow, resolveSpan, type Slice } from "./ranges.js";
 
 export { indexes as indices, read as "[]", write as "[]=" };
 

@@ -5,7 +5,7 @@ import { isGiven } from "../support/errors/arguments.js";
 import { describe } from "../support/errors/messages.js";
 import { assertMutable } from "../support/errors/mutability.js";
 
-type Compare<T> = (left: T, right: T) => number | undefined;
+export type Compare<T> = (left: T, right: T) => number | undefined;
 
 /**
  * Returns a sorted copy: numbers by value, strings by code point, `Date`s by time and arrays by their elements, or else

@@ -3,12 +3,13 @@ import { asLength, asNumber, asString } from "../support/errors/arguments.js";
 import { outOfRange, wrongType } from "../support/errors/messages.js";
 import { textOf } from "../support/text/to-text.js";
 import { entriesOf, isHash } from "../support/values/entries.js";
-import { isArray, isIterable, isNil, unbox, type Nil } from "../support/values/type-guards.js";
+import { isArray, isIterable, isNil, unbox } from "../support/values/type-guards.js";
+import type { Nil } from "../types.js";
 import { asRange } from "./ranges.js";
 
 export { create as new };
 
-type Converted<T> = T extends Nil
+export type Converted<T> = T extends Nil
   ? never
   : T extends string
     ? T
@@ -18,7 +19,7 @@ type Converted<T> = T extends Nil
         ? [key: string, value: T[keyof T]]
         : T;
 
-type WordArguments = [text: string] | [strings: TemplateStringsArray, ...values: unknown[]];
+export type WordArguments = [text: string] | [strings: TemplateStringsArray, ...values: unknown[]];
 
 /**
  * Returns `[]` for nil, an array as it is, the pairs of a plain object or `Map`, the items of any other iterable but a

@@ -1,4 +1,5 @@
-import { asPattern, literalRegExp, withSearchFlag, type Pattern } from "../support/text/patterns.js";
+import { asPattern, literalRegExp, withSearchFlag } from "../support/text/patterns.js";
+import type { Pattern } from "../types.js";
 
 /**
  * Returns the string's bytes in UTF-8.

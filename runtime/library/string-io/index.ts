@@ -1,5 +1,5 @@
 import { rereadStream } from "../support/streams/read-back.js";
-import type { Reread, RereadArguments, TextStream } from "../support/streams/types.js";
+import type { Reread, RereadArguments, TextStream } from "../types.js";
 
 /**
  * Returns all the text, or its first `length` code points: `undefined` if some were asked for and there is no text.

@@ -1,7 +1,8 @@
 import { asInteger, asString, valueAndOptions } from "../support/errors/arguments.js";
 import { isPairAt, offsetAfter } from "../support/text/code-points.js";
-import { asPattern, withSearchFlag, type Pattern } from "../support/text/patterns.js";
+import { asPattern, withSearchFlag } from "../support/text/patterns.js";
 import { isNil } from "../support/values/type-guards.js";
+import type { Pattern } from "../types.js";
 
 /**
  * Returns the first character, or the first `count` of them. A character is a code point. A count of 0 is read as 1,

@@ -1,6 +1,7 @@
 import { asNumber, asString, valueAndOptions } from "../support/errors/arguments.js";
-import { asPattern, withSearchFlag, type Pattern } from "../support/text/patterns.js";
+import { asPattern, withSearchFlag } from "../support/text/patterns.js";
 import { isNil } from "../support/values/type-guards.js";
+import type { Pattern } from "../types.js";
 
 /**
  * Appends `suffix`, or puts it in place of the first match of `replace`. A `count` of 1 or -1 leaves the string as it is.

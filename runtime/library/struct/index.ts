@@ -19,13 +19,13 @@ export { diff } from "../data/index.js";
 export { merge as with };
 
 /** The keys of `T` that hold data. */
-type Member<T> = { [Key in keyof T]-?: T[Key] extends (...args: never[]) => unknown ? never : Key }[keyof T];
+export type Member<T> = { [Key in keyof T]-?: T[Key] extends (...args: never[]) => unknown ? never : Key }[keyof T];
 
-type Source<T> = Partial<NoInfer<T>> | ReadonlyMap<keyof T, T[keyof T]> | null;
+export type Source<T> = Partial<NoInfer<T>> | ReadonlyMap<keyof T, T[keyof T]> | null;
 
-type Revalue<T> = (mine: T[Member<T>], theirs: T[Member<T>]) => T[Member<T>];
+export type Revalue<T> = (mine: T[Member<T>], theirs: T[Member<T>]) => T[Member<T>];
 
-type KeyMap<T, From> =
+export type KeyMap<T, From> =
   From extends ReadonlyMap<infer Key, unknown>
     ? Partial<Record<keyof T, Key>>
     : Partial<Record<keyof T, keyof From>> | ReadonlyMap<keyof T, keyof From>;

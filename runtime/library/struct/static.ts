@@ -3,11 +3,11 @@ import { putAll, type Entry } from "../support/values/entries.js";
 import { isNil } from "../support/values/type-guards.js";
 
 /** With `keywords` declared `as const`, each position has the type of its option. */
-type Positions<Names, Options> = Names extends readonly [unknown, ...unknown[]]
+export type Positions<Names, Options> = Names extends readonly [unknown, ...unknown[]]
   ? { -readonly [Index in keyof Names]?: Options[Names[Index] & keyof Options] }
   : Options[keyof Options][];
 
-type Values<Class extends new (...args: never[]) => unknown> = Class extends { readonly keywords: infer Names }
+export type Values<Class extends new (...args: never[]) => unknown> = Class extends { readonly keywords: infer Names }
   ? Positions<Names, NonNullable<ConstructorParameters<Class>[0]>>
   : ConstructorParameters<Class>;
 

@@ -3,7 +3,7 @@ import { nameOf } from "../support/text/to-text.js";
 import { hasMethod, unbox } from "../support/values/type-guards.js";
 
 /** A literal name is checked against the value. Which method a symbol or a wide string names is known only later. */
-type Caller<Name, Args extends unknown[]> = Name extends string
+export type Caller<Name, Args extends unknown[]> = Name extends string
   ? string extends Name
     ? (value: unknown) => unknown
     : <Value extends Record<Name, (...args: Args) => unknown>>(value: Value) => ReturnType<Value[Name]>

@@ -1,16 +1,6 @@
 import { cyclic } from "../errors/messages.js";
 import { isArray } from "../values/type-guards.js";
 
-/** The elements of `T` at the bottom of its nested arrays. The depth limit keeps a recursive type finite. */
-export type Leaf<T, Levels extends unknown[] = []> = Levels["length"] extends 12
-  ? Exclude<T, readonly unknown[]>
-  : T extends readonly (infer Element)[]
-    ? Leaf<Element, [...Levels, unknown]>
-    : T;
-
-/** A `T`, or arrays of them at any depth. */
-export type Nested<T> = T | readonly Nested<T>[];
-
 /** Cycle detection starts at this depth, so that shallow data does not pay for it. Every cycle gets this deep. */
 const UNTRACKED_LEVELS = 16;
 

@@ -1,14 +1,6 @@
 import { entriesOf, hasKey, keysOf, sizeOf, valueAt, type Entry } from "../values/entries.js";
 import { isEqual } from "./is-equal.js";
 
-/** Each member that may differ, with the receiver's value and the other's. */
-export type Differences<Mine, Theirs> = {
-  -readonly [Key in keyof Mine]?: [
-    mine: Mine[Key],
-    theirs: (Theirs extends unknown ? (Key extends keyof Theirs ? Theirs[Key] : unknown) : never) | undefined,
-  ];
-};
-
 export function hasSameKeys(mine: object, theirs: object): boolean {
   const keys = keysOf(mine);
   return keys.length === sizeOf(theirs) && keys.every((key) => hasKey(theirs, key));

@@ -1,8 +1,5 @@
 import { hasMethod } from "../values/type-guards.js";
 
-/** `Value`, or a promise of it if the callback's `Result` is a promise. */
-export type PromiseIfAsync<Result, Value> = Result extends PromiseLike<unknown> ? Promise<Value> : Value;
-
 /** Calls `fn`, and then `cleanup` even if it throws. If `fn` returns a promise, `cleanup` waits until that settles. */
 export function withCleanup(
   fn: () => unknown,

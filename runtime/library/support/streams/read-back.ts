@@ -1,3 +1,4 @@
+import type { RereadArguments } from "../../types.js";
 import { asCount, valueAndOptions } from "../errors/arguments.js";
 import { describe, wrongType } from "../errors/messages.js";
 import { nodeModule } from "../node/builtin-modules.js";
@@ -5,7 +6,6 @@ import { hasMarker, STRING_IO, VOID_STREAM } from "../package-copies/class-marke
 import { offsetAfter } from "../text/code-points.js";
 import { isNil } from "../values/type-guards.js";
 import { isStringIO } from "./type-guards.js";
-import type { RereadArguments } from "./types.js";
 
 /** All the text that was written to a stream; `undefined` if it cannot be read back. */
 export function writtenText(stream: unknown): string | undefined {

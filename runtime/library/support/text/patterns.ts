@@ -1,8 +1,6 @@
+import type { Pattern } from "../../types.js";
 import { wrongType } from "../errors/messages.js";
 import { isRegExp } from "../values/type-guards.js";
-
-/** Literal text, or a regular expression whose flags `g` and `y` are ignored. */
-export type Pattern = string | RegExp;
 
 export function asPattern(method: string, value: unknown): Pattern {
   if (typeof value !== "string" && !isRegExp(value)) throw wrongType(method, "a string or a RegExp", value);

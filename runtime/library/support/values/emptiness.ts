@@ -1,8 +1,5 @@
 import { hasOwnKey } from "./own-properties.js";
-import { isArray, isMap, isNil, isObject, isPlainObject, isSet, type Nil } from "./type-guards.js";
-
-/** What is left of `T` once nil and `""` are taken out. */
-export type NonEmpty<T> = Exclude<T, Nil | "">;
+import { isArray, isMap, isNil, isObject, isPlainObject, isSet } from "./type-guards.js";
 
 /** Whether it is nil, `""`, or an array, plain object, `Map` or `Set` with no entries. */
 export function isNilOrEmpty(value: unknown): boolean {

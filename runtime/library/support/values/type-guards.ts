@@ -1,6 +1,6 @@
 // Every test here also holds for a value from another realm, where `instanceof` fails.
 
-export type Nil = null | undefined;
+import type { Nil } from "../../types.js";
 
 export type PlainRecord = Record<PropertyKey, unknown>;
 
