@@ -1,8 +1,8 @@
-import { cpSync, existsSync, readFileSync } from "node:fs";
-import { basename, delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { cpSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { build, createServer, preview } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { CHROMIUM, launchBrowser } from "./support/browser.js";
 import { outputOf } from "./support/conformance.js";
 import { afterWriting } from "./support/edits.js";
 import { Project, ROOT } from "./support/project.js";
@@ -37,21 +37,13 @@ test("the Babel and Jest example passes its tests, with every line covered", asy
   expect(status).toBe(0);
 });
 
-const executablePath =
-  process.env.CHROMIUM ??
-  ["chromium", "chromium-browser", "google-chrome"]
-    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-    .find(existsSync);
-// Not `console`, whose output Vitest drops for a file that it only skips in.
-if (!executablePath) process.stderr.write("Skipping the browser tests: there is no Chromium on PATH or in CHROMIUM.\n");
-
-describe.skipIf(!executablePath)("the Vite example, in Chromium", () => {
+describe.skipIf(!CHROMIUM)("the Vite example, in Chromium", () => {
   const LEGEND = ["2 * v = (6, 2)", "v = (3, 1)", "w = (-1, 3)", "v + w = (2, 4)", "-w = (1, -3)"];
   const address = { host: "127.0.0.1", port: 0 };
 
   let browser;
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+    browser = await launchBrowser();
   });
   afterAll(() => browser?.close());
 

@@ -1,26 +1,39 @@
 import { normalize } from "node:path";
 import type { EnvironmentModuleGraph, EnvironmentModuleNode } from "vite";
 import type { Outcome } from "../shared/bundlers/compile.js";
+import { fileOf } from "../shared/bundlers/options.js";
+import { COMPONENT_FILE } from "../shared/components/kinds.js";
+
+type Records = Map<string, { readonly files: ReadonlySet<string>; readonly hasFailed: boolean }>;
 
 /**
  * Which modules of a dev server were compiled against which files. Vite's own graph will not do: when a file changes,
  * Vite keeps the code of a module that imports it, and renews only the import's timestamp.
  */
 export class Dependents {
-  readonly #graphs = new Map<EnvironmentModuleGraph, Map<string, { files: Set<string>; hasFailed: boolean }>>();
+  readonly #graphs = new Map<EnvironmentModuleGraph, Records>();
+  /** By file, for all graphs: a component's blocks are modules too, and Astro serves them to another environment. */
+  readonly #components: Records = new Map();
 
   record(graph: EnvironmentModuleGraph, id: string, { dependencies, error }: Outcome): void {
-    let records = this.#graphs.get(graph);
-    if (!records) this.#graphs.set(graph, (records = new Map()));
-    if (dependencies.length > 0 || error) records.set(id, { files: new Set(dependencies), hasFailed: !!error });
-    else records.delete(id);
+    if (!this.#graphs.has(graph)) this.#graphs.set(graph, new Map());
+    const [records, key] = COMPONENT_FILE.test(fileOf(id))
+      ? [this.#components, fileOf(id)]
+      : [this.#graphs.get(graph)!, id];
+    if (dependencies.length > 0 || error) records.set(key, { files: new Set(dependencies), hasFailed: !!error });
+    else records.delete(key);
   }
 
   /** The modules to compile again. Any new file may be the one that a failed module was missing. */
   of(graph: EnvironmentModuleGraph, file: string, isNew: boolean): EnvironmentModuleNode[] {
-    return [...(this.#graphs.get(graph) ?? [])]
-      .filter(([, { files, hasFailed }]) => files.has(normalize(file)) || (isNew && hasFailed))
-      .flatMap(([id]) => graph.getModuleById(id) ?? []);
+    const affectedIn = (records: Records = new Map()): string[] =>
+      [...records]
+        .filter(([, { files, hasFailed }]) => files.has(normalize(file)) || (isNew && hasFailed))
+        .map(([key]) => key);
+    return [
+      ...affectedIn(this.#graphs.get(graph)).flatMap((id) => graph.getModuleById(id) ?? []),
+      ...affectedIn(this.#components).flatMap((component) => [...(graph.getModulesByFile(component) ?? [])]),
+    ];
   }
 
   invalidate(file: string, isNew: boolean): void {

@@ -1,5 +1,7 @@
 // Vite's scan for dependencies parses the project's files without the project's plugins, so it gets one of its own.
 import type { DepOptimizationOptions } from "vite";
+import { CompileError } from "../../parse/errors.js";
+import { SCRIPT_FILE } from "../../parse/syntax.js";
 import { quote } from "../../text/tokens.js";
 import { PACKAGE_NAME } from "../../resolve/packages.js";
 import { findStatements, StandIns } from "../shared/stand-ins.js";
@@ -17,9 +19,30 @@ export function optimizerOptions(
   // Compiled code imports the library piece by piece. Each newly used piece would be bundled, and reload the page.
   const exclude = [PACKAGE_NAME];
   if (!hasRolldown) return { exclude, esbuildOptions: { plugins: [esbuildPlugin(options)] } };
-  const transform = withErrorsDeferred(rollupHooks({ accepts }).transform);
-  return { exclude, rolldownOptions: { plugins: [{ name: PLUGIN_NAME, transform }] } };
+  const transform = withErrorsDeferred(
+    rollupHooks({ accepts: (id) => SCRIPT_FILE.test(fileOf(id)) && accepts(id) }).transform,
+  );
+  const plugins = [
+    { name: PLUGIN_NAME, transform },
+    { name: `${PLUGIN_NAME}:scanned-scripts`, transform: scannedScripts },
+  ];
+  return { exclude, rolldownOptions: { plugins } };
 }
+
+/** The scan cuts each script out of its component or page, and needs only its imports. */
+const scannedScripts = {
+  filter: { id: /^virtual-module:/ },
+  handler(text: string, id: string, { moduleType }: { moduleType: string }): string | null {
+    try {
+      const statements = findStatements({ filename: `${fileOf(id)}.${moduleType}`, text }, []);
+      return statements.length > 0 ? new StandIns(text, statements).text : null;
+    } catch (error) {
+      // The dev server reports it, at its place in the component.
+      if (error instanceof CompileError) return "";
+      throw error;
+    }
+  },
+};
 
 /**
  * Turns a compile error into code that throws. One error would end the whole scan, and it may be a false one, since the

@@ -3,8 +3,10 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve as resolvePath } from "node:path";
 import { CompileError, transform, type TransformResult } from "../../../index.js";
+import { SCRIPT_FILE } from "../../../parse/syntax.js";
 import { isBundled } from "../../../system/files.js";
 import { forgetResolutions, resolveSpecifier } from "../../../system/resolver.js";
+import { mentionsRefinements } from "../components/kinds.js";
 
 export const PLUGIN_NAME = "ts-refinements";
 
@@ -29,6 +31,7 @@ interface Lookup {
 
 export async function compile(source: string, filename: string, ask: Resolver): Promise<Outcome> {
   const answers = new Map<string, string | undefined>();
+  const compiler = await compilerFor(source, filename);
 
   for (;;) {
     const unconfirmed = new Map<string, Lookup>();
@@ -52,7 +55,7 @@ export async function compile(source: string, filename: string, ask: Resolver): 
     let result: TransformResult | null = null;
     let error: CompileError | undefined;
     try {
-      result = transform(source, { filename, resolve, readFile, defaultFormat: "module" });
+      result = compiler(source, { filename, resolve, readFile, defaultFormat: "module" });
     } catch (thrown) {
       if (!(thrown instanceof CompileError)) throw thrown;
       error = thrown;
@@ -72,6 +75,12 @@ export async function compile(source: string, filename: string, ask: Resolver): 
       missing: error ? unresolved.flatMap(placesFor) : [],
     };
   }
+}
+
+/** The parsers of markup are loaded only for a file that needs them. */
+async function compilerFor(source: string, filename: string): Promise<typeof transform> {
+  if (SCRIPT_FILE.test(filename)) return transform;
+  return mentionsRefinements(source) ? (await import("../components/index.js")).transformComponent : () => null;
 }
 
 const EXTENSIONS = ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"];

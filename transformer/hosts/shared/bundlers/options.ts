@@ -2,6 +2,7 @@ import { join, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { SCRIPT_FILE } from "../../../parse/syntax.js";
 import { RUNTIME_DIRECTORY } from "../../../system/files.js";
+import { COMPONENT_FILE } from "../components/kinds.js";
 
 /** A glob, counted from the project's root, or a regular expression to search the absolute path with. */
 export type Pattern = string | RegExp;
@@ -24,6 +25,17 @@ export const withSlashes = (path: string): string => path.split(sep).join("/");
 /** The file behind a bundler's module id. */
 export const fileOf = (id: string): string => id.replace(/\?.*$/s, "");
 
+/** The id that Vite gives to a `<script type="module">` of a page. */
+export const PAGE_SCRIPT = /\.html?\?(?:.*&)?html-proxy&(?:.*&)?index=\d+\.js$/;
+
+/** A framework's plugin asks for a block of a component by a query, and cuts it from the compiled component. */
+const NOT_THE_COMPONENT = /[?&](?:vue|svelte|astro|raw|url)(?:[&=]|$)/;
+
+function isCompilable(id: string): boolean {
+  const file = fileOf(id);
+  return SCRIPT_FILE.test(file) || PAGE_SCRIPT.test(id) || (COMPONENT_FILE.test(file) && !NOT_THE_COMPONENT.test(id));
+}
+
 /** Makes the test of whether a module is to be compiled. */
 export function createFilter(options: Options = {}, root = process.cwd()): (id: string) => boolean {
   const unknown = Object.keys(options).find((key) => key !== "include" && key !== "exclude");
@@ -40,7 +52,7 @@ export function createFilter(options: Options = {}, root = process.cwd()): (id: 
 
   return (id) => {
     const file = fileOf(id);
-    if (id.startsWith("\0") || !SCRIPT_FILE.test(file) || resolve(file).startsWith(OWN_FILES)) return false;
+    if (id.startsWith("\0") || !isCompilable(id) || resolve(file).startsWith(OWN_FILES)) return false;
     const isInstalled = relative(root, file).split(sep).includes("node_modules");
     const path = withSlashes(file);
     return (isInstalled ? isWantedPackage(path) : isIncluded(path)) && !isExcluded(path);

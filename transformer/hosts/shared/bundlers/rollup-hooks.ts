@@ -1,10 +1,11 @@
 // What Rollup, Rolldown and Vite share: they have one plugin interface.
 import { isAbsolute, normalize } from "node:path";
 import type { CompileError, SourceMap } from "../../../index.js";
+import { readText } from "../../../system/files.js";
 import { resolveSpecifier } from "../../../system/resolver.js";
-import { compile, type Outcome, PLUGIN_NAME } from "./compile.js";
+import { compile, type Outcome, PLUGIN_NAME, type Resolver } from "./compile.js";
 import { MissingFiles } from "./missing-files.js";
-import { fileOf, withSlashes } from "./options.js";
+import { fileOf, PAGE_SCRIPT, withSlashes } from "./options.js";
 import { hasTypeScriptPlugin, lostStatement } from "./precompiled.js";
 
 /** The part of the plugin context that all three have. */
@@ -53,10 +54,11 @@ export function rollupHooks<Own extends Context>({ accepts, originalOf, filesToW
     const lost = isAfterTypeScript && lostStatement(code, fileOf(id));
     if (lost) throw asPluginError(lost);
 
-    const outcome = await compile(code, fileOf(id), async (specifier, importer) => {
+    const ask: Resolver = async (specifier, importer) => {
       const file = await resolveFile(this, specifier, importer);
       return file && normalize(originalOf?.(file, this) ?? file);
-    });
+    };
+    const outcome = await (PAGE_SCRIPT.test(id) ? compilePageScript : compile)(code, fileOf(id), ask);
 
     const { dependencies, missing } = filesToWatch?.(outcome, id, this) ?? outcome;
     const needsSignal = missing.length > 0 && this.meta.watchMode && this.meta.rolldownVersion;
@@ -72,7 +74,7 @@ export function rollupHooks<Own extends Context>({ accepts, originalOf, filesToW
 
   return {
     // Before the other plugins wherever it is listed, since none of them can read the statement form.
-    transform: { order: "pre", filter: { id: /\.[cm]?[jt]sx?(?:\?|$)/ }, handler },
+    transform: { order: "pre", filter: { id: /\.(?:[cm]?[jt]sx?|vue|svelte|astro)(?:\?|$)/ }, handler },
     buildStart(options) {
       missingFiles.forget();
       isAfterTypeScript = "plugins" in options && hasTypeScriptPlugin(options.plugins);
@@ -81,6 +83,13 @@ export function rollupHooks<Own extends Context>({ accepts, originalOf, filesToW
     // Outside watch mode, Rollup trusts a `cache` for as long as a module's own text is the same.
     shouldTransformCachedModule: ({ meta }) => (meta[PLUGIN_NAME] ? true : null),
   };
+}
+
+/** The script comes without its page, so the page itself is compiled to find the place of an error. */
+async function compilePageScript(code: string, page: string, ask: Resolver): Promise<Outcome> {
+  const outcome = await compile(code, `${page}.js`, ask);
+  if (!outcome.error) return outcome;
+  return { ...outcome, error: (await compile(readText(page) ?? "", page, ask)).error ?? outcome.error };
 }
 
 async function resolveFile(context: Context, specifier: string, importer: string): Promise<string | undefined> {
@@ -96,7 +105,7 @@ async function resolveFile(context: Context, specifier: string, importer: string
 }
 
 /** These bundlers count columns from zero, and overwrite `code`. */
-function asPluginError({ name, message, stack, code, file, line, column }: CompileError): Error {
+export function asPluginError({ name, message, stack, code, file, line, column }: CompileError): Error {
   // The message has the frame. Given none, Vite would draw a second, and from the importer for a fault in another file.
   const place = { id: file, loc: { file, line, column: column - 1 }, frame: " " };
   // Rollup leaves the message out of the stack that it prints only if a line break follows it.

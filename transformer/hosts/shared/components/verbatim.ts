@@ -1,0 +1,18 @@
+import { CompileError, type Source } from "../../../parse/errors.js";
+import { mayUseRefinements } from "../../../parse/parse.js";
+import { findStatements } from "../stand-ins.js";
+import { inComponent, type Script, sourceOf } from "./script.js";
+
+/** @throws {CompileError} for a `using` statement in a script that no bundler will see */
+export function refuseInVerbatim(component: Source, script: Script): void {
+  const source = sourceOf(component, script);
+  inComponent(component, script, () => {
+    const [statement] = mayUseRefinements(source) ? findStatements(source, []) : [];
+    if (!statement) return;
+    const hint = component.filename.endsWith(".astro")
+      ? "Astro bundles only a `<script>` with no attributes."
+      : 'Write `<script type="module">`.';
+    const reason = "This script goes to the browser as it is written, so its refinements cannot be compiled.";
+    throw new CompileError("misplaced-using", source, statement, reason, hint);
+  });
+}
