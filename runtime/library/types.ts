@@ -72,3 +72,6 @@ export type RereadArguments =
 
 /** The result of `reread`, which can be `undefined` only when a length is given. */
 export type Reread<Args> = Args extends [] | [object] ? string : string | undefined;
+
+/** What a method writes by its text, where Ruby interpolates it. A symbol's text is its description. */
+export type Printable = string | symbol | number | bigint | boolean;

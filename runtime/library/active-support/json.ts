@@ -1,5 +1,5 @@
 import { mapElements } from "../support/arrays/elements.js";
-import { nameOf } from "../support/text/to-text.js";
+import { textOf } from "../support/text/to-text.js";
 import { entriesOf } from "../support/values/entries.js";
 import { setOwn } from "../support/values/own-properties.js";
 import {
@@ -53,7 +53,7 @@ function toData(method: string, value: unknown, ancestors: Set<unknown>): unknow
   if (typeof value === "string" || typeof value === "boolean") return value;
   if (typeof value === "number") return Number.isFinite(value) ? value : null;
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  if (typeof value === "symbol" || isRegExp(value)) return nameOf(value);
+  if (typeof value === "symbol" || isRegExp(value)) return textOf(value);
   if (!isObject(value)) return null;
 
   return withCycleCheck(method, ancestors, value, () => {
@@ -61,7 +61,7 @@ function toData(method: string, value: unknown, ancestors: Set<unknown>): unknow
       return mapElements(isArray(value) ? value : [...value], (element) => convert(method, element, ancestors));
     }
     const data = {};
-    for (const [key, member] of entriesOf(value)) setOwn(data, nameOf(key), convert(method, member, ancestors));
+    for (const [key, member] of entriesOf(value)) setOwn(data, textOf(key), convert(method, member, ancestors));
     return data;
   });
 }

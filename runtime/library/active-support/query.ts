@@ -1,6 +1,6 @@
 import { mapElements } from "../support/arrays/elements.js";
 import { wrongType } from "../support/errors/messages.js";
-import { nameOf, textOf } from "../support/text/to-text.js";
+import { textOf } from "../support/text/to-text.js";
 import { isNilOrEmpty } from "../support/values/emptiness.js";
 import { entriesOf, isHash } from "../support/values/entries.js";
 import { hasMethod, isArray, isNil } from "../support/values/type-guards.js";
@@ -34,7 +34,7 @@ export function toParam(this: readonly unknown[]): string {
  */
 export function toQuery(this: readonly unknown[], key: string | number | symbol): string {
   if (isNil(key)) throw wrongType("toQuery", "a key", key);
-  return arrayQuery(this, nameOf(key), { method: "toQuery", ancestors: new Set() });
+  return arrayQuery(this, textOf(key), { method: "toQuery", ancestors: new Set() });
 }
 
 function pathOf(array: readonly unknown[], walk: Walk): string {
@@ -69,7 +69,7 @@ function hashQuery(hash: object, key: string | undefined, walk: Walk): string {
   const pairs = withCycleCheck(walk.method, walk.ancestors, hash, () =>
     entriesOf(hash)
       .filter(([, value]) => !((isArray(value) || isHash(value)) && isNilOrEmpty(value)))
-      .map(([name, value]) => queryOf(value, key === undefined ? nameOf(name) : `${key}[${nameOf(name)}]`, walk)),
+      .map(([name, value]) => queryOf(value, key === undefined ? textOf(name) : `${key}[${textOf(name)}]`, walk)),
   );
   // Inside an array, the order of the pairs is what tells a server where one element ends.
   return (key?.includes("[]") ? pairs : pairs.sort()).join("&");

@@ -1,10 +1,11 @@
 import { mapElements } from "../support/arrays/elements.js";
 import { flattenElements } from "../support/arrays/flatten.js";
-import { asOptions, asString } from "../support/errors/arguments.js";
+import { asOptions, asText } from "../support/errors/arguments.js";
 import { wrongType } from "../support/errors/messages.js";
 import { inspectValue } from "../support/text/inspect.js";
-import { joinAsList, nameOf, textOf } from "../support/text/to-text.js";
+import { joinAsList, textOf } from "../support/text/to-text.js";
 import { hasMethod, isArray, isObject } from "../support/values/type-guards.js";
+import type { Printable } from "../types.js";
 import { withCycleCheck } from "./cycle-detection.js";
 
 export { toFormattedS as toS };
@@ -25,7 +26,7 @@ export type WireForm<T> = T extends { toWire(): infer Result }
  * ["a", null].toS(); // '["a", nil]'
  */
 export function toFormattedS(this: readonly unknown[], format?: "db" | (string & {}) | symbol): string {
-  if (nameOf(format) !== "db") return inspectValue(this);
+  if (textOf(format) !== "db") return inspectValue(this);
   return this.length === 0 ? "null" : mapElements(this, idOf).join(",");
 }
 
@@ -39,14 +40,18 @@ export function toFormattedS(this: readonly unknown[], format?: "db" | (string &
  */
 export function toSentence(
   this: readonly unknown[],
-  options?: { wordsConnector?: string | null; twoWordsConnector?: string | null; lastWordConnector?: string | null },
+  options?: {
+    wordsConnector?: Printable | null;
+    twoWordsConnector?: Printable | null;
+    lastWordConnector?: Printable | null;
+  },
 ): string {
   const {
     wordsConnector = ", ",
     twoWordsConnector = " and ",
     lastWordConnector = ", and ",
   } = asOptions("toSentence", options, ["wordsConnector", "twoWordsConnector", "lastWordConnector"]);
-  const text = (connector: unknown): string => asString("toSentence", connector ?? "");
+  const text = (connector: unknown): string => asText("toSentence", connector ?? "");
   return joinAsList(mapElements(this, textOf), text(wordsConnector), text(twoWordsConnector), text(lastWordConnector));
 }
 

@@ -1,6 +1,7 @@
 import { meanOf } from "../support/arrays/mean.js";
 import { isMoreExtreme } from "../support/equality/order.js";
 import { describe, wrongType } from "../support/errors/messages.js";
+import { symbolName } from "../support/text/symbols.js";
 import { isPropertyKey } from "../support/values/own-properties.js";
 import { isNil, type PlainRecord } from "../support/values/type-guards.js";
 
@@ -9,7 +10,7 @@ export type PropertyResult<Member> = Member extends (...args: never[]) => infer 
 
 /**
  * Returns the greatest value, not the element, that `key` gives: a property, a method to call, or a function of the
- * element. An element without the property is a `TypeError`.
+ * element. A symbol that is no key names one by its description. An element without the property is a `TypeError`.
  *
  * @ruby maximum
  * @example
@@ -19,6 +20,7 @@ export type PropertyResult<Member> = Member extends (...args: never[]) => infer 
  */
 export function maximum<T, Key extends keyof T>(this: readonly T[], key: Key): PropertyResult<T[Key]> | undefined;
 export function maximum<T, U>(this: readonly T[], key: (element: T) => U): U | undefined;
+export function maximum(this: readonly unknown[], key: symbol): unknown;
 export function maximum(this: readonly unknown[], key: unknown): unknown {
   return extremeBy("maximum", this, key, 1);
 }
@@ -37,7 +39,7 @@ export function mean(this: readonly number[]): number {
 
 /**
  * Returns the least value, not the element, that `key` gives: a property, a method to call, or a function of the
- * element. An element without the property is a `TypeError`.
+ * element. A symbol that is no key names one by its description. An element without the property is a `TypeError`.
  *
  * @ruby minimum
  * @example
@@ -46,6 +48,7 @@ export function mean(this: readonly number[]): number {
  */
 export function minimum<T, Key extends keyof T>(this: readonly T[], key: Key): PropertyResult<T[Key]> | undefined;
 export function minimum<T, U>(this: readonly T[], key: (element: T) => U): U | undefined;
+export function minimum(this: readonly unknown[], key: symbol): unknown;
 export function minimum(this: readonly unknown[], key: unknown): unknown {
   return extremeBy("minimum", this, key, -1);
 }
@@ -63,9 +66,11 @@ function extremeBy(method: string, elements: readonly unknown[], key: unknown, d
 }
 
 function read(method: string, element: unknown, key: PropertyKey): unknown {
-  if (isNil(element) || !(key in (typeof element === "object" ? element : Object(element)))) {
+  const object: object = typeof element === "object" && element !== null ? element : Object(element);
+  const name = typeof key === "symbol" && !(key in object) ? symbolName(key) : key;
+  if (isNil(element) || !(name in object)) {
     throw new TypeError(`${method}: ${describe(element)} has no property ${describe(key)}`);
   }
-  const member = (element as PlainRecord)[key];
+  const member = (element as PlainRecord)[name];
   return typeof member === "function" ? member.call(element) : member;
 }

@@ -1,13 +1,20 @@
 import { mapElements } from "../support/arrays/elements.js";
 import { wrongType } from "../support/errors/messages.js";
+import { symbolName } from "../support/text/symbols.js";
 import { hasOwnKey, isPropertyKey } from "../support/values/own-properties.js";
 import { isMap, isNil, isPlainObject, type PlainRecord } from "../support/values/type-guards.js";
 
 /** The keys of any member of the union `T`. */
-export type KeyOf<T> = T extends ReadonlyMap<infer Key, unknown> ? Key : keyof T;
+export type KeyOf<T> = T extends ReadonlyMap<infer Key, unknown> ? Key : keyof T | symbol;
 
 export type ValueAt<T, Key> =
-  T extends ReadonlyMap<unknown, infer Value> ? Value | undefined : Key extends keyof T ? T[Key] : undefined;
+  T extends ReadonlyMap<unknown, infer Value>
+    ? Value | undefined
+    : Key extends keyof T
+      ? T[Key]
+      : Key extends symbol
+        ? unknown
+        : undefined;
 
 export type ValuesAt<T, Keys> = { -readonly [Index in keyof Keys]: ValueAt<T, Keys[Index]> };
 
@@ -63,6 +70,7 @@ function valueAt(element: object, key: unknown): unknown {
   if (!isPropertyKey(key)) return undefined;
   if (hasOwnKey(element, key)) return (element as PlainRecord)[key];
   if (isPlainObject(element) || key === "__proto__") return undefined;
+  if (typeof key === "symbol" && !(key in Object(element))) return valueAt(element, symbolName(key));
   // Inherited getters and `length` are read too, because the type checker treats them as fields. Methods are not.
   const member = (element as PlainRecord)[key];
   return typeof member === "function" ? undefined : member;

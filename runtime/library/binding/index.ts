@@ -1,6 +1,6 @@
 import type { Binding } from "../../define/binding.js";
 import { describe, wrongType } from "../support/errors/messages.js";
-import { nameOf } from "../support/text/to-text.js";
+import { nameIfSymbol } from "../support/text/symbols.js";
 
 export { read as "[]", write as "[]=" };
 
@@ -68,5 +68,5 @@ export function locals(this: Binding): string[] {
 
 function asName(method: string, name: unknown): string {
   if (typeof name !== "string" && typeof name !== "symbol") throw wrongType(method, "a string or a symbol", name);
-  return nameOf(name);
+  return nameIfSymbol(name);
 }

@@ -1,13 +1,14 @@
-import { asOptions, asString } from "../support/errors/arguments.js";
+import { asOptions, asText } from "../support/errors/arguments.js";
 import { cyclic } from "../support/errors/messages.js";
-import { nameOf } from "../support/text/to-text.js";
+import { textOf } from "../support/text/to-text.js";
 import { emptyLike, entriesOf, isHash, put, replaceEntries } from "../support/values/entries.js";
 import { isNil } from "../support/values/type-guards.js";
+import type { Printable } from "../types.js";
 import type { AnyMap, KeyOf, Mutable, Opaque, ValueOf } from "./types.js";
 
 export interface FlattenOptions {
-  prefix?: string | symbol | null;
-  delimiter?: string;
+  prefix?: string | symbol | number | null;
+  delimiter?: Printable;
 }
 
 export type LeafValue<T, Levels extends unknown[] = []> = Levels["length"] extends 8
@@ -51,10 +52,10 @@ export function flattenKeysInPlace(this: object, options?: FlattenOptions): obje
 
 function flattened(method: string, root: object, options: unknown): object {
   const { prefix, delimiter } = asOptions(method, options, ["prefix", "delimiter"]);
-  const separator = asString(method, delimiter ?? "_");
+  const separator = asText(method, delimiter ?? "_");
   const flat = emptyLike(root);
   const ancestors = new Set([root]);
-  const levels = [{ hash: root, path: isNil(prefix) ? undefined : nameOf(prefix), rest: entriesOf(root).reverse() }];
+  const levels = [{ hash: root, path: isNil(prefix) ? undefined : textOf(prefix), rest: entriesOf(root).reverse() }];
 
   for (let level = levels.at(-1); level; level = levels.at(-1)) {
     const entry = level.rest.pop();
@@ -63,14 +64,14 @@ function flattened(method: string, root: object, options: unknown): object {
       continue;
     }
     const [key, value] = entry;
-    const joined = level.path === undefined ? key : level.path + separator + nameOf(key);
+    const joined = level.path === undefined ? key : level.path + separator + textOf(key);
     if (!isHash(value)) {
       put(method, flat, joined, value);
       continue;
     }
     if (ancestors.has(value)) throw cyclic(method, value);
     ancestors.add(value);
-    levels.push({ hash: value, path: nameOf(joined), rest: entriesOf(value).reverse() });
+    levels.push({ hash: value, path: textOf(joined), rest: entriesOf(value).reverse() });
   }
   return flat;
 }

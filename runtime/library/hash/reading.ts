@@ -2,7 +2,7 @@ import { hasAtLeastTwo } from "../support/arrays/count.js";
 import { differences, hasSameKeys } from "../support/equality/differences.js";
 import { isGiven } from "../support/errors/arguments.js";
 import { describe } from "../support/errors/messages.js";
-import { nameOf } from "../support/text/to-text.js";
+import { symbolName } from "../support/text/symbols.js";
 import { emptyLike, entriesOf, hasKey, isHash, putAll, sizeOf, valueAt } from "../support/values/entries.js";
 import { isNil, type PlainRecord } from "../support/values/type-guards.js";
 import type { Differences, Nil } from "../types.js";
@@ -102,7 +102,7 @@ export function use(this: object, fn?: (fields: never) => unknown): unknown {
   const entries = entriesOf(this);
   for (const [key, value] of entries) if (typeof key === "string") fields[key] = value;
   for (const [key, value] of entries) {
-    if (typeof key === "symbol" && !(isNil(value) && nameOf(key) in fields)) fields[nameOf(key)] = value;
+    if (typeof key === "symbol" && !(isNil(value) && symbolName(key) in fields)) fields[symbolName(key)] = value;
   }
   return fn(fields as never);
 }

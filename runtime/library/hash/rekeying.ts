@@ -1,5 +1,5 @@
 import { wrongType } from "../support/errors/messages.js";
-import { nameOf } from "../support/text/to-text.js";
+import { textOf } from "../support/text/to-text.js";
 import { emptyLike, entriesOf, isHash, put, replaceEntries } from "../support/values/entries.js";
 import type { AnyMap, Mutable, Opaque, ValueOf } from "./types.js";
 
@@ -82,6 +82,7 @@ export function deepSymbolizeKeysInPlace(this: object): object {
  * later wins.
  *
  * @ruby stringify_keys
+ * @difference A nil key of a `Map` becomes `"null"` or `"undefined"`, as it does in an object.
  * @example
  * ({ [Symbol("a")]: 1 }).stringifyKeys(); // { a: 1 }
  * new Map([[1, "one"]]).stringifyKeys(); // new Map([["1", "one"]])
@@ -135,7 +136,7 @@ export function symbolizeKeysInPlace(this: object): object {
 type Rekey = (key: unknown, method: string) => string | symbol;
 
 function toStringKey(key: unknown): string {
-  return key === null || key === undefined ? String(key) : nameOf(key);
+  return key === null || key === undefined ? String(key) : textOf(key);
 }
 
 function toSymbolKey(key: unknown, method: string): symbol {

@@ -1,5 +1,6 @@
 import { nodeModule } from "../support/node/builtin-modules.js";
 import { writtenText } from "../support/streams/read-back.js";
+import { inspectSymbol } from "../support/text/inspect.js";
 import type { Logger, Stream } from "../types.js";
 
 /**
@@ -15,7 +16,7 @@ import type { Logger, Stream } from "../types.js";
 export function any(this: Logger, message: unknown): true {
   const { inspect } = nodeModule("util");
   const value: unknown = typeof message === "function" ? message() : message;
-  const text = typeof value === "string" ? value : inspect(value);
+  const text = typeof value === "string" ? value : typeof value === "symbol" ? inspectSymbol(value) : inspect(value);
   streamOf(this).write(`A, [${new Date().toISOString()} #${globalThis.process.pid}]   ANY -- : ${text}\n`);
   return true;
 }

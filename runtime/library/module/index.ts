@@ -1,12 +1,13 @@
-import { asString, valueAndOptions } from "../support/errors/arguments.js";
+import { asText, valueAndOptions } from "../support/errors/arguments.js";
 import { wrongType } from "../support/errors/messages.js";
 import { assertMutable } from "../support/errors/mutability.js";
 import { globalState } from "../support/package-copies/global-state.js";
-import { nameOf } from "../support/text/to-text.js";
+import { textOf } from "../support/text/to-text.js";
 import { isObject } from "../support/values/type-guards.js";
+import type { Printable } from "../types.js";
 
 export interface PseudonymOptions {
-  delimiter?: string | null;
+  delimiter?: Printable | null;
 }
 
 let ids: { readonly byClass: WeakMap<object, number>; last: number } | undefined;
@@ -23,14 +24,14 @@ let ids: { readonly byClass: WeakMap<object, number>; last: number } | undefined
  */
 export function pseudonym<Class extends { readonly name: string }>(
   this: Class,
-  prefix: string | symbol,
+  prefix: Printable,
   ...rest: [suffix?: string | number | symbol | null, options?: PseudonymOptions] | [options: PseudonymOptions]
 ): Class {
   assertMutable("pseudonym", this);
   const [suffix, { delimiter = "-" }] = valueAndOptions("pseudonym", rest, ["delimiter"]);
   if (isObject(suffix)) throw wrongType("pseudonym", "a string, a number or a symbol as the suffix", suffix);
-  const start = typeof prefix === "symbol" ? nameOf(prefix) : asString("pseudonym", prefix);
-  const name = start + asString("pseudonym", delimiter ?? "") + nameOf(suffix === undefined ? idOf(this) : suffix);
+  const start = asText("pseudonym", prefix);
+  const name = start + asText("pseudonym", delimiter ?? "") + textOf(suffix === undefined ? idOf(this) : suffix);
   return Object.defineProperty(this, "name", { value: name, configurable: true });
 }
 

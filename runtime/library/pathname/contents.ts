@@ -1,10 +1,11 @@
 import type { PathLike, Pathname } from "../../node/pathname.js";
-import { asCount, asOptions, asString, isGiven } from "../support/errors/arguments.js";
-import { outOfRange, wrongType } from "../support/errors/messages.js";
+import { asCount, asOptions, asString, asText, isGiven } from "../support/errors/arguments.js";
+import { outOfRange } from "../support/errors/messages.js";
 import { nodeModule } from "../support/node/builtin-modules.js";
 import { asPath, statIfExists } from "../support/node/paths.js";
 import { textOf } from "../support/text/to-text.js";
 import { isNil } from "../support/values/type-guards.js";
+import type { Printable } from "../types.js";
 
 /**
  * Copies the file over `to`, or into it if that is a directory. Returns the receiver.
@@ -38,20 +39,18 @@ export function puts<P extends Pathname>(this: P, content: unknown): P {
 }
 
 /**
- * Replaces the file's text with `fn(text)`, and returns the receiver. If `fn` throws, or returns no string, the file is
- * untouched.
+ * Replaces the file's text with `fn(text)`, and returns the receiver. If `fn` throws, or returns nil or an object, the
+ * file is untouched.
  *
  * @ruby rewrite
  * @difference Without a function, it still returns the receiver.
  * @example
  * new Pathname("todo.txt").write("buy milk").rewrite((text) => text.toUpperCase()).read(); // "BUY MILK"
  */
-export function rewrite<P extends Pathname>(this: P, fn?: (text: string) => string): P {
+export function rewrite<P extends Pathname>(this: P, fn?: (text: string) => Printable): P {
   const text = this.read();
   if (!isGiven("rewrite", fn)) return this;
-  const rewritten = fn(text);
-  if (typeof rewritten !== "string") throw wrongType("rewrite", "the function to return a string", rewritten);
-  nodeModule("fs").writeFileSync(String(this), rewritten);
+  nodeModule("fs").writeFileSync(String(this), asText("rewrite", fn(text)));
   return this;
 }
 
@@ -60,6 +59,7 @@ export function rewrite<P extends Pathname>(this: P, fn?: (text: string) => stri
  * keeps the rest. `mode` is a flag of `node:fs`.
  *
  * @ruby write
+ * @difference Nil or an object as the content is a `TypeError`.
  * @example
  * const file = new Pathname("word.txt").write("cold");
  * file.write("a", { offset: 1 }).read(); // "cald"
@@ -67,14 +67,14 @@ export function rewrite<P extends Pathname>(this: P, fn?: (text: string) => stri
  */
 export function write<P extends Pathname>(
   this: P,
-  content: string | Uint8Array,
+  content: Printable | Uint8Array,
   options?: { offset?: number; mode?: string },
 ): P {
   const { offset, mode } = asOptions("write", options, ["offset", "mode"]);
   const fs = nodeModule("fs");
   const bytes = nodeModule("util").types.isUint8Array(content)
     ? content
-    : new TextEncoder().encode(asString("write", content));
+    : new TextEncoder().encode(asText("write", content));
   const start = isNil(offset) ? undefined : asCount("write", offset);
   if (start !== undefined && !Number.isSafeInteger(start)) throw outOfRange("write", "an offset within a file", offset);
   const defaultFlags = start === undefined ? "w" : fs.constants.O_WRONLY | fs.constants.O_CREAT;

@@ -1,10 +1,11 @@
 import type { PathLike, Pathname } from "../../node/pathname.js";
-import { asString } from "../support/errors/arguments.js";
+import { asString, asText } from "../support/errors/arguments.js";
 import { nodeModule } from "../support/node/builtin-modules.js";
 import { asPath } from "../support/node/paths.js";
 import { PATHNAME } from "../support/package-copies/class-markers.js";
 import { asPattern, literalRegExp, withSearchFlag } from "../support/text/patterns.js";
-import type { Pattern } from "../types.js";
+import { isRegExp } from "../support/values/type-guards.js";
+import type { Pattern, Printable } from "../types.js";
 
 /**
  * Returns the path with one match of `pattern` cut from the start of its `name()`.
@@ -14,7 +15,7 @@ import type { Pattern } from "../types.js";
  * @example
  * new Pathname("posts/draft-hello.md").deletePrefix("draft-"); // new Pathname("posts/hello.md")
  */
-export function deletePrefix(this: Pathname, pattern: Pattern): Pathname {
+export function deletePrefix(this: Pathname, pattern: Printable | RegExp): Pathname {
   return withoutMatch(this, withSearchFlag(asRegExp("deletePrefix", pattern), "y"));
 }
 
@@ -26,7 +27,7 @@ export function deletePrefix(this: Pathname, pattern: Pattern): Pathname {
  * @example
  * new Pathname("posts/hello-v12.md").deleteSuffix(/-v\d+/); // new Pathname("posts/hello.md")
  */
-export function deleteSuffix(this: Pathname, pattern: Pattern): Pathname {
+export function deleteSuffix(this: Pathname, pattern: Printable | RegExp): Pathname {
   const ending = asRegExp("deleteSuffix", pattern);
   // Unlike `$`, this means the very end under the flag `m` too.
   return withoutMatch(this, withSearchFlag(ending, "", `(?:${ending.source})(?![\\s\\S])`));
@@ -80,8 +81,7 @@ export function relativeParent(this: Pathname, root: PathLike): Pathname {
 }
 
 function asRegExp(method: string, value: unknown): RegExp {
-  const pattern = asPattern(method, value);
-  return typeof pattern === "string" ? literalRegExp(pattern) : pattern;
+  return isRegExp(value) ? value : literalRegExp(asText(method, value));
 }
 
 function stemOf(path: Pathname): string {

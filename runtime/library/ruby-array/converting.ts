@@ -18,8 +18,8 @@ export function inspect(this: readonly unknown[]): string {
 }
 
 /**
- * Joins the elements, and those of nested arrays, with `separator` (`""`). Nil is written as nothing. A cycle is a
- * `RangeError`.
+ * Joins the elements, and those of nested arrays, with `separator` (`""`). Nil is written as nothing, and a symbol as
+ * its description. A cycle is a `RangeError`.
  *
  * @ruby join
  * @example

@@ -8,8 +8,8 @@ import { assertMutable } from "../support/errors/mutability.js";
 export type Compare<T> = (left: T, right: T) => number | undefined;
 
 /**
- * Returns a sorted copy: numbers by value, strings by code point, `Date`s by time and arrays by their elements, or else
- * by `compare`. The sort is stable. Two elements that have no order are a `TypeError`.
+ * Returns a sorted copy: numbers by value, strings by code point, symbols by description, `Date`s by time and arrays by
+ * their elements, or else by `compare`. The sort is stable. Two elements that have no order are a `TypeError`.
  *
  * @ruby sort
  * @example

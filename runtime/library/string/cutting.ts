@@ -1,6 +1,7 @@
 import { asInteger, asString, valueAndOptions } from "../support/errors/arguments.js";
 import { isPairAt, offsetAfter } from "../support/text/code-points.js";
 import { asPattern, withSearchFlag } from "../support/text/patterns.js";
+import { nameIfSymbol } from "../support/text/symbols.js";
 import { isNil } from "../support/values/type-guards.js";
 import type { Pattern } from "../types.js";
 
@@ -45,12 +46,13 @@ export function last(this: string, count?: number): string {
 export function truncate(
   this: string,
   to: number,
-  ...rest: [delimiter?: Pattern | null, options?: { trailer?: string }] | [options: { trailer?: string }]
+  ...rest:
+    [delimiter?: Pattern | null, options?: { trailer?: string | symbol }] | [options: { trailer?: string | symbol }]
 ): string {
   const limit = asInteger("truncate", to);
   const [delimiter, options] = valueAndOptions("truncate", rest, ["trailer"]);
   const pattern = isNil(delimiter) ? undefined : asPattern("truncate", delimiter);
-  const trailer = asString("truncate", options.trailer ?? "...");
+  const trailer = asString("truncate", nameIfSymbol(options.trailer ?? "..."));
   const text = String(this);
   if (limit >= 0 && offsetAfter(text, limit) === text.length) return text;
 

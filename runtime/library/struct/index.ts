@@ -1,6 +1,7 @@
 import { assertFunction } from "../support/errors/arguments.js";
 import { describe, wrongType } from "../support/errors/messages.js";
 import { assertMutable } from "../support/errors/mutability.js";
+import { nameIfSymbol } from "../support/text/symbols.js";
 import { isClassInstance } from "../support/values/class-instances.js";
 import {
   asHash,
@@ -21,14 +22,18 @@ export { merge as with };
 /** The keys of `T` that hold data. */
 export type Member<T> = { [Key in keyof T]-?: T[Key] extends (...args: never[]) => unknown ? never : Key }[keyof T];
 
-export type Source<T> = Partial<NoInfer<T>> | ReadonlyMap<keyof T, T[keyof T]> | null;
+/** An object whose keys are all symbols, which name members by their descriptions. */
+export type BySymbol<Value> = Record<symbol, Value> & Record<string, never>;
+
+export type Source<T> = Partial<NoInfer<T>> | BySymbol<T[keyof T]> | ReadonlyMap<keyof T | symbol, T[keyof T]> | null;
 
 export type Revalue<T> = (mine: T[Member<T>], theirs: T[Member<T>]) => T[Member<T>];
 
 export type KeyMap<T, From> =
-  From extends ReadonlyMap<infer Key, unknown>
-    ? Partial<Record<keyof T, Key>>
-    : Partial<Record<keyof T, keyof From>> | ReadonlyMap<keyof T, keyof From>;
+  From extends ReadonlyMap<infer Key, unknown> ? Renaming<T, Key | symbol> : Renaming<T, keyof From | symbol>;
+
+export type Renaming<T, SourceKey> =
+  Partial<Record<keyof T, SourceKey>> | BySymbol<SourceKey> | ReadonlyMap<keyof T | symbol, SourceKey>;
 
 /**
  * Returns a copy with the values of `source`, which is a plain object, a `Map` or a class instance. A key that is no
@@ -128,9 +133,17 @@ function asSource(method: string, source: unknown): object {
 }
 
 function requireMembers(method: string, struct: object, entries: Entry[]): Entry[] {
-  const unknownEntry = entries.find(([key]) => !hasKey(struct, key));
-  if (unknownEntry) throw new RangeError(`${method}: ${describe(unknownEntry[0])} is no member of ${describe(struct)}`);
-  return entries;
+  return entries.map(([key, value]) => {
+    const member = keyIn(struct, key);
+    if (!hasKey(struct, member))
+      throw new RangeError(`${method}: ${describe(key)} is no member of ${describe(struct)}`);
+    return [member, value];
+  });
+}
+
+/** A symbol that is no key of the record names one by its description. */
+function keyIn(record: object, key: unknown): unknown {
+  return hasKey(record, key) ? key : nameIfSymbol(key);
 }
 
 function sourceEntries(method: string, struct: object, source: unknown): Entry[] {
@@ -149,7 +162,9 @@ function revaluedEntries(method: string, struct: object, args: readonly unknown[
 
 function renamedEntries(method: string, struct: object, source: unknown, keyMap: unknown): Entry[] {
   const values = asSource(method, source);
-  const found = entriesOf(asHash(method, keyMap)).filter(([, sourceKey]) => hasKey(values, sourceKey));
-  const changes = found.map(([member, sourceKey]): Entry => [member, valueAt(values, sourceKey)]);
+  const changes = entriesOf(asHash(method, keyMap)).flatMap(([member, name]): Entry[] => {
+    const sourceKey = keyIn(values, name);
+    return hasKey(values, sourceKey) ? [[member, valueAt(values, sourceKey)]] : [];
+  });
   return requireMembers(method, struct, changes);
 }

@@ -1,5 +1,5 @@
 import { describe } from "../support/errors/messages.js";
-import { nameOf } from "../support/text/to-text.js";
+import { nameIfSymbol } from "../support/text/symbols.js";
 import { hasMethod, unbox } from "../support/values/type-guards.js";
 
 /** A literal name is checked against the value. Which method a symbol or a wide string names is known only later. */
@@ -25,7 +25,7 @@ export function call<Name extends string | symbol, Args extends unknown[]>(
 export function call(this: string | symbol, ...args: unknown[]): (value: unknown) => unknown {
   const key = unbox(this) as string | symbol;
   return (value) => {
-    const name = hasMethod(value, key) ? key : nameOf(key);
+    const name = hasMethod(value, key) ? key : nameIfSymbol(key);
     if (!hasMethod(value, name)) throw new TypeError(`call: ${describe(value)} has no method ${describe(name)}`);
     return value[name]!(...args);
   };

@@ -1,4 +1,5 @@
 import { wrongType } from "../../support/errors/messages.js";
+import { textOf } from "../../support/text/to-text.js";
 import { isNil } from "../../support/values/type-guards.js";
 import type { ByteWriter } from "./byte-writer.js";
 import type { Directive } from "./template.js";
@@ -30,8 +31,9 @@ export const STRING_WRITERS: Record<string, StringWriter | undefined> = {
 
 export function toBytes(letter: string, value: unknown): Uint8Array {
   if (typeof value === "string") return new TextEncoder().encode(value);
-  // Ruby reads nil as an empty string for all but the three encodings.
-  if (isNil(value) && !"mMu".includes(letter)) return new Uint8Array();
+  if (letter === "M") return new TextEncoder().encode(textOf(value));
+  // Ruby reads nil as an empty string for all but these two encodings.
+  if (isNil(value) && !"mu".includes(letter)) return new Uint8Array();
   throw wrongType("pack", `a string for "${letter}"`, value);
 }
 

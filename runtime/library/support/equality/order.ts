@@ -1,11 +1,12 @@
 import { describe } from "../errors/messages.js";
+import { symbolName } from "../text/symbols.js";
 import { isArray, isDate } from "../values/type-guards.js";
 import { isEqual } from "./is-equal.js";
 import { PairSet } from "./pair-set.js";
 
 export type Order = -1 | 0 | 1;
 
-/** The order of two numbers, strings, `Date`s or arrays. Other values have none, unless they are equal. */
+/** The order of two numbers, strings, symbols, `Date`s or arrays. Other values have none, unless they are equal. */
 export function orderOf(left: unknown, right: unknown): Order | undefined {
   if (isNumeric(left) && isNumeric(right)) {
     if (left < right) return -1;
@@ -13,6 +14,7 @@ export function orderOf(left: unknown, right: unknown): Order | undefined {
     return Number.isNaN(left) === Number.isNaN(right) ? 0 : undefined;
   }
   if (typeof left === "string" && typeof right === "string") return orderOfTexts(left, right);
+  if (typeof left === "symbol" && typeof right === "symbol") return orderOfTexts(symbolName(left), symbolName(right));
   if (isArray(left) && isArray(right)) return orderOfArrays(left, right);
   if (isDate(left) && isDate(right)) return orderOf(left.getTime(), right.getTime());
   return isEqual(left, right) ? 0 : undefined;

@@ -1,11 +1,18 @@
 // Each check takes the name of the method, for its message, and returns the value in the form that the method needs.
 
+import { nameIfSymbol } from "../text/symbols.js";
 import { isArray, isDate, isNil, isPlainObject, type PlainRecord } from "../values/type-guards.js";
 import { describe, outOfRange, wrongType } from "./messages.js";
 
 export function asString(method: string, value: unknown): string {
   if (typeof value !== "string") throw wrongType(method, "a string", value);
   return value;
+}
+
+/** For an argument that Ruby interpolates. */
+export function asText(method: string, value: unknown): string {
+  if (isNil(value) || Object(value) === value) throw wrongType(method, "a string, a symbol or a number", value);
+  return String(nameIfSymbol(value));
 }
 
 export function asNumber(method: string, value: unknown): number {

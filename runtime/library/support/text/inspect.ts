@@ -3,7 +3,8 @@ import { hasMarker, PATHNAME } from "../package-copies/class-markers.js";
 import { isClassInstance } from "../values/class-instances.js";
 import { entriesOf, isHash } from "../values/entries.js";
 import { isArray, isDate, isNil, isObject, isSet } from "../values/type-guards.js";
-import { nameOf, textOf } from "./to-text.js";
+import { symbolName } from "./symbols.js";
+import { textOf } from "./to-text.js";
 
 // Ruby counts U+0085 as printable.
 const ESCAPED = /["\\]|#(?=[{$@])|(?!\x85)[\p{Cc}\p{Cs}\p{Cn}\p{Zl}\p{Zp}]/gu;
@@ -16,10 +17,7 @@ const BARE_OPERATOR = /^(?:\[\]=?|[+-]@?|\*\*?|<=>|<<|>>|[<>]=?|===?|[=!]~|!=?|[
 export function inspectValue(value: unknown, ancestors = new Set<unknown>()): string {
   if (isNil(value)) return "nil";
   if (typeof value === "string") return quote(value);
-  if (typeof value === "symbol") {
-    const name = nameOf(value);
-    return `:${BARE_NAME.test(name) || BARE_OPERATOR.test(name) ? name : quote(name)}`;
-  }
+  if (typeof value === "symbol") return inspectSymbol(value);
   if (typeof value === "function") return `#<Function${value.name && ` ${value.name}`}>`;
   if (!isObject(value)) return String(value);
 
@@ -46,7 +44,13 @@ export function inspectValue(value: unknown, ancestors = new Set<unknown>()): st
 
   const fields = entriesOf(value);
   const opening = `#<${Object.getPrototypeOf(value).constructor?.name || "Object"}${fields.length > 0 ? " " : ""}`;
-  return enclose(opening, ">", () => fields.map(([key, field]) => `${nameOf(key)}=${inspect(field)}`));
+  return enclose(opening, ">", () => fields.map(([key, field]) => `${textOf(key)}=${inspect(field)}`));
+}
+
+/** `:name`, with quotes where Ruby needs them. */
+export function inspectSymbol(symbol: symbol): string {
+  const name = symbolName(symbol);
+  return `:${BARE_NAME.test(name) || BARE_OPERATOR.test(name) ? name : quote(name)}`;
 }
 
 function quote(text: string): string {

@@ -1,15 +1,18 @@
-import { isNil, isObject } from "../values/type-guards.js";
+import { hasMethod, isArray, isNil, isObject } from "../values/type-guards.js";
+import { nameIfSymbol } from "./symbols.js";
 
-/** Nil is `""`, and anything else is as `String` gives it. */
+/** Ruby's `to_s`: nil is `""`, a symbol its name, an object its `toS()`, and anything else as `String` gives it. */
 export function textOf(value: unknown): string {
-  if (isNil(value)) return "";
-  // `String` throws for an object without a prototype.
-  return isObject(value) && !("toString" in value) ? "[object Object]" : String(value);
+  if (!isObject(value)) return isNil(value) ? "" : String(nameIfSymbol(value));
+  if (hasMethod(value, "toS")) return String(value.toS());
+  // `String` throws for an object without a prototype, and for an array that holds a symbol.
+  if (!("toString" in value)) return "[object Object]";
+  return isArray(value) && value.toString === Array.prototype.toString ? listOf(value, []) : String(value);
 }
 
-/** As `textOf`, but a symbol is its description. */
-export function nameOf(value: unknown): string {
-  return typeof value === "symbol" ? (value.description ?? "") : textOf(value);
+function listOf(array: readonly unknown[], ancestors: readonly unknown[]): string {
+  if (ancestors.includes(array)) return "";
+  return array.map((element) => (isArray(element) ? listOf(element, [...ancestors, array]) : textOf(element))).join();
 }
 
 /** Joins words as a list in a sentence. */

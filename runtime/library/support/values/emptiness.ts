@@ -3,6 +3,7 @@ import { isArray, isMap, isNil, isObject, isPlainObject, isSet } from "./type-gu
 
 /** Whether it is nil, `""`, or an array, plain object, `Map` or `Set` with no entries. */
 export function isNilOrEmpty(value: unknown): boolean {
+  if (typeof value === "symbol") return value.description === "";
   if (!isObject(value)) return value === "" || isNil(value);
   if (isArray(value)) return value.length === 0;
   if (isPlainObject(value)) return hasNoKeys(value);
