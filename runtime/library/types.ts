@@ -18,9 +18,12 @@ export type Leaf<T, Levels extends unknown[] = []> = Levels["length"] extends 12
 export type Nested<T> = T | readonly Nested<T>[];
 
 /** Ruby's `from..to`, or `from...until`, which leaves the end out. Either end may be missing. */
-export type Range =
-  | { readonly from?: number | null; readonly to?: number | null; readonly until?: never; readonly length?: never }
-  | { readonly from?: number | null; readonly until: number | null; readonly to?: never; readonly length?: never };
+export type Range<End = number> =
+  | { readonly from?: End | null; readonly to?: End | null; readonly until?: never; readonly length?: never }
+  | { readonly from?: End | null; readonly until: End | null; readonly to?: never; readonly length?: never };
+
+/** A range with both its ends. */
+export type ClosedRange<End> = { readonly from: End; readonly to: End } | { readonly from: End; readonly until: End };
 
 /** Ruby's `[from, length]`. */
 export interface Span {

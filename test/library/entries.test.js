@@ -54,7 +54,7 @@ test.each([
   "io/redirection",
   "pathname/remove-all",
   "pathname/type-guards",
-  "ruby-array/ranges",
+  "support/ranges/slices",
 ])("library/%s is private", async (entry) => {
   const project = new Project({ "main.cjs": `require("ts-refinements/library/${entry}");` });
   const { stderr } = await project.node(["main.cjs"]);

@@ -1,11 +1,16 @@
 import { mapElements } from "../support/arrays/elements.js";
 import { wrongType } from "../support/errors/messages.js";
+import { copySlice, resolveSlice } from "../support/ranges/slices.js";
 import { symbolName } from "../support/text/symbols.js";
 import { hasOwnKey, isPropertyKey } from "../support/values/own-properties.js";
-import { isMap, isNil, isPlainObject, type PlainRecord } from "../support/values/type-guards.js";
+import { isArray, isMap, isNil, isObject, isPlainObject, type PlainRecord } from "../support/values/type-guards.js";
+import type { Range } from "../types.js";
 
 /** The keys of any member of the union `T`. */
-export type KeyOf<T> = T extends ReadonlyMap<infer Key, unknown> ? Key : keyof T | symbol;
+export type KeyOf<T> =
+  T extends ReadonlyMap<infer Key, unknown>
+    ? Key
+    : keyof T | symbol | (T extends readonly unknown[] | string ? Range : never);
 
 export type ValueAt<T, Key> =
   T extends ReadonlyMap<unknown, infer Value>
@@ -14,7 +19,9 @@ export type ValueAt<T, Key> =
       ? T[Key]
       : Key extends symbol
         ? unknown
-        : undefined;
+        : Key extends object
+          ? (T extends readonly (infer Item)[] ? Item[] : string) | undefined
+          : undefined;
 
 export type ValuesAt<T, Keys> = { -readonly [Index in keyof Keys]: ValueAt<T, Keys[Index]> };
 
@@ -29,7 +36,7 @@ export type Plucked<T, Keys extends readonly unknown[]> = Keys extends readonly 
 
 /**
  * Returns the first element's value for a key, or an array of its values for several. With no element or no key,
- * returns `undefined`. A `Map` is read with `get`.
+ * returns `undefined`. A `Map` is read with `get`. An array or a string takes a negative index or a range.
  *
  * @ruby pick
  * @example
@@ -47,7 +54,7 @@ export function pick(this: readonly unknown[], ...keys: unknown[]): unknown {
 
 /**
  * Returns each element's value for a key, or an array of its values for several. A missing key gives `undefined`,
- * and no key gives `[]`. A `Map` is read with `get`.
+ * and no key gives `[]`. A `Map` is read with `get`. An array or a string takes a negative index or a range.
  *
  * @ruby pluck
  * @example
@@ -62,16 +69,27 @@ export function pluck(this: readonly unknown[], ...keys: unknown[]): unknown[] {
 
 function valuesOf(method: string, element: unknown, keys: readonly unknown[]): unknown {
   if (isNil(element)) throw wrongType(method, "an element that has keys", element);
-  return keys.length === 1 ? valueAt(element, keys[0]) : keys.map((key) => valueAt(element, key));
+  return keys.length === 1 ? valueAt(method, element, keys[0]) : keys.map((key) => valueAt(method, element, key));
 }
 
-function valueAt(element: object, key: unknown): unknown {
+function valueAt(method: string, element: object | string, key: unknown): unknown {
+  if (typeof key === "number" || isObject(key)) {
+    if (isArray(element)) return partOf(method, element, key);
+    if (typeof element === "string") {
+      const part = partOf(method, [...element], key);
+      return isArray(part) ? part.join("") : part;
+    }
+  }
   if (isMap(element)) return element.get(key);
   if (!isPropertyKey(key)) return undefined;
-  if (hasOwnKey(element, key)) return (element as PlainRecord)[key];
+  if (hasOwnKey(element as object, key)) return (element as PlainRecord)[key];
   if (isPlainObject(element) || key === "__proto__") return undefined;
-  if (typeof key === "symbol" && !(key in Object(element))) return valueAt(element, symbolName(key));
+  if (typeof key === "symbol" && !(key in Object(element))) return valueAt(method, element, symbolName(key));
   // Inherited getters and `length` are read too, because the type checker treats them as fields. Methods are not.
   const member = (element as PlainRecord)[key];
   return typeof member === "function" ? undefined : member;
+}
+
+function partOf(method: string, items: readonly unknown[], key: number | object): unknown {
+  return typeof key === "number" ? items.at(key) : copySlice(items, resolveSlice(method, key, items.length));
 }

@@ -1,15 +1,21 @@
 import { isEqual } from "../support/equality/is-equal.js";
 import { wrongType } from "../support/errors/messages.js";
+import { covers } from "../support/ranges/covers.js";
+import { rangeIfAny } from "../support/ranges/shape.js";
 import { isHash, keysOf } from "../support/values/entries.js";
-import { hasMethod, isIterable, unbox } from "../support/values/type-guards.js";
+import { hasMethod, isIterable, isNil, unbox } from "../support/values/type-guards.js";
+import type { Range } from "../types.js";
 
 /**
- * Returns whether the receiver is a substring of a string, equals a key of a plain object or `Map`, or equals an item
- * of another iterable, which is read no further than needed. Any other object is asked through its `includes` method.
+ * Returns whether the receiver is a substring of a string, equals a key of a plain object or `Map`, lies within a
+ * range, or equals an item of another iterable, which is read no further than needed. Any other object is asked through
+ * its `includes` method.
  *
  * @ruby in?
+ * @difference A range is a plain object too, so its own keys, such as `"to"`, are in it.
  * @example
  * "ell".isIn("hello"); // true
+ * (3).isIn({ from: 1, until: 5 }); // true
  * "id".isIn({ id: 7 }); // true
  * [1, 2].isIn([[1, 2], [3]]); // true
  * (1).isIn("123"); // throws TypeError
@@ -22,13 +28,15 @@ export function isIn(this: unknown, other: unknown): boolean {
     if (typeof value !== "string") throw wrongType("isIn", "a string to look for in a string", value);
     return container.includes(value);
   }
+  const range = rangeIfAny(container);
+  if (range && isInRange(value, range)) return true;
   const items = isHash(container) ? keysOf(container) : container;
   if (isIterable(items)) {
     for (const item of items) if (isEqual(value, item)) return true;
     return false;
   }
   if (hasMethod(container, "includes")) return Boolean(container.includes(value));
-  throw wrongType("isIn", "a string, a hash, an iterable or an object with an includes method", other);
+  throw wrongType("isIn", "a string, a hash, a range, an iterable or an object with an includes method", other);
 }
 
 /**
@@ -47,4 +55,9 @@ export function toProc(this: unknown): unknown {
   if (typeof this === "function") return this;
   if (!hasMethod(this, "call")) throw wrongType("toProc", "a receiver with a call method", this);
   return (...args: unknown[]) => this.call(...args);
+}
+
+function isInRange(value: unknown, range: Range<unknown>): boolean {
+  // Without any end, a string is more likely being looked for among the keys.
+  return !(typeof value === "string" && isNil(range.from ?? range.to ?? range.until)) && covers(range, value);
 }

@@ -4,9 +4,9 @@ import { positionOf } from "../support/arrays/positions.js";
 import { asArray, asInteger, assertFunction } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
 import { assertMutable, assertResizable } from "../support/errors/mutability.js";
+import { resolveSliceOrThrow, type Slice } from "../support/ranges/slices.js";
 import { isNil, isObject } from "../support/values/type-guards.js";
 import type { Nil, Range } from "../types.js";
-import { resolveSliceOrThrow, type Slice } from "./ranges.js";
 
 export { appendOne as "<<" };
 

@@ -4,14 +4,35 @@ import { replaceElements } from "../support/arrays/in-place.js";
 import { asArray, asInteger } from "../support/errors/arguments.js";
 import { outOfRange, wrongType } from "../support/errors/messages.js";
 import { assertMutable } from "../support/errors/mutability.js";
-import { isArray, isIterable } from "../support/values/type-guards.js";
-import type { Leaf } from "../types.js";
+import { itemsOf } from "../support/ranges/items.js";
+import { rangeIfAny } from "../support/ranges/shape.js";
+import { entriesOf } from "../support/values/entries.js";
+import { isArray, isIterable, isPlainObject } from "../support/values/type-guards.js";
+import type { Leaf, Range } from "../types.js";
 
 export type Flat<T, Depth extends number> = `${Depth}` extends `-${string}` ? Leaf<T> : FlatArray<T[], Depth>;
 
+export type Partner = Iterable<unknown> | Range<number | bigint | string | symbol> | Record<string, unknown>;
+
+export type PartnerItem<P> =
+  P extends Iterable<infer Item>
+    ? Item
+    : [P, keyof P] extends [{ readonly from: infer End }, "from" | "to" | "until"]
+      ? RangeItem<End>
+      : [key: string, value: P[keyof P]];
+
+/** The type of a range's items, where that of its start may be a literal. */
+export type RangeItem<End> = End extends number
+  ? number
+  : End extends string
+    ? string
+    : End extends bigint
+      ? bigint
+      : symbol;
+
 export type Row<T, Partners extends unknown[]> = [
   T,
-  ...{ [Index in keyof Partners]: Partners[Index] extends Iterable<infer Item> ? Item | undefined : never },
+  ...{ [Index in keyof Partners]: PartnerItem<Partners[Index]> | undefined },
 ];
 
 /**
@@ -71,17 +92,16 @@ export function transpose(this: readonly (readonly unknown[])[]): unknown[][] {
 
 /**
  * Returns a row for each element, with the item at the same place in each partner, or `undefined` where one has run
- * out. A partner may be any iterable, an endless one too. With `fn`, passes it each row and returns `undefined`.
+ * out. A partner may be any iterable or a range, an endless one too, or a plain object for its pairs. With `fn`, passes
+ * it each row and returns `undefined`.
  *
  * @ruby zip
  * @example
  * [1, 2].zip(["a", "b"], [true]); // [[1, "a", true], [2, "b", undefined]]
+ * ["a", "b"].zip({ from: 1 }); // [["a", 1], ["b", 2]]
  */
-export function zip<T, Partners extends Iterable<unknown>[]>(
-  this: readonly T[],
-  ...partners: Partners
-): Row<T, Partners>[];
-export function zip<T, Partners extends Iterable<unknown>[]>(
+export function zip<T, Partners extends Partner[]>(this: readonly T[], ...partners: Partners): Row<T, Partners>[];
+export function zip<T, Partners extends Partner[]>(
   this: readonly T[],
   ...args: [...partners: Partners, fn: (row: Row<T, Partners>) => unknown]
 ): undefined;
@@ -110,7 +130,12 @@ function columnsOf(rows: readonly (readonly unknown[])[], width: number): unknow
 
 function leadingItems(partner: unknown, count: number): readonly unknown[] {
   if (isArray(partner)) return partner;
-  if (!isIterable(partner)) throw wrongType("zip", "an iterable", partner);
+  if (!isIterable(partner)) {
+    const range = rangeIfAny(partner);
+    if (range) return itemsOf("zip", range, count);
+    if (isPlainObject(partner)) return entriesOf(partner);
+    throw wrongType("zip", "an iterable, a range or a plain object", partner);
+  }
   const items: unknown[] = [];
   if (count > 0) for (const item of partner) if (items.push(item) === count) break;
   return items;

@@ -4,9 +4,9 @@ import { positionOf } from "../support/arrays/positions.js";
 import { asCount } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
 import { assertMutable, assertResizable } from "../support/errors/mutability.js";
+import { copySlice, resolveSlice, resolveSliceOrThrow, resolveSpan, type Slice } from "../support/ranges/slices.js";
 import { isArray, isNil, isObject, type PlainRecord } from "../support/values/type-guards.js";
 import type { Range, Span } from "../types.js";
-import { resolveSlice, resolveSliceOrThrow, resolveSpan, type Slice } from "./ranges.js";
 
 export { indexes as indices, read as "[]", write as "[]=" };
 
@@ -149,6 +149,7 @@ export function last(this: readonly unknown[], count?: number): unknown {
  * array, or a negative length, gives `undefined`; a slice that starts just at the end gives `[]`.
  *
  * @ruby slice
+ * @difference A range has no step, here or in `[]`.
  * @example
  * ["a", "b", "c"].sliceAt(1, 5); // ["b", "c"]
  * ["a", "b", "c"].sliceAt({ from: 3 }); // []
@@ -225,10 +226,6 @@ function sliceForArguments(
 ): Slice | undefined {
   if (length !== undefined) return resolveSpan(method, selector, length, array.length);
   return isObject(selector) ? resolveSlice(method, selector, array.length) : undefined;
-}
-
-function copySlice<T>(array: readonly T[], { start, length }: Slice): T[] | undefined {
-  return start < 0 || start > array.length || length < 0 ? undefined : copyElements(array, start, start + length);
 }
 
 function selectValues<T>(method: string, array: readonly T[], selectors: readonly unknown[]): (T | undefined)[] {

@@ -1,11 +1,13 @@
 import { copyElements } from "../support/arrays/elements.js";
-import { asLength, asNumber, asString } from "../support/errors/arguments.js";
-import { outOfRange, wrongType } from "../support/errors/messages.js";
+import { asLength, asString } from "../support/errors/arguments.js";
+import { outOfRange } from "../support/errors/messages.js";
+import { integersOf } from "../support/ranges/integers.js";
+import { itemsOf } from "../support/ranges/items.js";
+import { asRange, rangeIfAny } from "../support/ranges/shape.js";
 import { textOf } from "../support/text/to-text.js";
 import { entriesOf, isHash } from "../support/values/entries.js";
 import { isArray, isIterable, isNil, unbox } from "../support/values/type-guards.js";
-import type { Nil } from "../types.js";
-import { asRange } from "./ranges.js";
+import type { ClosedRange, Nil } from "../types.js";
 
 export { create as new };
 
@@ -15,17 +17,20 @@ export type Converted<T> = T extends Nil
     ? T
     : T extends Iterable<infer Item>
       ? Item
-      : T extends Record<string, unknown>
-        ? [key: string, value: T[keyof T]]
-        : T;
+      : [T, keyof T] extends [ClosedRange<number>, "from" | "to" | "until"]
+        ? number
+        : T extends Record<string, unknown>
+          ? [key: string, value: T[keyof T]]
+          : T;
 
 export type WordArguments = [text: string] | [strings: TemplateStringsArray, ...values: unknown[]];
 
 /**
- * Returns `[]` for nil, an array as it is, the pairs of a plain object or `Map`, the items of any other iterable but a
- * string, and otherwise the value in an array.
+ * Returns `[]` for nil, an array as it is, the integers of a range, the pairs of a plain object or `Map`, the items of
+ * any other iterable but a string, and otherwise the value in an array.
  *
  * @ruby Array()
+ * @difference Only two numbers make a range here: `{ from: "a", to: "c" }` is a hash. `Array.range` takes any range.
  * @example
  * Array.convert({ a: 1 }); // [["a", 1]]
  * Array.convert(new Set([1, 2])); // [1, 2]
@@ -35,6 +40,10 @@ export function convert<T>(this: unknown, value: T): Converted<T>[];
 export function convert(this: unknown, value: unknown): unknown[] {
   if (isNil(value)) return [];
   if (isArray(value)) return value;
+  const bounds = rangeIfAny(value);
+  if (typeof bounds?.from === "number" && typeof (bounds.to ?? bounds.until) === "number") {
+    return integersOf("Array.convert", bounds);
+  }
   if (isHash(value)) return entriesOf(value);
   return isIterable(value) && typeof unbox(value) !== "string" ? [...value] : [value];
 }
@@ -60,26 +69,24 @@ function create(this: unknown, size: unknown = 0, valueOrFn?: unknown): unknown[
 }
 
 /**
- * Returns the integers from `from` through `to`, or up to `until`. A range without an end is a `RangeError`.
+ * Returns the integers from `from` through `to`, or up to `until`. Strings and symbols are counted as Ruby's `succ` does
+ * it. A range without an end is a `RangeError`.
  *
  * @ruby (a..b).to_a
+ * @difference A fractional start is rounded up, and is no error.
  * @example
  * Array.range({ from: 1, to: 3 }); // [1, 2, 3]
  * Array.range({ from: 1, until: 3 }); // [1, 2]
+ * Array.range({ from: "a8", to: "b0" }); // ["a8", "a9", "b0"]
  */
-export function range(
-  this: unknown,
-  bounds: { readonly from: number; readonly to: number } | { readonly from: number; readonly until: number },
-): number[] {
-  const method = "Array.range";
-  const { from, to, until } = asRange(method, bounds);
-  if (isNil(to) && isNil(until)) throw outOfRange(method, "a range with an end", bounds);
-  if (isNil(from)) throw wrongType(method, "a range with a start", bounds);
-  const start = Math.ceil(asNumber(method, from));
-  const end = isNil(to) ? Math.ceil(asNumber(method, until)) : Math.floor(asNumber(method, to)) + 1;
-  const integers = new Array<number>(asLength(method, Math.max(end - start, 0)));
-  for (let index = 0; index < integers.length; index++) integers[index] = start + index;
-  return integers;
+export function range(this: unknown, bounds: ClosedRange<number>): number[];
+export function range(this: unknown, bounds: ClosedRange<bigint>): bigint[];
+export function range(this: unknown, bounds: ClosedRange<string>): string[];
+export function range(this: unknown, bounds: ClosedRange<symbol>): symbol[];
+export function range(this: unknown, bounds: unknown): unknown[] {
+  const checked = asRange("Array.range", bounds);
+  if (isNil(checked.to ?? checked.until)) throw outOfRange("Array.range", "a range with an end", bounds);
+  return itemsOf("Array.range", checked);
 }
 
 /**

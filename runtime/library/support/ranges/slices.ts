@@ -1,22 +1,14 @@
-import { positionOf } from "../support/arrays/positions.js";
-import { asInteger } from "../support/errors/arguments.js";
-import { outOfRange, wrongType } from "../support/errors/messages.js";
-import { isNil, isPlainObject } from "../support/values/type-guards.js";
-import type { Range } from "../types.js";
+import { copyElements } from "../arrays/elements.js";
+import { positionOf } from "../arrays/positions.js";
+import { asInteger } from "../errors/arguments.js";
+import { outOfRange } from "../errors/messages.js";
+import { isNil, isPlainObject } from "../values/type-guards.js";
+import { asRange } from "./shape.js";
 
 /** A range or a span as positions in an array. It is not clamped: `start` is negative if it lies before the front. */
 export interface Slice {
   readonly start: number;
   readonly length: number;
-}
-
-export function asRange(method: string, value: unknown): Range {
-  const isValid =
-    isPlainObject(value) &&
-    Object.keys(value).every((key) => key === "from" || key === "to" || key === "until") &&
-    (isNil(value.to) || isNil(value.until));
-  if (!isValid) throw wrongType(method, "a range such as { from, to } or { from, until }", value);
-  return value as Range;
 }
 
 export function resolveSpan(method: string, from: unknown, length: unknown, size: number): Slice {
@@ -40,4 +32,9 @@ export function resolveSliceOrThrow(method: string, selector: unknown, size: num
   if (slice.start < 0) throw outOfRange(method, `a start of ${-size} or more`, selector);
   if (slice.length < 0) throw outOfRange(method, "a length of 0 or more", selector);
   return slice;
+}
+
+/** `undefined` if the slice starts outside the array or has a negative length. */
+export function copySlice<T>(array: readonly T[], { start, length }: Slice): T[] | undefined {
+  return start < 0 || start > array.length || length < 0 ? undefined : copyElements(array, start, start + length);
 }
