@@ -12,8 +12,6 @@ export interface Type {
   /** Of a literal type. */
   readonly value?: unknown;
   getSymbol(): TypeSymbol | undefined;
-  getCallSignatures(): readonly unknown[];
-  getConstructSignatures(): readonly unknown[];
 }
 
 export interface SyntaxNode {
@@ -30,6 +28,8 @@ export interface Checker {
   getDeclaredTypeOfSymbol(symbol: TypeSymbol): Type;
   getPropertyOfType(type: Type, name: string): TypeSymbol | undefined;
   getRootSymbols(symbol: TypeSymbol): readonly TypeSymbol[];
+  /** @param kind 0 for call signatures, and 1 for construct signatures */
+  getSignaturesOfType(type: Type, kind: 0 | 1): readonly unknown[];
   getTypeOfSymbol(symbol: TypeSymbol): Type;
   getWidenedType(type: Type): Type;
   isArrayLikeType(type: Type): boolean;

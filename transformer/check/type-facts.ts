@@ -42,7 +42,9 @@ export class TypeFacts {
   }
 
   isFunction(type: Type): boolean {
-    const hasSignatures = type.getCallSignatures().length + type.getConstructSignatures().length > 0;
+    const hasSignatures = ([0, 1] as const).some(
+      (kind) => this.types.checker.getSignaturesOfType(type, kind).length > 0,
+    );
     return hasSignatures || type.getSymbol()?.name === "Function";
   }
 

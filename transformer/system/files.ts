@@ -1,6 +1,6 @@
 import { readFileSync, realpathSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { decodeSource } from "./decode.js";
+import { decodeLeniently, decodeSource } from "./decode.js";
 
 export const RUNTIME_DIRECTORY = fileURLToPath(new URL("../../runtime/", import.meta.url));
 
@@ -26,4 +26,13 @@ export function readText(filename: string): string | undefined {
     return undefined;
   }
   return decodeSource(bytes, filename);
+}
+
+/** A file as TypeScript reads it, which takes any bytes for text. `undefined` for a file that cannot be read. */
+export function readLeniently(filename: string): string | undefined {
+  try {
+    return decodeLeniently(readFileSync(filename));
+  } catch {
+    return undefined;
+  }
 }

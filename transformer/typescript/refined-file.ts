@@ -12,7 +12,7 @@ import { isSameAnswer, NATIVE } from "../check/queries.js";
 import { planView, printView } from "../check/plan-view.js";
 import { View } from "../text/view.js";
 
-export interface OpenOptions extends Pick<ProjectOptions, "readFile"> {
+export interface OpenOptions extends Pick<ProjectOptions, "parserPlugins" | "readFile" | "resolve"> {
   /** For an editor: a text of the same length that parses, and the ranges in which it differs. */
   readonly recover?: (text: string, error: CompileError) => { text: string; ranges: Range[] } | undefined;
 }
@@ -35,13 +35,13 @@ export class RefinedFile {
   ) {}
 
   /** `undefined` for a file that has nothing to compile. Compile errors are collected, never thrown. */
-  static open(filename: string, text: string, { readFile, recover }: OpenOptions = {}): RefinedFile | undefined {
+  static open(filename: string, text: string, { recover, ...options }: OpenOptions = {}): RefinedFile | undefined {
     const errors: CompileError[] = [];
     const read = (source: string, unfinished: Range[]): Plan | undefined => {
       const analysis = analyze(source, {
         filename,
         system: nodeSystem,
-        readFile,
+        ...options,
         onError: (error) => errors.push(error),
       });
       return analysis && withinDepth(analysis.file, () => planView(analysis, recover && { unfinished }));
@@ -111,7 +111,8 @@ export class RefinedFile {
     }
     if (!isChanged) return false;
 
-    // Wrong assumptions that depend on each other are corrected one a pass. Starting again from guesses takes two in all.
+    // Wrong assumptions that depend on each other are corrected one a pass. Starting again from guesses takes two in
+    // all.
     if (!hasGuesses && ++this.#corrections === MOST_CORRECTIONS) plan.answers.clear();
     this.#view = undefined;
     return this.view.text !== view.text;
