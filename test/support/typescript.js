@@ -14,6 +14,7 @@ export const PLUGIN = {
 export const TYPESCRIPTS = {
   5.9: "node_modules/typescript-5",
   "6.0": "node_modules/typescript",
+  "7.0": "node_modules/typescript-70",
   7: "node_modules/typescript-7",
 };
 

@@ -1,8 +1,11 @@
 import { existsSync, statSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import Module from "node:module";
+import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { type Compilation, compilerFor, type Files, type Problem } from "../typescript/compiler.js";
-import { compileSolution } from "../typescript/build.js";
+import type { Compilation, Compiler, Files, Problem } from "../typescript/compiler.js";
+import { buildOrder, compileSolution, nearestConfig } from "../typescript/build.js";
+import { requireTypeScript } from "../typescript/installation.js";
+import { countErrors, plainPlace } from "../typescript/report.js";
 import { coloursFor } from "./colour.js";
 import { UsageError } from "./command.js";
 
@@ -25,9 +28,8 @@ export async function compileProject(args: string[], write?: (outputs: Files) =>
     args,
     options: { project: { type: "string", short: "p" }, watch: { type: "boolean", short: "w" } },
   });
-  const config = values.project === undefined ? nearestConfig(process.cwd()) : namedConfig(values.project);
+  const config = values.project === undefined ? defaultConfig() : namedConfig(values.project);
   const compiler = await compilerFor(config);
-  if (typeof compiler === "string") throw new UsageError(compiler);
 
   const compile = (): Compilation => {
     const compilation = compileSolution(compiler, config, write);
@@ -36,28 +38,38 @@ export async function compileProject(args: string[], write?: (outputs: Files) =>
   };
   if (!values.watch) return compile().problems.length > 0 ? 1 : 0;
 
-  const { nextChange } = await import("../typescript/watch.js");
-  for (;;) {
-    const since = Date.now();
-    const compilation = compile();
-    const count = compilation.problems.length;
-    const changed = nextChange({ ...compilation, inputs: [config, ...compilation.inputs] }, since);
-    console.log(`Found ${count} ${count === 1 ? "error" : "errors"}. Watching for file changes.`);
-    await changed;
+  const { compileOnEveryChange } = await import("../typescript/watch.js");
+  return compileOnEveryChange({
+    compiler,
+    configs: () => buildOrder([config]).configs,
+    compile,
+    onIdle: ({ problems }) => console.log(`Found ${countErrors(problems.length)}. Watching for file changes.`),
+  });
+}
+
+async function compilerFor(config: string): Promise<Compiler> {
+  const installation = requireTypeScript(dirname(config));
+  // As tsc does, where Node can.
+  (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
+  if (!installation.isNative) {
+    const { ProgramCompiler } = await import("../typescript/program/compiler.js");
+    return new ProgramCompiler(installation.require("typescript"));
   }
+  const { NativeCompiler } = await import("../typescript/native/compiler.js");
+  const { loadNative } = await import("../typescript/native/session.js");
+  return new NativeCompiler(await loadNative(installation));
 }
 
 /** In the form that tsc prints, which editors and CI services know how to read. */
 function describe({ place, code, message }: Problem): string {
   const { bold, red } = coloursFor(process.stdout);
-  const where = place ? `${bold(`${relative(".", place.filename)}(${place.line},${place.column})`)}: ` : "";
+  const where = place ? `${bold(plainPlace(place))}: ` : "";
   return `${where}${red("error")} TS${code}: ${message}\n`;
 }
 
-function nearestConfig(folder: string): string {
-  const config = join(folder, "tsconfig.json");
-  if (existsSync(config)) return config;
-  if (dirname(folder) !== folder) return nearestConfig(dirname(folder));
+function defaultConfig(): string {
+  const config = nearestConfig(process.cwd());
+  if (config) return config;
   throw new UsageError("There is no tsconfig.json here or above. Run `npx tsc --init`, or name one with -p.");
 }
 

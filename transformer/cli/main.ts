@@ -8,6 +8,7 @@ const COMMANDS: Record<string, { summary: string; load: () => Promise<Command> }
   show: { summary: "print what a file compiles to", load: () => import("./show.js") },
   check: { summary: "check the types of a project", load: () => import("./check.js") },
   build: { summary: "check and compile a project", load: () => import("./build.js") },
+  tsc: { summary: "run tsc, with its own arguments", load: () => import("./tsc.js") },
   init: { summary: "set up the tools of this project", load: () => import("./init.js") },
 };
 
@@ -22,20 +23,25 @@ ts-refinements COMMAND --help describes one.`;
 const isHelp = (argument: string | undefined): boolean => argument === "--help" || argument === "-h";
 
 async function main([name, ...args]: string[]): Promise<number | void> {
-  if (name === "help" && args[0]) return main([args[0], "--help"]);
+  if (name === "help" && args[0]) return console.log((await commandNamed(args[0])).help);
   if (name === undefined || name === "help" || isHelp(name)) return console.log(HELP);
   if (name === "--version" || name === "-v") {
     return console.log(JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8")).version);
   }
 
+  const command = await commandNamed(name);
+  // All of tsc's arguments are its own. So are those after the program that `run` or `exec` starts.
+  const own = name === "tsc" ? [] : name === "run" || name === "exec" ? args.slice(0, 1) : args;
+  return own.some(isHelp) ? console.log(command.help) : command.run(args);
+}
+
+async function commandNamed(name: string): Promise<Command> {
   if (!Object.hasOwn(COMMANDS, name)) {
     const { nearest } = await import("../resolve/values.js");
     const likely = /\.[cm]?[jt]sx?$/.test(name) ? `run ${name}` : nearest(name, Object.keys(COMMANDS));
     throw new UsageError(`Unknown command "${name}". ${likely ? `Did you mean "${likely}"?` : `\n\n${HELP}`}`);
   }
-  const command = await COMMANDS[name]!.load();
-  // After its file, the arguments of `run` are the program's.
-  return (name === "run" ? args.slice(0, 1) : args).some(isHelp) ? console.log(command.help) : command.run(args);
+  return COMMANDS[name]!.load();
 }
 
 try {
@@ -44,7 +50,11 @@ try {
 } catch (error) {
   const { name, message, code, syscall } = error as NodeJS.ErrnoException;
   const isUsers =
-    error instanceof UsageError || name === "CompileError" || code?.startsWith("ERR_PARSE_ARGS") || syscall;
+    error instanceof UsageError ||
+    name === "CompileError" ||
+    name === "InstallationError" ||
+    code?.startsWith("ERR_PARSE_ARGS") ||
+    syscall;
   if (!isUsers) throw error;
   const { paintReport } = await import("./colour.js");
   console.error(paintReport(message, process.stderr));

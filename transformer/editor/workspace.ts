@@ -6,6 +6,8 @@ import { reviseUntilStable } from "../typescript/fixpoint.js";
 import { readText } from "../system/files.js";
 import { isScript, type TypeScript, typesOf } from "../typescript/program/api.js";
 import { DiagnosticMapper } from "../typescript/program/diagnostics.js";
+import { resolverOf, type Resolving } from "../typescript/program/resolutions.js";
+import type { Resolve } from "../typescript/operand-resolver.js";
 import { parsableText, recoverFromSyntaxError } from "./error-recovery.js";
 import { ViewService } from "./view-service.js";
 
@@ -18,13 +20,6 @@ export interface Snapshot {
   readonly service: TS.LanguageService;
   readonly files: ReadonlyMap<string, RefinedFile>;
   readonly mapper: DiagnosticMapper;
-}
-
-interface ImportingProgram {
-  forEachResolvedModule(
-    visit: (resolution: TS.ResolvedModuleWithFailedLookupLocations) => void,
-    file: TS.SourceFile,
-  ): void;
 }
 
 export class Workspace {
@@ -82,6 +77,7 @@ export class Workspace {
       return texts.get(name);
     };
     const changed = source.getSourceFiles().filter((tree) => before?.getSourceFile(tree.fileName) !== tree);
+    const resolveImport = resolverOf(source);
     const isChanged = new Set(changed);
 
     for (const name of this.#files.keys()) if (!source.getSourceFile(name)) this.#files.delete(name);
@@ -92,7 +88,7 @@ export class Workspace {
         (known.errors.length > 0 || [...this.#read.get(known)!].some(([name, text]) => readFile(name) !== text));
       if (!isChanged.has(tree) && !isStale) continue;
       isChanged.add(tree);
-      this.#open(tree, readFile);
+      this.#open(tree, readFile, resolveImport);
     }
 
     const isGlobal = (tree: TS.SourceFile): boolean =>
@@ -103,13 +99,21 @@ export class Workspace {
     this.#source = source;
   }
 
-  #open({ fileName, text }: TS.SourceFile, readFile: (name: string) => string | undefined): void {
+  #open(
+    { fileName, text }: TS.SourceFile,
+    readFile: (name: string) => string | undefined,
+    resolveImport: Resolve,
+  ): void {
     // While a refinement's file has an unfinished line, the files that use it must keep their refined members.
     const readParsable = (name: string): string | undefined => {
       const current = readFile(name);
       return current === undefined ? undefined : parsableText(resolve(name), current);
     };
-    const file = RefinedFile.open(fileName, text, { readFile: readParsable, recover: recoverFromSyntaxError });
+    const file = RefinedFile.open(fileName, text, {
+      readFile: readParsable,
+      resolve: resolveImport,
+      recover: recoverFromSyntaxError,
+    });
     if (!file) return void this.#files.delete(fileName);
     this.#files.set(fileName, file);
     this.#read.set(file, new Map(file.dependencies.map((name) => [name, readFile(name)])));
@@ -129,7 +133,7 @@ function importsOf(program: TS.Program, filename: string): string[] {
   const tree = program.getSourceFile(filename);
   const names: string[] = [];
   if (!tree) return names;
-  (program as unknown as ImportingProgram).forEachResolvedModule(({ resolvedModule }) => {
+  (program as unknown as Resolving).forEachResolvedModule(({ resolvedModule }) => {
     const imported = resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
     if (imported) names.push(imported.fileName);
   }, tree);

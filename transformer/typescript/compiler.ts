@@ -1,63 +1,65 @@
-// What `check` and `build` need of a TypeScript, whichever API it has.
-import Module, { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
+// What the commands need of a TypeScript, whichever API it has.
+import type { Range } from "../text/positions.js";
 
 /** A diagnostic, placed in the source. */
 export interface Problem {
-  readonly place?: { readonly filename: string; readonly line: number; readonly column: number };
+  readonly place?: Place;
   readonly code: number;
+  /** With a line for each message of its chain. */
   readonly message: string;
+  /** Other places that explain it, which only `--pretty` shows. */
+  readonly related?: readonly Problem[];
+}
+
+export interface Place extends Range {
+  readonly filename: string;
+  readonly text: string;
 }
 
 /** Texts by absolute path. */
 export type Files = Map<string, string>;
 
+/** The options that the commands themselves act on. Paths are absolute. */
+export interface Options {
+  readonly composite?: boolean;
+  readonly declaration?: boolean;
+  readonly declarationDir?: string;
+  readonly emitDeclarationOnly?: boolean;
+  readonly incremental?: boolean;
+  readonly noCheck?: boolean;
+  readonly noEmit?: boolean;
+  readonly noEmitOnError?: boolean;
+  readonly outDir?: string;
+  readonly rootDir?: string;
+  readonly tsBuildInfoFile?: string;
+  readonly [option: string]: unknown;
+}
+
+/** A configuration file, as TypeScript understands it. */
+export interface Project {
+  readonly config: string;
+  readonly options: Options;
+  /** The root files. */
+  readonly fileNames: readonly string[];
+}
+
 export interface Request {
   readonly config: string;
   /** `declarations` are for the projects that refer to this one, when nothing is to be written. */
   readonly wanted: "nothing" | "declarations" | "everything";
-  /** The outputs of the projects that it refers to, which may not be on disk. */
-  readonly upstream: Files;
+  /** The outputs of the projects that it refers to, where those are not on the disk. */
+  readonly upstream?: Files;
 }
 
 export interface Compilation {
   readonly problems: Problem[];
   readonly outputs: Files;
-  /** Every file that the result depends on. */
+  /** Every path that the result depends on, including those where TypeScript looked and found nothing. */
   readonly inputs: string[];
 }
 
 export interface Compiler {
-  /** The configuration files of the projects that one refers to. */
-  referencesOf(config: string): string[];
+  /** A project, and the folders in which a new file may become one of its root files. */
+  describe(config: string): Project & { readonly folders: readonly string[] };
   compile(request: Request): Compilation;
-}
-
-/** The TypeScript that is installed for a project, or the reason that there is none to use. */
-export async function compilerFor(config: string): Promise<Compiler | string> {
-  // Beside this package too, for `npx` and for a global installation.
-  const require = [config, import.meta.url].map((from) => createRequire(from)).find(findsTypeScript);
-  if (!require) return "TypeScript is not installed. Run `npm install --save-dev typescript`.";
-
-  const { version } = require("typescript/package.json") as { version: string };
-  const [major = 0, minor = 0] = version.split(".").map(Number);
-  const isOld = major < 5 || (major === 5 && minor < 9) || (major === 7 && minor < 1);
-  if (isOld) return `TypeScript ${version} is installed, and ts-refinements needs 5.9, 6, or 7.1 or later.`;
-  // As tsc does, where Node can.
-  (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
-  if (major < 7) return new (await import("./program/compiler.js")).ClassicCompiler(require("typescript"));
-
-  const load = (entry: string) => import(pathToFileURL(require.resolve(entry)).href);
-  return new (await import("./native/compiler.js")).NativeCompiler(
-    await load("typescript/sync"),
-    await load("typescript/fs"),
-  );
-}
-
-function findsTypeScript(require: NodeJS.Require): boolean {
-  try {
-    return require.resolve("typescript/package.json") !== "";
-  } catch {
-    return false;
-  }
 }

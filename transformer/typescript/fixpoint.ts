@@ -2,7 +2,9 @@ import type { Types } from "../check/checker.js";
 import type { RefinedFile } from "./refined-file.js";
 import { Lookup } from "../check/lookup.js";
 
-/** One or two passes are usual. Each wrong guess that another depends on costs one more, and a cycle would never end. */
+/**
+ * One or two passes are usual. Each wrong guess that another depends on costs one more, and a cycle would never end.
+ */
 const MOST_PASSES = 24;
 
 /**

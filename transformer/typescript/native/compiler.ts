@@ -1,136 +1,244 @@
-// TypeScript 7, which runs in a process of its own and is shown the views as a layer over the file system.
-import { readFileSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import type * as Layers from "typescript-7/fs";
-import type * as Native from "typescript-7/sync";
-import type { Checker, SyntaxNode, Type, Types } from "../../check/checker.js";
-import { RefinedFile } from "../refined-file.js";
-import { reviseUntilStable } from "../fixpoint.js";
-import { withSourcePositions } from "../source-maps.js";
+// Compiles a project with TypeScript 7, which is shown the views in place of the files on the disk.
+import { resolve } from "node:path";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
-import type { Compilation, Compiler, Files, Problem, Request } from "../compiler.js";
-import { NativeProblems, sourceText } from "./problems.js";
+import { readLeniently } from "../../system/files.js";
+import type { Range } from "../../text/positions.js";
+import { buildOrder } from "../build.js";
+import type { Compilation, Compiler, Files, Options, Place, Problem, Project, Request } from "../compiler.js";
+import { reviseUntilStable } from "../fixpoint.js";
+import { operandResolver, type Resolve } from "../operand-resolver.js";
+import { DECLARATION_FILE, declarationPath, scriptPath } from "../output-paths.js";
+import { Overlay } from "../overlay.js";
+import { RefinedFile } from "../refined-file.js";
+import { withSourcePositions } from "../source-maps.js";
+import { type ConfigPatch, patchConfig } from "./config-patch.js";
+import { Mirror } from "./mirror.js";
+import { NativeProblems, sortProblems } from "./problems.js";
+import type { NativeTypeScript, Session, State } from "./session.js";
 
-const DECLARATION_FILE = /\.d\.([^./]+\.)?[cm]?ts$/;
+/** What a command line adds to the configuration files. */
+export interface Overrides {
+  readonly options?: Options;
+  /** Whether the options hold for referenced projects too, as under `--build`. */
+  readonly isForAll?: boolean;
+  /** The text of a configuration file that is not on the disk, which stands for a list of files. */
+  readonly configText?: string;
+}
 
-/** A project as it is with some files replaced. */
-interface State extends Types {
-  readonly snapshot: Native.Snapshot;
-  readonly program: Native.Program;
+export interface NativeRequest extends Request {
+  /** Flags such as `--explainFiles`, whose output is wanted. */
+  readonly reportFlags?: readonly string[];
+}
+
+export interface NativeCompilation extends Compilation {
+  /** Whether an error kept some output from being written. */
+  readonly isEmitBlocked: boolean;
+  readonly report: string;
 }
 
 export class NativeCompiler implements Compiler {
-  readonly #native: typeof Native;
-  readonly #layers: typeof Layers;
+  constructor(
+    private readonly typescript: NativeTypeScript,
+    private readonly overrides: Overrides = {},
+  ) {}
 
-  /** The project's `typescript/sync` and `typescript/fs`. Their types stay out of this package's declarations. */
-  constructor(native: unknown, layers: unknown) {
-    this.#native = native as typeof Native;
-    this.#layers = layers as typeof Layers;
+  describe(config: string): ReturnType<Compiler["describe"]> {
+    return this.#inSession({ config, wanted: "everything" }, (job) => job.describe());
   }
 
-  referencesOf(config: string): string[] {
-    // Starting the compiler only to learn that there are none would cost more than most checks.
-    if (!/r\0?e\0?f\0?e\0?r\0?e\0?n\0?c\0?e\0?s/.test(readFileSync(config, "latin1"))) return [];
-    const references = this.#withApi(config, (api) => api.parseConfigFile(config).projectReferences ?? []);
-    const isFolder = (path: string): boolean =>
-      statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? !path.endsWith(".json");
-    return references.map(({ path }) => resolve(isFolder(path) ? join(path, "tsconfig.json") : path));
+  compile(request: NativeRequest): NativeCompilation {
+    return this.#inSession(request, (job) => job.compile());
   }
 
-  compile(request: Request): Compilation {
-    return this.#withApi(request.config, (api) => this.#compile(api, request));
-  }
-
-  #withApi<Result>(config: string, use: (api: Native.API) => Result): Result {
-    const api = new this.#native.API({ cwd: dirname(config) });
+  #inSession<Result>(request: NativeRequest, use: (job: Job) => Result): Result {
+    const job = new Job(this.typescript, request, this.overrides);
     try {
-      return use(api);
+      return use(job);
     } finally {
-      api.close();
+      job.close();
     }
   }
+}
 
-  #compile(api: Native.API, { config, wanted, upstream }: Request): Compilation {
-    const fileSystem = this.#layers.createFileSystemLayer([...upstream]);
-    let state = this.#state(api.createSnapshot({ openProjects: [config], fileSystem }), config);
-    const options = state.program.getCompilerOptions();
-    const scripts = state.program.getSourceFileNames().filter((name) => !DECLARATION_FILE.test(name));
-    const files = new Map<string, RefinedFile>();
-    for (const name of scripts.filter((each) => SCRIPT_FILE.test(each))) {
-      const file = RefinedFile.open(name, sourceText(name));
-      if (file) files.set(name, file);
-    }
+/** One compilation of one project. */
+class Job {
+  readonly #overlay: Overlay;
+  readonly #session: Session;
+  readonly #references: string[];
+  readonly #patches = new Map<string, ConfigPatch>();
+  /** By TypeScript's name for each. */
+  readonly #files = new Map<string, RefinedFile>();
+  #mirror: Mirror | undefined;
 
-    const show = (texts: (readonly [string, string])[]): State => {
-      const layer = this.#layers.createFileSystemLayer(texts);
-      return (state = this.#state(state.snapshot.update({ fileSystem: layer, ensurePrograms: true }), config));
-    };
-    const declares = options.declaration === true || options.composite === true;
-    const needsTypes = !options.noCheck || declares;
-    if (!needsTypes) for (const file of files.values()) file.leaveUntyped();
-    const showViews = (changed: readonly RefinedFile[]): State =>
-      show(changed.map((file) => [file.filename, file.view.text]));
-    if (files.size > 0 && needsTypes) reviseUntilStable([...files.values()], showViews);
-    else if (files.size > 0) showViews([...files.values()]);
-
-    const checked = state;
-    const emits = wanted !== "nothing" && !options.noEmit;
-    if (emits) for (const file of files.values()) void file.output;
-    const reporter = new NativeProblems(checked, files);
-    const problems = this.#check(checked.program, reporter, declares);
-
-    const outputs: Files = new Map();
-    const sources = new Set(checked.program.getSourceFileNames());
-    const keep = ({ outputFiles }: Native.EmitOutput): void => {
-      for (const [name, { text, sourceFileName }] of outputFiles) {
-        // TypeScript has reported that this would overwrite an input, and gives the text all the same.
-        if (sources.has(name)) continue;
-        // A map does not name the file that it is of.
-        const file = files.get(
-          sourceFileName ?? outputFiles.get(name.slice(0, -4) as typeof name)?.sourceFileName ?? "",
-        );
-        outputs.set(resolve(name), file ? withSourcePositions(name, text, file) : text);
-      }
-    };
-    const isBlocked = reporter.compileErrors().length > 0 || (options.noEmitOnError && problems.length > 0);
-    if (emits && !isBlocked) {
-      if (declares) keep(checked.program.getDeclarationEmit(scripts));
-      if (wanted === "everything" && !options.emitDeclarationOnly) {
-        if (files.size > 0) show([...files].map(([name, file]) => [name, file.output!.code]));
-        keep(state.program.getJavaScriptEmit(scripts));
-      }
-    }
-
-    const dependencies = [...files.values()].flatMap((file) => file.dependencies);
-    const inputs = [config, ...checked.program.getConfigFileNames(), ...sources, ...dependencies];
-    return { problems, outputs, inputs };
+  constructor(
+    private readonly typescript: NativeTypeScript,
+    private readonly request: NativeRequest,
+    private readonly overrides: Overrides,
+  ) {
+    const { config, wanted, upstream } = request;
+    this.#overlay = new Overlay(upstream);
+    this.#references = buildOrder([config]).configs.filter((each) => each !== config);
+    for (const each of overrides.isForAll ? this.#references : []) this.#patchConfig(each, overrides.options);
+    this.#patchConfig(config, {
+      ...overrides.options,
+      // The API is made for editors, and would read a referenced project's sources where tsc reads its declarations.
+      ...(this.#references.length > 0 && { disableSourceOfProjectReferenceRedirect: true }),
+      ...(wanted === "nothing" && { noEmit: true }),
+    });
+    this.#session = typescript.start(this.#overlay);
   }
 
-  #check(program: Native.Program, reporter: NativeProblems, declares: boolean): Problem[] {
-    const stages = [
-      () => reporter.ofSyntax(program.getSyntacticDiagnostics()),
-      () => reporter.of([...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()]),
-      () => reporter.of(program.getSemanticDiagnostics()),
-      () => (declares ? reporter.of(program.getDeclarationDiagnostics()) : []),
-    ];
-    // As in tsc, the errors of one stage would only cause more in the next.
-    const found: Problem[] = [];
-    for (const stage of reporter.parses ? stages : stages.slice(0, 1)) if (found.length === 0) found.push(...stage());
-    return [...reporter.of(program.getConfigFileParsingDiagnostics()), ...reporter.compileErrors(), ...found];
+  describe(): ReturnType<Compiler["describe"]> {
+    return { ...this.#session.parseConfig(this.request.config), folders: [...this.#session.listed] };
   }
 
-  #state(snapshot: Native.Snapshot, config: string): State {
-    const { program, checker } = snapshot.getConfiguredProject(config) ?? snapshot.getProjects()[0]!;
+  compile(): NativeCompilation {
+    const { config, reportFlags = [] } = this.request;
+    const project = this.#session.parseConfig(config);
+    const { options } = project;
+    const state = this.#loadViews(this.#session.open(config), project);
+
+    // Some compile errors come to light only as the run view is made.
+    if (!options.noEmit) for (const file of this.#files.values()) void file.output;
+    const reporter = new NativeProblems(state, this.#files, (name, range) => this.#placeOf(name, range));
+    const compileErrors = reporter.compileErrors();
+    const problems = [...reporter.of(state.program.getConfigFileParsingDiagnostics()), ...compileErrors];
+    const { found, undeclarable } = this.#check(state, reporter, options);
+    problems.push(...found);
+
+    const report = reportFlags.length > 0 ? this.#mirrorOf(state).report(reportFlags) : "";
+    const isBlocked = compileErrors.length > 0 || (options.noEmitOnError === true && problems.length > 0);
+    const outputs = options.noEmit || isBlocked ? new Map() : this.#emit(state, project, undeclarable);
+    const dependencies = [...this.#files.values()].flatMap((file) => file.dependencies);
     return {
-      snapshot,
-      program,
-      checker: checker as unknown as Checker,
-      TypeFlags: this.#native.TypeFlags,
-      SymbolFlags: this.#native.SymbolFlags,
-      treeOf: (filename) => program.getSourceFile(filename) as SyntaxNode | undefined,
-      typesOf: (nodes) => checker.getTypeAtLocation(nodes as never[]) as Type[],
-      constituentsOf: (type) => (type as Native.UnionType).getTypes() as unknown as Type[],
+      problems: sortProblems(problems),
+      outputs,
+      inputs: [...this.#overlay.consulted, ...dependencies],
+      isEmitBlocked: isBlocked || (!options.noEmit && undeclarable.size > 0),
+      report,
     };
   }
+
+  close(): void {
+    this.#session.close();
+    this.#mirror?.remove();
+  }
+
+  #patchConfig(config: string, options: Options = {}): void {
+    const original = this.overrides.configText ?? readLeniently(config);
+    if (original === undefined) return;
+    const patch = patchConfig(original, options);
+    this.#patches.set(config, patch);
+    this.#overlay.replace(config, patch.text);
+  }
+
+  /** Opens the files that have refinements. @returns the program of their finished check views */
+  #loadViews(source: State, { options }: Project): State {
+    const resolveOperand = this.#resolver(source, options);
+    for (const name of scriptsOf(source)) {
+      const file = RefinedFile.open(name, readLeniently(name) ?? "", { resolve: resolveOperand });
+      if (file) this.#files.set(name, file);
+    }
+
+    const files = [...this.#files.values()];
+    if (files.length === 0) return source;
+    const show = (changed: readonly RefinedFile[]): State => this.#show(changed, (file) => file.view.text);
+    if (!options.noCheck || declares(options)) return reviseUntilStable(files, show);
+    for (const file of files) file.leaveUntyped();
+    return show(files);
+  }
+
+  #resolver(source: State, { rootDirs, moduleSuffixes }: Options): Resolve {
+    const references = this.#references.map((config) => this.#session.parseConfig(config));
+    const resolveOperand = operandResolver(source.importedFile, references);
+    // Asking TypeScript takes a round trip and a checker. It has nothing to add about an ordinary relative import.
+    const asksAlways = rootDirs || moduleSuffixes || references.length > 0;
+    return (specifier, importer) =>
+      asksAlways || !specifier.startsWith(".") ? resolveOperand(specifier, importer) : undefined;
+  }
+
+  #show(files: readonly RefinedFile[], textOf: (file: RefinedFile) => string): State {
+    for (const file of files) this.#overlay.replace(file.filename, textOf(file));
+    return this.#session.update(files.map(({ filename }) => filename));
+  }
+
+  /** @returns also the files that have errors in their declarations */
+  #check(
+    { program }: State,
+    reporter: NativeProblems,
+    options: Options,
+  ): { found: Problem[]; undeclarable: Set<string> } {
+    // As in tsc, the errors of one stage would only cause more in the next.
+    let found = reporter.ofSyntax(program.getSyntacticDiagnostics());
+    if (!reporter.everyFileParses) return { found, undeclarable: new Set() };
+    if (found.length === 0)
+      found = reporter.of([...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()]);
+    if (found.length === 0) found = reporter.of(program.getSemanticDiagnostics());
+
+    // tsc finds these as it emits, which it does after other errors too.
+    const reachesDeclarations = found.length === 0 || !(options.noEmit || options.noEmitOnError);
+    const diagnostics = declares(options) && reachesDeclarations ? program.getDeclarationDiagnostics() : [];
+    const undeclarable = new Set(diagnostics.map(({ fileName = "" }) => fileName));
+    return { found: [...found, ...reporter.of(diagnostics)], undeclarable };
+  }
+
+  /** Declarations come from the check views, and JavaScript from the run views. */
+  #emit(checked: State, project: Project, undeclarable: ReadonlySet<string>): Files {
+    const sources = checked.program.getSourceFileNames().filter((name) => !DECLARATION_FILE.test(name));
+    const emitted: Files = new Map();
+    const collect = (state: State, kind: "Declaration" | "JavaScript"): void => {
+      const files = state.program[`get${kind}Emit`]?.(sources).outputFiles;
+      const flags = kind === "Declaration" ? ["--emitDeclarationOnly"] : [];
+      for (const [name, output] of files ?? this.#mirrorOf(checked).emit(flags)) {
+        if (DECLARATION_FILE.test(name.replace(/\.map$/, "")) !== (kind === "Declaration")) continue;
+        emitted.set(resolve(name), typeof output === "string" ? output : output.text);
+      }
+    };
+
+    const files = [...this.#files.values()];
+    if (sources.length === 0) return emitted;
+    if (declares(project.options)) collect(checked, "Declaration");
+    if (this.request.wanted === "everything" && !project.options.emitDeclarationOnly) {
+      collect(files.length > 0 ? this.#show(files, (file) => file.output!.code) : checked, "JavaScript");
+    }
+
+    const sourceOf = new Map(
+      sources.flatMap((name) => [scriptPath, declarationPath].map((pathOf) => [pathOf(name, project), name] as const)),
+    );
+    const inputs = new Set(checked.program.getSourceFileNames().map((name) => resolve(name)));
+    const outputs: Files = new Map();
+    for (const [name, text] of emitted) {
+      const mapped = name.replace(/\.map$/, "");
+      const source = sourceOf.get(mapped.replace(/\.jsx$/, ".js")) ?? "";
+      // The API gives the text even where TypeScript has reported that it will not write the file.
+      if (inputs.has(mapped) || (undeclarable.has(source) && DECLARATION_FILE.test(mapped))) continue;
+      const file = this.#files.get(source);
+      outputs.set(name, file ? withSourcePositions(name, text, file) : text);
+    }
+    return outputs;
+  }
+
+  #mirrorOf({ program }: State): Mirror {
+    const sources = new Set(program.getSourceFileNames().map((name) => resolve(name)));
+    return (this.#mirror ??= new Mirror(this.typescript.executable, this.#overlay, this.request.config, sources));
+  }
+
+  #placeOf(name: string, { start, end }: Range): Place | undefined {
+    const filename = resolve(name);
+    const patch = this.#patches.get(filename);
+    if (!patch)
+      return { filename, text: this.#overlay.readFile(filename) ?? readLeniently(filename) ?? "", start, end };
+    // tsc gives no place for an option from the command line.
+    const [from, to] = [patch.originalOffset(start), patch.originalOffset(end)];
+    if (from === undefined || this.overrides.configText) return undefined;
+    return { filename, text: patch.original, start: from, end: to ?? from };
+  }
+}
+
+function declares({ declaration, composite }: Options): boolean {
+  return declaration === true || composite === true;
+}
+
+function scriptsOf({ program }: State): string[] {
+  return program.getSourceFileNames().filter((name) => SCRIPT_FILE.test(name) && !DECLARATION_FILE.test(name));
 }

@@ -1,52 +1,37 @@
-import { readFileSync } from "node:fs";
+// Turns the diagnostics of TypeScript 7, which are about check views, into problems in the source.
 import { resolve } from "node:path";
 import type { Types } from "../../check/checker.js";
+import type { Range } from "../../text/positions.js";
+import type { Place, Problem } from "../compiler.js";
+import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../missing-using.js";
+import { DECLARATION_FILE } from "../output-paths.js";
 import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames } from "../place-diagnostics.js";
 import type { RefinedFile } from "../refined-file.js";
-import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../missing-using.js";
-import { Lines } from "../../text/positions.js";
-import type { Problem } from "../compiler.js";
-import { decodeLeniently } from "../../system/decode.js";
+import type { Diagnostic } from "./session.js";
 
-/** What TypeScript 7 reports. */
-interface Diagnostic {
-  readonly fileName?: string;
-  readonly pos: number;
-  readonly end: number;
-  readonly startPosition?: { readonly line: number; readonly character: number };
-  readonly code: number;
-  readonly text: string;
-  readonly messageChain?: readonly Diagnostic[];
-}
-
-/** A file as TypeScript reads it, which takes any bytes for text. */
-export function sourceText(filename: string): string {
-  return decodeLeniently(readFileSync(filename));
-}
-
-/** Turns the diagnostics of TypeScript 7 on the check views into problems in the source. */
 export class NativeProblems {
+  /** @param placeOf the place of a range in a file that has no check view */
   constructor(
     private readonly types: Types,
     private readonly files: ReadonlyMap<string, RefinedFile>,
+    private readonly placeOf: (filename: string, range: Range) => Place | undefined,
   ) {}
 
-  get parses(): boolean {
+  get everyFileParses(): boolean {
     return [...this.files.values()].every(({ plan }) => plan);
   }
 
   compileErrors(): Problem[] {
-    const errors = new Map(
-      [...this.files.values()].flatMap(({ errors }) => errors.map((each) => [each.message, each])),
+    return [...this.files.values()].flatMap(({ errors }) =>
+      errors.map(({ file, range, code, message }) => {
+        const own = [...this.files.values()].find(({ filename }) => resolve(filename) === file);
+        const place = own ? { filename: file, text: own.text, ...range } : this.placeOf(file, range);
+        return { place, code: DIAGNOSTIC_CODES[code], message };
+      }),
     );
-    return [...errors.values()].map(({ file, line, column, code, message }) => ({
-      place: { filename: file, line, column },
-      code: DIAGNOSTIC_CODES[code],
-      message,
-    }));
   }
 
-  /** To TypeScript, the `using` statements of a file that does not parse are errors too. */
+  /** A file that does not parse has no view, and TypeScript would report each of its `using` statements too. */
   ofSyntax(diagnostics: readonly Diagnostic[]): Problem[] {
     return this.of(
       diagnostics.filter(({ fileName = "" }) => !this.files.has(fileName) || this.files.get(fileName)!.plan),
@@ -66,41 +51,43 @@ export class NativeProblems {
   }
 
   #ofView(file: RefinedFile, diagnostics: readonly Diagnostic[]): Problem[] {
-    const lines = new Lines(file.text);
-    const placed = placeDiagnostics(file, diagnostics, (each) => ({
-      start: each.pos,
-      end: each.end,
-      message: flatten(each),
-    }));
-    return placed
-      .sort((a, b) => a.range.start - b.range.start)
-      .map(({ diagnostic, range }) => {
-        const { line, column } = lines.locate(range.start);
-        const message = withoutGeneratedNames(
-          this.#message(diagnostic, () => file.view.text),
-          file,
-        );
-        return {
-          place: { filename: resolve(file.filename), line: line + 1, column: column + 1 },
-          code: diagnostic.code,
-          message,
-        };
-      });
+    const describe = (each: Diagnostic) => ({ start: each.pos, end: each.end, message: flatten(each) });
+    return placeDiagnostics(file, diagnostics, describe).map(({ diagnostic, range }) => {
+      const problem = this.#problem(diagnostic, { filename: resolve(file.filename), text: file.text, ...range });
+      return { ...problem, message: withoutGeneratedNames(problem.message, file) };
+    });
   }
 
   #ofSource(diagnostic: Diagnostic): Problem {
-    const { fileName, startPosition: at, code } = diagnostic;
-    const place =
-      fileName && at ? { filename: resolve(fileName), line: at.line + 1, column: at.character + 1 } : undefined;
-    return { place, code, message: this.#message(diagnostic, () => sourceText(fileName!)) };
+    const { fileName, pos: start, end } = diagnostic;
+    return this.#problem(diagnostic, fileName ? this.placeOf(fileName, { start, end }) : undefined);
   }
 
-  #message(diagnostic: Diagnostic, textOfFile: () => string): string {
-    const { fileName, code, pos: start, end, text } = diagnostic;
-    const mayLackUsing = fileName && MISSING_PROPERTY.includes(code) && !fileName.endsWith(".d.ts");
-    const operands = mayLackUsing ? missingUsings(this.types, fileName, textOfFile(), { start, end }) : [];
-    return flatten(operands.length > 0 ? { ...diagnostic, text: `${text} ${missingUsingHint(operands)}` } : diagnostic);
+  #problem(diagnostic: Diagnostic, place: Place | undefined): Problem {
+    const { fileName = "", code, pos: start, end, text, relatedInformation = [] } = diagnostic;
+    const mayLackUsing = place && MISSING_PROPERTY.includes(code) && !DECLARATION_FILE.test(fileName);
+    const checkedText = mayLackUsing ? (this.files.get(fileName)?.view.text ?? place.text) : undefined;
+    const operands = checkedText ? missingUsings(this.types, fileName, checkedText, { start, end }) : [];
+    const hinted = operands.length > 0 ? { ...diagnostic, text: `${text} ${missingUsingHint(operands)}` } : diagnostic;
+    return { place, code, message: flatten(hinted), related: relatedInformation.flatMap((each) => this.of([each])) };
   }
+}
+
+/** In tsc's order: by file, with those that have none first, and then by position. Each occurs once. */
+export function sortProblems(problems: readonly Problem[]): Problem[] {
+  const keyOf = ({ place, code, message }: Problem): (string | number)[] => [
+    place?.filename ?? "",
+    place?.start ?? 0,
+    place?.end ?? 0,
+    code,
+    message,
+  ];
+  const compare = (a: Problem, b: Problem): number => {
+    const [left, right] = [keyOf(a), keyOf(b)];
+    const index = left.findIndex((value, each) => value !== right[each]);
+    return index < 0 ? 0 : left[index]! < right[index]! ? -1 : 1;
+  };
+  return problems.toSorted(compare).filter((each, index, all) => index === 0 || compare(all[index - 1]!, each) !== 0);
 }
 
 function flatten({ text, messageChain = [] }: Diagnostic, depth = 1): string {

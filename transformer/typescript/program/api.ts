@@ -4,11 +4,26 @@ import type { Checker, SyntaxNode, Type, Types } from "../../check/checker.js";
 
 export type TypeScript = typeof TS;
 
+/** What it takes to refine a program. The bundle behind the `tsc` command has these, and lacks much of the rest. */
+export type CompilerApi = Pick<
+  TypeScript,
+  | "createCompilerHost"
+  | "createProgram"
+  | "createSourceFile"
+  | "DiagnosticCategory"
+  | "flattenDiagnosticMessageText"
+  | "getModeForUsageLocation"
+  | "ScriptKind"
+  | "SymbolFlags"
+  | "TypeFlags"
+  | "version"
+>;
+
 export interface ProgramTypes extends Types {
   readonly program: TS.Program;
 }
 
-export function typesOf(ts: TypeScript, program: TS.Program): ProgramTypes {
+export function typesOf(ts: CompilerApi, program: TS.Program): ProgramTypes {
   return {
     program,
     TypeFlags: ts.TypeFlags,

@@ -1,19 +1,24 @@
-// TypeScript 5.9 and 6.
-import { resolve } from "node:path";
+// `check` and `build` on TypeScript 5.9 and 6.
+import { readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
 import type TS from "typescript";
+import type { Compilation, Compiler, Files, Problem, Request } from "../compiler.js";
+import { Overlay } from "../overlay.js";
 import type { TypeScript } from "./api.js";
 import { refineProgram } from "./program.js";
-import type { Compilation, Compiler, Files, Problem, Request } from "../compiler.js";
 
-export class ClassicCompiler implements Compiler {
+export class ProgramCompiler implements Compiler {
   /** Declaration files are most of a program, and seldom change between the rounds of a watch. */
   readonly #declarations = new Map<string, { settings: string; tree: TS.SourceFile }>();
 
   constructor(private readonly ts: TypeScript) {}
 
-  referencesOf(config: string): string[] {
-    const references = this.#parse(config, []).projectReferences ?? [];
-    return references.map((reference) => resolve(this.ts.resolveProjectReferencePath(reference)));
+  describe(config: string): ReturnType<Compiler["describe"]> {
+    const { options, fileNames, wildcardDirectories = {} } = this.#parse(config, []);
+    const folders = Object.entries(wildcardDirectories).flatMap(([folder, flags]) =>
+      flags & this.ts.WatchDirectoryFlags.Recursive ? foldersUnder(folder) : folder,
+    );
+    return { config, options, fileNames, folders };
   }
 
   compile({ config, wanted, upstream }: Request): Compilation {
@@ -25,7 +30,8 @@ export class ClassicCompiler implements Compiler {
     options.plugins = [];
     if (wanted === "nothing") options.noEmit = true;
 
-    const host = this.#host(options, upstream);
+    const overlay = new Overlay(upstream);
+    const host = this.#host(options, overlay);
     const configFileParsingDiagnostics = ts.getConfigFileParsingDiagnostics(parsed);
     const given = ts.createProgram({ rootNames, options, projectReferences, host, configFileParsingDiagnostics });
     const { program, files } = refineProgram(ts, given, host);
@@ -45,15 +51,16 @@ export class ClassicCompiler implements Compiler {
     const write: TS.WriteFileCallback = (name, text, hasMark) => {
       if (!name.endsWith(".tsbuildinfo")) outputs.set(resolve(name), (hasMark ? "\uFEFF" : "") + text);
     };
-    if (!options.noEmit)
+    if (!options.noEmit) {
       found.push(...program.emit(undefined, write, undefined, wanted === "declarations").diagnostics);
+    }
 
     const { extendedSourceFiles = [] } = (options.configFile ?? {}) as TS.TsConfigSourceFile;
-    const inputs = [config, ...extendedSourceFiles, ...program.getSourceFiles().map(({ fileName }) => fileName)];
+    const dependencies = [...files.values()].flatMap((file) => file.dependencies);
     return {
       problems: ts.sortAndDeduplicateDiagnostics(found).map((diagnostic) => this.#problem(diagnostic)),
       outputs,
-      inputs: [...inputs, ...[...files.values()].flatMap(({ dependencies }) => dependencies)],
+      inputs: [config, ...extendedSourceFiles, ...overlay.consulted, ...dependencies],
     };
   }
 
@@ -64,30 +71,43 @@ export class ClassicCompiler implements Compiler {
     );
   }
 
-  #host(options: TS.CompilerOptions, upstream: Files): TS.CompilerHost {
+  #host(options: TS.CompilerOptions, overlay: Overlay): TS.CompilerHost {
     const { ts } = this;
     const host = ts.createCompilerHost(options);
-    const { readFile, fileExists, directoryExists, getSourceFile } = host;
+    const disk = { ...host } as Required<TS.CompilerHost>;
     const settings = JSON.stringify(options);
     host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
-    host.readFile = (name) => upstream.get(resolve(name)) ?? readFile(name);
-    host.fileExists = (name) => upstream.has(resolve(name)) || fileExists(name);
-    host.directoryExists = (name) =>
-      directoryExists!(name) || [...upstream.keys()].some((each) => each.startsWith(resolve(name)));
+    host.readFile = (name) => overlay.readFile(name) ?? disk.readFile(name);
+    host.fileExists = (name) => overlay.fileExists(name) ?? disk.fileExists(name);
+    host.directoryExists = (name) => overlay.directoryExists(name) ?? disk.directoryExists(name);
+    host.realpath = (name) => overlay.realpath(name) ?? disk.realpath(name);
     host.getSourceFile = (name, ...rest) => {
       const known = this.#declarations.get(name);
       if (known?.settings === settings && known.tree.text === host.readFile(name)) return known.tree;
-      const tree = getSourceFile(name, ...rest);
+      const tree = disk.getSourceFile(name, ...rest);
       if (tree?.isDeclarationFile) this.#declarations.set(name, { settings, tree });
       return tree;
     };
     return host;
   }
 
-  #problem({ file, start = 0, code, messageText }: TS.Diagnostic): Problem {
-    const message = this.ts.flattenDiagnosticMessageText(messageText, "\n");
-    if (!file) return { code, message };
-    const { line, character } = file.getLineAndCharacterOfPosition(start);
-    return { place: { filename: resolve(file.fileName), line: line + 1, column: character + 1 }, code, message };
+  #problem({ file, start = 0, length = 0, code, messageText }: TS.Diagnostic): Problem {
+    const place = file && { filename: resolve(file.fileName), text: file.text, start, end: start + length };
+    return { place, code, message: this.ts.flattenDiagnosticMessageText(messageText, "\n") };
   }
+}
+
+/** The folder and those below it that a pattern with `**` would search. */
+function foldersUnder(root: string): string[] {
+  const folders = [root];
+  for (const folder of folders) {
+    try {
+      for (const entry of readdirSync(folder, { withFileTypes: true })) {
+        if (entry.isDirectory() && !/^(?:node_modules$|\.)/.test(entry.name)) folders.push(join(folder, entry.name));
+      }
+    } catch {
+      // The folder does not exist yet, or no longer.
+    }
+  }
+  return folders;
 }

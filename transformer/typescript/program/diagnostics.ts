@@ -4,13 +4,15 @@ import type { RefinedFile } from "../refined-file.js";
 import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../missing-using.js";
 import type { CompileError } from "../../parse/errors.js";
 import { readText } from "../../system/files.js";
-import { type TypeScript, typesOf } from "./api.js";
+import { type CompilerApi, typesOf } from "./api.js";
+
+const LATEST_SYNTAX: TS.ScriptTarget.Latest = 99;
 
 /** Turns the diagnostics of a program over check views into those of the source. */
 export class DiagnosticMapper {
   /** @param viewOf the file behind a tree, if that is the tree of a check view */
   constructor(
-    private readonly ts: TypeScript,
+    private readonly ts: CompilerApi,
     private readonly program: TS.Program,
     private readonly viewOf: (tree: TS.SourceFile) => RefinedFile | undefined,
     private readonly sourceOf: (filename: string) => TS.SourceFile | undefined,
@@ -30,7 +32,7 @@ export class DiagnosticMapper {
       });
   }
 
-  /** The operands of the `using`s that would mend a diagnostic of the program's own. */
+  /** The operands of the `using`s that would supply the member which a diagnostic says is missing. */
   missingUsings({ file, code, start = 0, length = 0 }: TS.Diagnostic): string[] {
     if (!file || !MISSING_PROPERTY.includes(code) || this.program.getSourceFile(file.fileName) !== file) return [];
     return missingUsings(typesOf(this.ts, this.program), file.fileName, file.text, { start, end: start + length });
@@ -38,9 +40,9 @@ export class DiagnosticMapper {
 
   ofCompileError(error: CompileError, messageText: string): TS.DiagnosticWithLocation {
     const { ts } = this;
-    // The fault may be in a file that an operand led to, and that TypeScript knows only by its declarations.
+    // The error may be in a file that an operand led to, and that TypeScript knows only by its declarations.
     const file =
-      this.sourceOf(error.file) ?? ts.createSourceFile(error.file, readText(error.file) ?? "", ts.ScriptTarget.Latest);
+      this.sourceOf(error.file) ?? ts.createSourceFile(error.file, readText(error.file) ?? "", LATEST_SYNTAX);
     const start = Math.min(error.range.start, file.text.length);
     const length = Math.min(error.range.end, file.text.length) - start;
     return {

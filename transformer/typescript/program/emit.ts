@@ -1,9 +1,10 @@
 import type TS from "typescript";
 import type { RefinedFile } from "../refined-file.js";
 import { withSourcePositions } from "../source-maps.js";
-import type { TypeScript } from "./api.js";
+import type { CompilerApi } from "./api.js";
 import type { DiagnosticMapper } from "./diagnostics.js";
-import { Programs, type Resolving } from "./programs.js";
+import type { Resolving } from "./resolutions.js";
+import { ProgramVariants } from "./variants.js";
 
 /** TypeScript's own `EmitOnly`, which its builder passes where the declarations have a boolean. */
 const [ONLY_SCRIPT, ONLY_DECLARATIONS] = [0, 1];
@@ -17,7 +18,7 @@ type Emit = (
 ) => TS.EmitResult;
 
 export interface Emitting {
-  readonly ts: TypeScript;
+  readonly ts: CompilerApi;
   readonly given: TS.Program;
   readonly host: TS.CompilerHost;
   /** Over the check views. */
@@ -27,9 +28,11 @@ export interface Emitting {
   readonly errorsOf: (file: RefinedFile) => TS.Diagnostic[];
 }
 
-/** Declarations come from the check view, and JavaScript from the run view. A file with a compile error gives neither. */
+/**
+ * Declarations come from the check view, and JavaScript from the run view. A file with a compile error gives neither.
+ */
 export function redirectEmit(emitting: Emitting): void {
-  const { ts, given, host, program, files, mapper, errorsOf } = emitting;
+  const { given, host, program, files, mapper, errorsOf } = emitting;
   const options = program.getCompilerOptions();
   const emitChecked = program.emit as Emit;
   let running: TS.Program | undefined;
@@ -80,8 +83,7 @@ export function redirectEmit(emitting: Emitting): void {
       : [...files.values()].filter((file) => (options.noEmit ? file.errors.length > 0 : !file.output));
     if (faulty.length > 0) return { emitSkipped: true, diagnostics: faulty.flatMap(errorsOf) };
     // A builder, which names its target, has looked for errors already.
-    const isBlocked =
-      options.noEmitOnError && !target && ts.getPreEmitDiagnostics(program, undefined, token).length > 0;
+    const isBlocked = options.noEmitOnError && !target && hasErrors(program, token);
     if (isBlocked || (options.noEmit && !only)) return emitChecked(target, write, token, only, ...rest);
 
     const targets = target ? [target] : program.getSourceFiles().filter((tree) => !tree.isDeclarationFile);
@@ -93,7 +95,22 @@ export function redirectEmit(emitting: Emitting): void {
   };
 }
 
-/** It needs no types but those that decide which imports to drop and what a `const enum` is worth. */
+/** Whether `noEmitOnError` applies. TypeScript asks the same before each file, but only about that file. */
+function hasErrors(program: TS.Program, token: TS.CancellationToken | undefined): boolean {
+  const { declaration, composite } = program.getCompilerOptions();
+  return [
+    () => program.getOptionsDiagnostics(token),
+    () => program.getSyntacticDiagnostics(undefined, token),
+    () => program.getGlobalDiagnostics(token),
+    () => program.getSemanticDiagnostics(undefined, token),
+    () => (declaration || composite ? program.getDeclarationDiagnostics(undefined, token) : []),
+  ].some((report) => report().length > 0);
+}
+
+/**
+ * The program of the run views. It needs no types but those that decide which imports to drop and what a `const enum`
+ * is worth.
+ */
 function runProgram({ ts, given, host, program, files }: Emitting): TS.Program {
   const resolveModuleNameLiterals: TS.CompilerHost["resolveModuleNameLiterals"] = (
     literals,
@@ -108,7 +125,7 @@ function runProgram({ ts, given, host, program, files }: Emitting): TS.Program {
         (program as unknown as Resolving).getResolvedModule(tree, literal.text, mode) ?? { resolvedModule: undefined }
       );
     });
-  return new Programs(ts, given, host, program).create((name) => files.get(name)?.output?.code, {
+  return new ProgramVariants(ts, given, host, program).create((name) => files.get(name)?.output?.code, {
     options: { noCheck: true, noEmitOnError: false },
     host: { resolveModuleNameLiterals },
   });

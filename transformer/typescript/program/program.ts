@@ -1,37 +1,66 @@
 // A program that is checked as the check views, emits JavaScript from the run views, and reports on the source.
 import { createHash } from "node:crypto";
 import type TS from "typescript";
+import type { ParserPlugin } from "@babel/parser";
+import { SCRIPT_FILE } from "../../parse/syntax.js";
 import { DIAGNOSTIC_CODES } from "../place-diagnostics.js";
 import { RefinedFile } from "../refined-file.js";
 import { reviseUntilStable } from "../fixpoint.js";
-import { isScript, type TypeScript, typesOf } from "./api.js";
+import { isScript, type CompilerApi, typesOf } from "./api.js";
 import { DiagnosticMapper } from "./diagnostics.js";
 import { redirectBuildInfo, redirectEmit } from "./emit.js";
-import { Programs } from "./programs.js";
+import { resolverOf } from "./resolutions.js";
+import { ProgramVariants } from "./variants.js";
 
 /** The methods that take a file, or none for all. The builder calls the last two, which are not public. */
 type Reporter = (file?: TS.SourceFile, ...rest: unknown[]) => readonly TS.Diagnostic[];
 type ReporterName = `get${"Syntactic" | "Semantic" | "Declaration" | "BindAndCheck" | "Program"}Diagnostics`;
 
 export interface Refined {
+  /** The program of the source, and the one to use in its place. They are the same if no file has refinements. */
+  readonly given: TS.Program;
   readonly program: TS.Program;
+  readonly mapper: DiagnosticMapper;
   /** By TypeScript's name for each. */
   readonly files: ReadonlyMap<string, RefinedFile>;
 }
 
-export function refineProgram(ts: TypeScript, given: TS.Program, host: TS.CompilerHost): Refined {
+export interface RefineOptions {
+  /** Sees each refined file once its types are known, with the tree of its source, and may add to its errors. */
+  readonly inspect?: (file: RefinedFile, tree: TS.SourceFile) => void;
+}
+
+const refinedPrograms = new WeakMap<TS.Program, Refined>();
+
+/** What `refineProgram` gave, if it made this program. */
+export function refinedOf(program: TS.Program): Refined | undefined {
+  return refinedPrograms.get(program);
+}
+
+export function refineProgram(
+  ts: CompilerApi,
+  given: TS.Program,
+  host: TS.CompilerHost,
+  { inspect }: RefineOptions = {},
+): Refined {
+  // A TypeScript that ts-patch has patched may also be run by `exec`.
+  const known = refinedOf(given);
+  if (known) return known;
+
   const files = new Map<string, RefinedFile>();
   const readFile = (filename: string): string | undefined => {
     // Under project references, the tree that answers to a source file's name is that of its declarations.
     const tree = given.getSourceFile(filename);
     return tree && isScript(tree) ? tree.text : undefined;
   };
-  for (const { fileName, text } of given.getSourceFiles().filter(isScript)) {
-    const file = RefinedFile.open(fileName, text, { readFile });
-    if (file) files.set(fileName, file);
+  const resolve = resolverOf(given);
+  for (const tree of given.getSourceFiles().filter(isScript)) {
+    const file = RefinedFile.open(tree.fileName, tree.text, { readFile, resolve, parserPlugins: syntaxOf(ts, tree) });
+    if (file) files.set(tree.fileName, file);
   }
 
   const program = files.size > 0 ? checkProgram(ts, given, host, files) : given;
+  for (const [name, file] of files) inspect?.(file, given.getSourceFile(name)!);
   const viewOf = (tree: TS.SourceFile): RefinedFile | undefined =>
     program.getSourceFile(tree.fileName) === tree ? files.get(tree.fileName) : undefined;
   const sourceOf = (filename: string): TS.SourceFile | undefined =>
@@ -46,12 +75,20 @@ export function refineProgram(ts: TypeScript, given: TS.Program, host: TS.Compil
     redirectBuildInfo(program, files);
     if (given.getCompilerOptions().outFile) refuseOutFile(ts, program);
   }
-  return { program, files };
+  refinedPrograms.set(program, { given, program, mapper, files });
+  return refinedOf(program)!;
 }
 
-function checkProgram(ts: TypeScript, given: TS.Program, host: TS.CompilerHost, files: Refined["files"]): TS.Program {
+/** The compiler goes by a file's extension, which says nothing for the script that a tool makes of `App.vue`. */
+function syntaxOf(ts: CompilerApi, tree: TS.SourceFile): ParserPlugin[] | undefined {
+  if (SCRIPT_FILE.test(tree.fileName)) return undefined;
+  const { scriptKind } = tree as { scriptKind?: TS.ScriptKind };
+  return scriptKind === ts.ScriptKind.JS || scriptKind === ts.ScriptKind.JSX ? undefined : ["typescript", "jsx"];
+}
+
+function checkProgram(ts: CompilerApi, given: TS.Program, host: TS.CompilerHost, files: Refined["files"]): TS.Program {
   const options = given.getCompilerOptions();
-  const programs = new Programs(ts, given, host);
+  const programs = new ProgramVariants(ts, given, host);
   let oldProgram = given;
   const load = (): TS.Program => (oldProgram = programs.create((name) => files.get(name)?.view.text, { oldProgram }));
 
@@ -59,7 +96,7 @@ function checkProgram(ts: TypeScript, given: TS.Program, host: TS.CompilerHost, 
   if (!needsTypes) for (const file of files.values()) file.leaveUntyped();
   const program = needsTypes ? reviseUntilStable([...files.values()], () => typesOf(ts, load())).program : load();
 
-  // A builder takes a file for unchanged while its version is. Both views depend on other files too.
+  // A builder skips a file whose version is unchanged. The views depend on other files too, so the version covers them.
   for (const [name, file] of files) {
     const [source, view] = [given, program].map((each) => each.getSourceFile(name) as { version?: string } | undefined);
     if (source?.version === undefined || !view) continue;
@@ -98,7 +135,7 @@ function redirectDiagnostics(
   redirect("getProgramDiagnostics", () => false);
 }
 
-function refuseOutFile(ts: TypeScript, program: TS.Program): void {
+function refuseOutFile(ts: CompilerApi, program: TS.Program): void {
   const { getOptionsDiagnostics } = program;
   const messageText = "ts-refinements cannot compile with `outFile`. Use `outDir`, and a bundler to join the files.";
   const place = { file: undefined, start: undefined, length: undefined };

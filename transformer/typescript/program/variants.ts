@@ -1,31 +1,24 @@
-// Programs like a given one, in which some files have another text.
+// ProgramVariants like a given one, in which some files have another text.
 import type TS from "typescript";
-import type { TypeScript } from "./api.js";
+import type { CompilerApi } from "./api.js";
 
-/** What TypeScript has, and leaves out of its declarations. */
+/** With the properties that TypeScript leaves out of its declarations. */
 interface Tree extends TS.SourceFile {
   version?: string;
+  scriptKind?: TS.ScriptKind;
   redirectInfo?: { unredirected: TS.SourceFile };
 }
 
-export interface Resolving {
-  getResolvedModule(
-    file: TS.SourceFile,
-    name: string,
-    mode: TS.ResolutionMode,
-  ): TS.ResolvedModuleWithFailedLookupLocations | undefined;
-}
-
-export class Programs {
+export class ProgramVariants {
   /** Every tree that was made here. All others are the given program's, so that no file is parsed twice. */
   readonly #trees = new Map<string, TS.SourceFile | undefined>();
 
   constructor(
-    private readonly ts: TypeScript,
+    private readonly ts: CompilerApi,
     private readonly given: TS.Program,
     private readonly host: TS.CompilerHost,
     /** A later program, which may have files that only the views import. */
-    private readonly fuller?: TS.Program,
+    private readonly later?: TS.Program,
   ) {}
 
   /** @param textOf the text to put in place of a file's own */
@@ -40,7 +33,7 @@ export class Programs {
     const { ts, given, host } = this;
     const getSourceFile: TS.CompilerHost["getSourceFile"] = (filename, settings, ...rest) => {
       const text = textOf(filename);
-      const original: Tree | undefined = given.getSourceFile(filename) ?? this.fuller?.getSourceFile(filename);
+      const original: Tree | undefined = given.getSourceFile(filename) ?? this.later?.getSourceFile(filename);
       if (text === undefined && original?.fileName === filename) return original.redirectInfo?.unredirected ?? original;
 
       const known = this.#trees.get(filename);
@@ -48,7 +41,7 @@ export class Programs {
       const tree =
         text === undefined
           ? host.getSourceFile(filename, settings, ...rest)
-          : ts.createSourceFile(filename, text, settings);
+          : ts.createSourceFile(filename, text, settings, false, original?.scriptKind);
       this.#trees.set(filename, tree);
       return tree;
     };
@@ -63,7 +56,7 @@ export class Programs {
         ...host,
         getSourceFile,
         getSourceFileByPath: (filename, _path, ...rest) => getSourceFile(filename, ...rest),
-        // A watching host must not take these programs for the end of the one that it knows.
+        // A watching host would take these calls to mean that files have left its own program, and stop watching them.
         ...{ onReleaseOldSourceFile: undefined, onReleaseParsedCommandLine: undefined },
         ...overrides,
       },
@@ -71,7 +64,9 @@ export class Programs {
   }
 }
 
-/** The program transformers have had their turn. ts-patch's source transformers still apply to every program. */
+/**
+ * Without ts-patch's program transformers, which would be run again on the new program. Its source transformers stay.
+ */
 function optionsFor(options: TS.CompilerOptions, changes: TS.CompilerOptions | undefined): TS.CompilerOptions {
   const plugins = options.plugins as { transformProgram?: boolean }[] | undefined;
   // The tree of tsconfig.json is a property that a spread would miss.

@@ -1,0 +1,145 @@
+// TypeScript 7 runs in a process of its own, and asks this one about files. This hides how the APIs of 7.0 and 7.1
+// differ.
+import type { ChildProcess } from "node:child_process";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type * as Layers from "typescript-7/fs";
+import type * as Native from "typescript-7/sync";
+import type * as Legacy from "typescript-70/unstable/sync";
+import type { Checker, SyntaxNode, Type, Types, TypeSymbol } from "../../check/checker.js";
+import type { Options, Project } from "../compiler.js";
+import type { Installation } from "../installation.js";
+import type { Overlay } from "../overlay.js";
+
+/** What TypeScript 7 reports. Offsets count UTF-16 units. */
+export interface Diagnostic {
+  readonly fileName?: string;
+  readonly pos: number;
+  readonly end: number;
+  readonly code: number;
+  readonly text: string;
+  readonly messageChain?: readonly Diagnostic[];
+  readonly relatedInformation?: readonly Diagnostic[];
+}
+
+type DiagnosticKind = "ConfigFileParsing" | "Syntactic" | "Program" | "Global" | "Semantic" | "Declaration";
+
+type Emit = (files: readonly string[]) => { outputFiles: ReadonlyMap<string, { text: string }> };
+
+/** TypeScript's own types stay out of this package's declarations. */
+export interface Program extends Record<`get${DiagnosticKind}Diagnostics`, () => readonly Diagnostic[]> {
+  getSourceFileNames(): readonly string[];
+  /** From 7.1. */
+  readonly getDeclarationEmit?: Emit;
+  readonly getJavaScriptEmit?: Emit;
+}
+
+/** A project's program, with the files as they were when it was made. */
+export interface State extends Types {
+  readonly program: Program;
+  /** The file that an import in one of its files leads to. */
+  importedFile(specifier: string, importer: string): string | undefined;
+}
+
+export interface Session {
+  /** The folders that TypeScript has listed. */
+  readonly listed: ReadonlySet<string>;
+  parseConfig(config: string): Project;
+  open(config: string): State;
+  /** The open project, after some files of the overlay have changed. */
+  update(changed: readonly string[]): State;
+  close(): void;
+}
+
+export interface NativeTypeScript {
+  readonly version: string;
+  /** The path of the compiler. */
+  readonly executable: string;
+  start(overlay: Overlay): Session;
+}
+
+export async function loadNative({ folder, version, require }: Installation): Promise<NativeTypeScript> {
+  const load = <Module>(path: string): Promise<Module> => import(pathToFileURL(path).href);
+  const isLegacy = version.startsWith("7.0.");
+  const native = await load<typeof Native>(require.resolve(isLegacy ? "typescript/unstable/sync" : "typescript/sync"));
+  const layers = isLegacy ? undefined : await load<typeof Layers>(require.resolve("typescript/fs"));
+  const finder = await load<{ default(modules: object): string }>(join(folder, "lib/getExePath.js"));
+  const modules = Object.fromEntries(["fs", "module", "path", "url"].map((name) => [name, require(`node:${name}`)]));
+  return { version, executable: finder.default(modules), start: (overlay) => start(native, layers, overlay) };
+}
+
+/** @param layers absent for 7.0 */
+function start(native: typeof Native, layers: typeof Layers | undefined, overlay: Overlay): Session {
+  const disk = layers?.serverFS.useOS;
+  const listed = new Set<string>();
+  const fs = {
+    readFile: (name: string) => overlay.readFile(name) ?? disk,
+    fileExists: (name: string) => overlay.fileExists(name) ?? disk,
+    directoryExists: (name: string) => overlay.directoryExists(name) ?? disk,
+    realpath: (name: string) => overlay.realpath(name) ?? disk,
+    getAccessibleEntries: (name: string) => (listed.add(resolve(name)), disk),
+    ...(layers && { stat: disk, writeFile: layers.serverFS.error, removeFile: layers.serverFS.error }),
+  };
+  const api = new native.API({ cwd: process.cwd(), fs: fs as Layers.FileSystemCallbacks });
+  const legacy = layers ? undefined : (api as unknown as Legacy.API);
+  if (legacy) stopSilently(legacy);
+  let snapshot: Native.Snapshot;
+
+  const stateAfter = (next: Native.Snapshot | Legacy.Snapshot): State => {
+    snapshot = next as Native.Snapshot;
+    return stateOf(native, snapshot.getProjects()[0]!);
+  };
+  return {
+    listed,
+    parseConfig(config) {
+      const { options, fileNames } = api.parseConfigFile(config);
+      return { config, options: options as Options, fileNames };
+    },
+    open: (config) =>
+      stateAfter(legacy?.updateSnapshot({ openProjects: [config] }) ?? api.createSnapshot({ openProjects: [config] })),
+    update: (changed) =>
+      stateAfter(
+        legacy?.updateSnapshot({ fileChanges: { changed: [...changed] } }) ??
+          snapshot.update({ fileNotifications: { changed: [...changed] }, ensurePrograms: true }),
+      ),
+    close: () => api.close(),
+  };
+}
+
+/** 7.0 ends its compiler by SIGTERM, at which that sometimes prints "context canceled". It has nothing to clean up. */
+function stopSilently(api: Legacy.API): void {
+  const child = (api as unknown as { client?: { channel?: { child?: ChildProcess } } }).client?.channel?.child;
+  if (child) child.kill = child.kill.bind(child, "SIGKILL");
+}
+
+function stateOf(native: typeof Native, { program, checker }: Native.Project): State {
+  return {
+    program: program as unknown as Program,
+    checker: "getRootSymbols" in checker ? (checker as unknown as Checker) : withRootSymbols(checker),
+    TypeFlags: native.TypeFlags,
+    SymbolFlags: native.SymbolFlags,
+    treeOf: (filename) => program.getSourceFile(filename) as SyntaxNode | undefined,
+    typesOf: (nodes) => checker.getTypeAtLocation(nodes as never[]) as Type[],
+    constituentsOf: (type) => (type as Native.UnionType).getTypes() as unknown as Type[],
+    importedFile(specifier, importer) {
+      const literal = program
+        .getSourceFile(importer)
+        ?.imports.find((each) => "text" in each && each.text === specifier);
+      const [declaration] = (literal && checker.getSymbolAtLocation(literal)?.declarations) ?? [];
+      // Index 1 is the file's own node. A module that is only declared, by `declare module`, has another.
+      return declaration?.index === 1 ? program.getSourceFile(declaration.path)?.fileName : undefined;
+    },
+  };
+}
+
+/** 7.0 lacks `getRootSymbols`. The result is only compared, and symbols with one root have one declaration. */
+function withRootSymbols(checker: object): Checker {
+  const roots = new Map<string, TypeSymbol>();
+  const getRootSymbols = (symbol: TypeSymbol): TypeSymbol[] =>
+    (symbol as Legacy.Symbol).declarations.map(({ path, index }) => {
+      const key = `${path} ${index}`;
+      if (!roots.has(key)) roots.set(key, symbol);
+      return roots.get(key)!;
+    });
+  return Object.assign(checker, { getRootSymbols }) as unknown as Checker;
+}

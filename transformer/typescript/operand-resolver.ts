@@ -1,0 +1,32 @@
+// Lets a `using` operand follow an import to the module that TypeScript found for it. TypeScript knows things that the
+// compiler's own resolver does not: which tsconfig is in use, and which source an output that is not built yet is of.
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { isInstalled } from "../resolve/packages.js";
+import type { Project } from "./compiler.js";
+import { DECLARATION_FILE, declarationPath } from "./output-paths.js";
+
+export type Resolve = (specifier: string, importer: string) => string | undefined;
+
+/**
+ * @param importedFile the file that TypeScript resolved an import to, if the importer is in its program
+ * @param references the projects that the one being compiled refers to, directly or not
+ * @returns a `resolve` option for the compiler
+ */
+export function operandResolver(importedFile: Resolve, references: readonly Project[]): Resolve {
+  const declarations = new Map(
+    references.flatMap((project) => project.fileNames.map((name) => [resolve(name), declarationPath(name, project)])),
+  );
+  const sources = new Map([...declarations].map(([source, declaration]) => [declaration, source]));
+
+  return (specifier, importer) => {
+    // The program holds a referenced project's declarations in place of its sources. They have the same re-exports.
+    const found = importedFile(specifier, declarations.get(importer) ?? importer);
+    const file = found && resolve(found);
+    // What runs of an installed package is its JavaScript, which TypeScript does not look for.
+    if (!file || isInstalled(file)) return undefined;
+    if (!DECLARATION_FILE.test(file)) return file;
+    const script = file.replace(/\.d\.([cm]?)ts$/, ".$1js");
+    return sources.get(file) ?? (script !== file && existsSync(script) ? script : undefined);
+  };
+}
