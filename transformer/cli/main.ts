@@ -9,6 +9,7 @@ const COMMANDS: Record<string, { summary: string; load: () => Promise<Command> }
   check: { summary: "check the types of a project", load: () => import("./check.js") },
   build: { summary: "check and compile a project", load: () => import("./build.js") },
   tsc: { summary: "run tsc, with its own arguments", load: () => import("./tsc.js") },
+  exec: { summary: "run a tool that loads TypeScript itself", load: () => import("./exec.js") },
   init: { summary: "set up the tools of this project", load: () => import("./init.js") },
 };
 
