@@ -12,10 +12,12 @@ export type Leaf<T, Levels extends unknown[] = []> = Levels["length"] extends 12
   ? Exclude<T, readonly unknown[]>
   : T extends readonly (infer Element)[]
     ? Leaf<Element, [...Levels, unknown]>
-    : T;
+    : T extends { toAry(): readonly (infer Element)[] }
+      ? Leaf<Element, [...Levels, unknown]>
+      : T;
 
 /** A `T`, or arrays of them at any depth. */
-export type Nested<T> = T | readonly Nested<T>[];
+export type Nested<T> = T | readonly Nested<T>[] | { toAry(): readonly Nested<T>[] };
 
 /** Ruby's `from..to`, or `from...until`, which leaves the end out. Either end may be missing. */
 export type Range<End = number> =
@@ -32,7 +34,7 @@ export interface Span {
 }
 
 /** Literal text, or a regular expression whose flags `g` and `y` are ignored. */
-export type Pattern = string | RegExp;
+export type Pattern = ToStr | RegExp;
 
 /** A function is always taken as the predicate. Any other value matches the elements that equal it. */
 export type ValueOrPredicate<T> = ((element: T) => unknown) | NoInfer<T> | null | undefined;
@@ -78,3 +80,15 @@ export type Reread<Args> = Args extends [] | [object] ? string : string | undefi
 
 /** What a method writes by its text, where Ruby interpolates it. A symbol's text is its description. */
 export type Printable = string | symbol | number | bigint | boolean;
+
+/** An array, or an object that converts itself to one, as by Ruby's `to_ary`. */
+export type ToAry<T> = readonly T[] | { toAry(): readonly T[] };
+
+/** A string, or an object that converts itself to one, as by Ruby's `to_str`. */
+export type ToStr = string | { toStr(): string };
+
+/** The hash that `T` is, or that it converts itself to, as by Ruby's `to_hash`. */
+export type HashOf<T> = T extends { toHash(): infer Hash extends object } ? Hash : T;
+
+/** What `toH()` gives, if `T` has that method. */
+export type MembersOf<T> = T extends { toH(): infer Hash extends object } ? Hash : T;

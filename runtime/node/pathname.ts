@@ -4,11 +4,11 @@ import { orderOfTexts } from "../library/support/equality/order.js";
 import { asString } from "../library/support/errors/arguments.js";
 import { asPath, statIfExists } from "../library/support/node/paths.js";
 import { PATHNAME } from "../library/support/package-copies/class-markers.js";
-import type { NodeWritable } from "../library/types.js";
+import type { NodeWritable, ToStr } from "../library/types.js";
 import { FileStream } from "./file-stream.js";
 import { glob } from "./glob.js";
 
-export type PathLike = string | Pathname;
+export type PathLike = ToStr | Pathname | { toPath(): string };
 
 /**
  * What the methods of `Refinements.Pathname` need from this module, which they read from `path[PATHNAME]`. An import
@@ -23,7 +23,7 @@ const hooks: PathnameHooks = { create: (path) => new Pathname(path), glob };
 
 /**
  * An immutable path, with synchronous access to the file system and UTF-8 text. `Refinements.Pathname` has most of its
- * methods. Wherever a path is taken, a string or a `Pathname` will do.
+ * methods. Wherever a path is taken, a string or a `Pathname` will do, or an object with a `toPath` or a `toStr`.
  *
  * @origin Ruby's `Pathname`.
  * @example
@@ -36,7 +36,7 @@ export class Pathname {
   // An ordinary property, so that `console.log` shows it and a test's deep comparison sees it.
   private readonly path: string;
 
-  /** Keeps the path as it is written. Anything but a string or a `Pathname` is a `TypeError`. */
+  /** Keeps the path as it is written. Anything but a path is a `TypeError`. */
   constructor(path: PathLike) {
     this.path = asPath("Pathname", path);
     // An instance of a subclass is not frozen, because its fields are added after this constructor returns.

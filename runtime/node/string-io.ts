@@ -1,7 +1,8 @@
 import { Writable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
-import { asString } from "../library/support/errors/arguments.js";
+import { asImplicitString } from "../library/support/errors/arguments.js";
 import { STRING_IO } from "../library/support/package-copies/class-markers.js";
+import type { ToStr } from "../library/types.js";
 
 /**
  * A writable stream that keeps its text in memory. A write takes effect at once.
@@ -19,9 +20,9 @@ export class StringIO extends Writable {
   readonly #decoder = new StringDecoder("utf8");
 
   /** Starts with `text`, or empty. */
-  constructor(text?: string) {
+  constructor(text?: ToStr) {
     super({ decodeStrings: false });
-    this.#text = asString("StringIO", text ?? "");
+    this.#text = asImplicitString("StringIO", text ?? "");
   }
 
   /** Returns all the text. */

@@ -3,12 +3,12 @@ import { keepOnly } from "../support/arrays/in-place.js";
 import { assertMutable, assertResizable } from "../support/errors/mutability.js";
 import { isAllSpace, isNilOrEmpty } from "../support/values/emptiness.js";
 import { entriesOf, removeKeys } from "../support/values/entries.js";
-import { isArray, isPlainObject } from "../support/values/type-guards.js";
+import { hasMethod, isArray, isObject, isPlainObject } from "../support/values/type-guards.js";
 import type { NonEmpty } from "../types.js";
 
 /**
  * Returns a copy without the blank elements: nil, `false`, strings of white space, and empty arrays, plain objects,
- * `Map`s and `Set`s. It looks at the top level only.
+ * `Map`s and `Set`s. An object with an `isBlank` or an `isEmpty` method is asked. It looks at the top level only.
  *
  * @ruby compact_blank
  * @example
@@ -100,7 +100,8 @@ function* innermostFirst(root: object): Iterable<object> {
   }
 }
 
-/** Blank as in ActiveSupport: nil, empty, `false`, or a string of white space. */
+/** Blank as in ActiveSupport: nil, empty, `false`, a string of white space, or by its own `isBlank()`. */
 function isBlankValue(value: unknown): boolean {
+  if (isObject(value) && hasMethod(value, "isBlank")) return Boolean(value.isBlank());
   return typeof value === "string" ? isAllSpace(value) : value === false || isNilOrEmpty(value);
 }

@@ -1,6 +1,6 @@
 import { mapElements } from "../support/arrays/elements.js";
 import { textOf } from "../support/text/to-text.js";
-import { entriesOf } from "../support/values/entries.js";
+import { entriesOf, hashBy } from "../support/values/entries.js";
 import { setOwn } from "../support/values/own-properties.js";
 import {
   hasMethod,
@@ -15,8 +15,9 @@ import {
 import { withCycleCheck } from "./cycle-detection.js";
 
 /**
- * Returns a deep copy as JSON data. A value is first replaced by its `asJson()`, or else its `toJSON()`. Nil, functions
- * and non-finite numbers become `null`, a `Map` an object, and a `Set` an array. A cycle is a `RangeError`.
+ * Returns a deep copy as JSON data. A value is first replaced by its `asJson()`, `toJSON()` or `toHash()`. Nil,
+ * functions and non-finite numbers become `null`, a `Map` an object, a `Set` an array, and an `Error` its message. A
+ * cycle is a `RangeError`.
  *
  * @ruby as_json
  * @example
@@ -30,6 +31,7 @@ export function asJson(this: readonly unknown[]): unknown[] {
  * Returns `asJson()` as JSON text.
  *
  * @ruby to_json
+ * @difference `<`, `>`, `&`, U+2028 and U+2029 are not escaped, so the text is not safe inside HTML.
  * @example
  * [new Set([1]), { asJson: () => "custom" }].toJson(); // '[[1],"custom"]'
  */
@@ -43,7 +45,7 @@ function convert(method: string, value: unknown, ancestors: Set<unknown>): unkno
     ? value.asJson()
     : hasMethod(value, "toJSON")
       ? value.toJSON()
-      : unbox(value);
+      : (hashBy(method, value, "toHash") ?? unbox(value));
   if (result === value || !isObject(result)) return toData(method, result, ancestors);
   // The method may return a new object each time, so the cycle check has to track `value` and not the result.
   return withCycleCheck(method, ancestors, value, () => convert(method, result, ancestors));
@@ -55,6 +57,7 @@ function toData(method: string, value: unknown, ancestors: Set<unknown>): unknow
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (typeof value === "symbol" || isRegExp(value)) return textOf(value);
   if (!isObject(value)) return null;
+  if (value instanceof Error) return value.message;
 
   return withCycleCheck(method, ancestors, value, () => {
     if (!isPlainObject(value) && !isMap(value) && isIterable(value)) {

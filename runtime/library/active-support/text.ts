@@ -1,10 +1,11 @@
 import { mapElements } from "../support/arrays/elements.js";
 import { flattenElements } from "../support/arrays/flatten.js";
-import { asOptions, asText } from "../support/errors/arguments.js";
+import { asDate, asOptions, asText } from "../support/errors/arguments.js";
 import { wrongType } from "../support/errors/messages.js";
 import { inspectValue } from "../support/text/inspect.js";
 import { joinAsList, textOf } from "../support/text/to-text.js";
-import { hasMethod, isArray, isObject } from "../support/values/type-guards.js";
+import { emptyLike, entriesOf, hashBy, isHash, putAll, type Entry } from "../support/values/entries.js";
+import { hasMethod, isArray, isDate, isObject } from "../support/values/type-guards.js";
 import type { Printable } from "../types.js";
 import { withCycleCheck } from "./cycle-detection.js";
 
@@ -14,7 +15,19 @@ export type WireForm<T> = T extends { toWire(): infer Result }
   ? Result
   : T extends readonly (infer Item)[]
     ? WireForm<Item>[]
-    : T;
+    : T extends Date
+      ? string
+      : T extends ReadonlyMap<infer Key, infer Value>
+        ? Map<Key, WireMember<Value>>
+        : T extends Record<string, unknown>
+          ? { [Key in keyof T]: WireMember<T[Key]> }
+          : T;
+
+export type WireMember<T> = T extends { toWire(): unknown }
+  ? WireForm<T>
+  : T extends { toHash(): infer Hash }
+    ? Hash
+    : WireForm<T>;
 
 /**
  * For the format `"db"`, returns the elements' `id`s joined by commas, or `"null"` for an empty array. Otherwise
@@ -67,7 +80,8 @@ export function toTsv(this: readonly unknown[]): string {
 }
 
 /**
- * Returns a copy in which each element that has a `toWire()` is replaced by its result, in nested arrays too.
+ * Returns a copy in which each element that has a `toWire()` is replaced by its result, in nested arrays and hashes too.
+ * A `Date` becomes its ISO text in whole seconds, and a hash's value with a `toHash()` the result of that.
  *
  * @ruby to_wire
  * @example
@@ -85,9 +99,20 @@ function idOf(record: unknown): string {
 
 function toWireDeep(method: string, array: readonly unknown[], ancestors: Set<unknown>): unknown[] {
   return withCycleCheck(method, ancestors, array, () =>
-    mapElements(array, (element) => {
-      if (hasMethod(element, "toWire")) return element.toWire();
-      return isArray(element) ? toWireDeep(method, element, ancestors) : element;
-    }),
+    mapElements(array, (item) => wireForm(method, item, ancestors)),
   );
+}
+
+function wireForm(method: string, value: unknown, ancestors: Set<unknown>): unknown {
+  if (hasMethod(value, "toWire")) return value.toWire();
+  if (isArray(value)) return toWireDeep(method, value, ancestors);
+  if (isDate(value)) return asDate(method, value).toISOString().replace(/\.\d+/, "");
+  if (!isHash(value)) return value;
+  return withCycleCheck(method, ancestors, value, () => {
+    const entries = entriesOf(value).map(([key, member]): Entry => {
+      const hash = hasMethod(member, "toWire") ? undefined : hashBy(method, member, "toHash");
+      return [key, hash ?? wireForm(method, member, ancestors)];
+    });
+    return putAll(method, emptyLike(value), entries);
+  });
 }

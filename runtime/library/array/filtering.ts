@@ -7,7 +7,7 @@ import { asArray, isGiven } from "../support/errors/arguments.js";
 import { assertMutable } from "../support/errors/mutability.js";
 import { isNilOrEmpty } from "../support/values/emptiness.js";
 import { isNil } from "../support/values/type-guards.js";
-import type { Nested, Nil, NonEmpty } from "../types.js";
+import type { Nested, Nil, NonEmpty, ToAry } from "../types.js";
 
 /**
  * Returns a copy without nil, `""`, and empty arrays, plain objects, `Map`s and `Set`s. It looks at the top level only.
@@ -90,6 +90,7 @@ export function hasMany<T>(this: readonly T[], fn?: (element: T) => unknown): bo
  * ["r", "w", "x"].isCombinatorial(["r", "d"]); // false
  * ["r", "w", "x"].isCombinatorial([]); // false
  */
-export function isCombinatorial(this: readonly unknown[], other: readonly unknown[]): boolean {
-  return asArray("isCombinatorial", other).length > 0 && without(other, this).length === 0;
+export function isCombinatorial(this: readonly unknown[], other: ToAry<unknown>): boolean {
+  const wanted = asArray("isCombinatorial", other);
+  return wanted.length > 0 && without(wanted, this).length === 0;
 }

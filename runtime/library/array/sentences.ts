@@ -2,7 +2,7 @@ import { mapElements } from "../support/arrays/elements.js";
 import { asString, asText, valueAndOptions } from "../support/errors/arguments.js";
 import { inspectSymbol } from "../support/text/inspect.js";
 import { joinAsList, textOf } from "../support/text/to-text.js";
-import { isArray, isPlainObject } from "../support/values/type-guards.js";
+import { hasMethod, isArray, isPlainObject } from "../support/values/type-guards.js";
 import type { Printable } from "../types.js";
 
 export type SentenceArguments =
@@ -46,6 +46,7 @@ function literals(array: readonly unknown[], ancestors: Set<unknown>): string[] 
   const written = mapElements(array, (element) => {
     if (typeof element === "symbol") return inspectSymbol(element);
     if (isArray(element)) return ancestors.has(element) ? "[...]" : `[${literals(element, ancestors).join(", ")}]`;
+    if (hasMethod(element, "inspect")) return textOf(element.inspect());
     return typeof element === "string" || isPlainObject(element) ? JSON.stringify(element) : String(element);
   });
   ancestors.delete(array);

@@ -1,4 +1,5 @@
 import { asHash, assignEntries, copyOf, entriesOf, isHash, keysOf, put, valueAt } from "../support/values/entries.js";
+import type { HashOf } from "../types.js";
 import type { AnyMap, IsHash, KeyOf, Mutable, Simplify, ValueOf } from "./types.js";
 
 export type MergedValue<Mine, Theirs> = Theirs extends unknown
@@ -32,9 +33,9 @@ export type Merged<Mine, Theirs> = Mine extends AnyMap
  * const defaults = { log: { level: "info", color: true }, ports: [80] };
  * defaults.deepMerge({ log: { level: "warn" }, ports: [81] }); // { log: { level: "warn", color: true }, ports: [81] }
  */
-export function deepMerge<H extends object, Other extends object>(this: H, other: Other): Merged<H, Other>;
+export function deepMerge<H extends object, Other extends object>(this: H, other: Other): Merged<H, HashOf<Other>>;
 export function deepMerge(this: object, other: object): object {
-  return merged("deepMerge", this, other);
+  return merged("deepMerge", this, asHash("deepMerge", other));
 }
 
 /**
@@ -49,14 +50,15 @@ export function deepMerge(this: object, other: object): object {
 export function deepMergeInPlace<H extends object, Other extends object>(
   this: Mutable<H>,
   other: Other,
-): Merged<H, Other>;
+): Merged<H, HashOf<Other>>;
 export function deepMergeInPlace(this: object, other: object): object {
-  const result = merged("deepMergeInPlace", this, other);
-  const changes = keysOf(other).map((key) => [key, valueAt(result, key)] as const);
+  const theirs = asHash("deepMergeInPlace", other);
+  const result = merged("deepMergeInPlace", this, theirs);
+  const changes = keysOf(theirs).map((key) => [key, valueAt(result, key)] as const);
   return assignEntries("deepMergeInPlace", this, changes);
 }
 
-function merged(method: string, mine: object, theirs: unknown): object {
+function merged(method: string, mine: object, theirs: object): object {
   const pending: [result: object, other: object][] = [];
   // The result for each pair of hashes. A pair that is reached again reuses it, so that a cycle ends.
   const started = new Map<object, Map<object, object>>();
@@ -71,7 +73,7 @@ function merged(method: string, mine: object, theirs: unknown): object {
     return results.get(other)!;
   }
 
-  const root = startMerge(mine, asHash(method, theirs));
+  const root = startMerge(mine, theirs);
   for (const [result, other] of pending) {
     for (const [key, value] of entriesOf(other)) {
       const current = isHash(value) ? valueAt(result, key) : undefined;

@@ -119,7 +119,7 @@ export function transformWith<H extends object, Value>(
 ): WithValue<H, KeyOf<H>, Value | ValueOf<H>>;
 export function transformWith<H extends object, Ops extends Operations<H>>(
   this: H,
-  operations: Ops,
+  operations: Ops | { toHash(): Ops },
 ): Transformed<H, Ops>;
 export function transformWith(this: object, operations: object): object {
   const changes = applyOperations("transformWith", this, entriesOf(asHash("transformWith", operations)));
@@ -141,7 +141,7 @@ export function transformWithInPlace<H extends object, Value>(
 ): WithValue<H, KeyOf<H>, Value | ValueOf<H>>;
 export function transformWithInPlace<H extends object, Ops extends Operations<H>>(
   this: Mutable<H>,
-  operations: Ops,
+  operations: Ops | { toHash(): Ops },
 ): Transformed<H, Ops>;
 export function transformWithInPlace(this: object, operations: object): object {
   const method = "transformWithInPlace";

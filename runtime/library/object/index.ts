@@ -2,9 +2,10 @@ import { isEqual } from "../support/equality/is-equal.js";
 import { wrongType } from "../support/errors/messages.js";
 import { covers } from "../support/ranges/covers.js";
 import { rangeIfAny } from "../support/ranges/shape.js";
+import { implicitString } from "../support/values/conversions.js";
 import { isHash, keysOf } from "../support/values/entries.js";
 import { hasMethod, isIterable, isNil, unbox } from "../support/values/type-guards.js";
-import type { Range } from "../types.js";
+import type { Range, ToStr } from "../types.js";
 
 /**
  * Returns whether the receiver is a substring of a string, equals a key of a plain object or `Map`, lies within a
@@ -20,13 +21,14 @@ import type { Range } from "../types.js";
  * [1, 2].isIn([[1, 2], [3]]); // true
  * (1).isIn("123"); // throws TypeError
  */
-export function isIn<T>(this: T, other: object | ([T] extends [string] ? string : never)): boolean;
+export function isIn<T>(this: T, other: object | ([T] extends [ToStr] ? string : never)): boolean;
 export function isIn(this: unknown, other: unknown): boolean {
   const value = unbox(this);
   const container = unbox(other);
   if (typeof container === "string") {
-    if (typeof value !== "string") throw wrongType("isIn", "a string to look for in a string", value);
-    return container.includes(value);
+    const text = implicitString("isIn", value);
+    if (text === undefined) throw wrongType("isIn", "a string to look for in a string", value);
+    return container.includes(text);
   }
   const range = rangeIfAny(container);
   if (range && isInRange(value, range)) return true;

@@ -94,7 +94,7 @@ function withoutMatch(path: Pathname, pattern: RegExp): Pathname {
   return path[PATHNAME].create(join(dirname(String(path)), stemOf(path).replace(pattern, "") + path.extname()));
 }
 
-function replaceAll(text: string, pattern: Pattern, replacement: string): string {
+function replaceAll(text: string, pattern: string | RegExp, replacement: string): string {
   return typeof pattern === "string"
     ? text.replace(literalRegExp(pattern), () => replacement)
     : text.replace(withSearchFlag(pattern, "g"), replacement);

@@ -6,7 +6,7 @@ import { outOfRange } from "../support/errors/messages.js";
 import { assertMutable, assertResizable } from "../support/errors/mutability.js";
 import { resolveSliceOrThrow, type Slice } from "../support/ranges/slices.js";
 import { isNil, isObject } from "../support/values/type-guards.js";
-import type { Nil, Range } from "../types.js";
+import type { Nil, Range, ToAry } from "../types.js";
 
 export { appendOne as "<<" };
 
@@ -30,7 +30,7 @@ function appendOne<A extends unknown[]>(this: A, value: A[number]): A {
  * @example
  * [1].concatInPlace([2], [3, 4]); // [1, 2, 3, 4]
  */
-export function concatInPlace<A extends unknown[]>(this: A, ...arrays: (readonly A[number][])[]): A {
+export function concatInPlace<A extends unknown[]>(this: A, ...arrays: ToAry<A[number]>[]): A {
   assertMutable("concatInPlace", this);
   const added: unknown[] = [];
   for (const array of arrays) appendElements(added, asArray("concatInPlace", array));
@@ -104,7 +104,7 @@ export function insert<A extends unknown[]>(this: A, index: number, ...values: A
  * @example
  * [1, 2, 3].replace([9]); // [9]
  */
-export function replace<A extends unknown[]>(this: A, other: readonly A[number][]): A {
+export function replace<A extends unknown[]>(this: A, other: ToAry<A[number]>): A {
   assertMutable("replace", this);
   replaceElements("replace", this, asArray("replace", other));
   return this;

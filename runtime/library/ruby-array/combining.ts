@@ -2,6 +2,8 @@ import { concatenate, selectPositions } from "../support/arrays/elements.js";
 import { firstOccurrences } from "../support/equality/first-occurrences.js";
 import { distinct, without } from "../support/equality/set-operations.js";
 import { asArray, asCount, asLength } from "../support/errors/arguments.js";
+import { implicitString } from "../support/values/conversions.js";
+import type { ToAry, ToStr } from "../types.js";
 import { joinDeep } from "./converting.js";
 
 export { plus as "+", minus as "-", times as "*", intersection as "&", union as "|" };
@@ -13,7 +15,7 @@ export { plus as "+", minus as "-", times as "*", intersection as "&", union as 
  * @example
  * [1, 2] + [2, 3]; // [1, 2, 2, 3]
  */
-function plus<T, U>(this: readonly T[], other: readonly U[]): (T | U)[] {
+function plus<T, U>(this: readonly T[], other: ToAry<U>): (T | U)[] {
   return concatenate<T | U>(this, asArray("+", other));
 }
 
@@ -24,7 +26,7 @@ function plus<T, U>(this: readonly T[], other: readonly U[]): (T | U)[] {
  * @example
  * [1, 1, 2, [3]] - [2, [3]]; // [1, 1]
  */
-function minus<T>(this: readonly T[], other: readonly unknown[]): T[] {
+function minus<T>(this: readonly T[], other: ToAry<unknown>): T[] {
   return without(this, asArray("-", other));
 }
 
@@ -37,9 +39,10 @@ function minus<T>(this: readonly T[], other: readonly unknown[]): T[] {
  * [1, 2] * ", "; // "1, 2"
  */
 function times<T>(this: readonly T[], count: number): T[];
-function times(this: readonly unknown[], separator: string): string;
+function times(this: readonly unknown[], separator: ToStr): string;
 function times(this: readonly unknown[], operand: unknown): unknown {
-  if (typeof operand === "string") return joinDeep.call(this, operand);
+  const separator = implicitString("*", operand);
+  if (separator !== undefined) return joinDeep.call(this, separator);
   const repeated = new Array<unknown>(asLength("*", this.length * asCount("*", operand)));
   for (let index = 0; index < repeated.length; index++) repeated[index] = this[index % this.length];
   return repeated;
@@ -52,7 +55,7 @@ function times(this: readonly unknown[], operand: unknown): unknown {
  * @example
  * [3, 1, 3, 2] & [2, 3]; // [3, 2]
  */
-function intersection<T>(this: readonly T[], other: readonly unknown[]): T[] {
+function intersection<T>(this: readonly T[], other: ToAry<unknown>): T[] {
   return commonElements(this, asArray("&", other));
 }
 
@@ -63,7 +66,7 @@ function intersection<T>(this: readonly T[], other: readonly unknown[]): T[] {
  * @example
  * [3, 1, 3] | [2, 1]; // [3, 1, 2]
  */
-function union<T, U>(this: readonly T[], other: readonly U[]): (T | U)[] {
+function union<T, U>(this: readonly T[], other: ToAry<U>): (T | U)[] {
   return distinct(concatenate<T | U>(this, asArray("|", other)));
 }
 

@@ -1,7 +1,8 @@
 import { hashOf } from "../support/equality/hash-code.js";
 import { isEqual } from "../support/equality/is-equal.js";
 import { orderOf } from "../support/equality/order.js";
-import { isArray } from "../support/values/type-guards.js";
+import { implicitArray } from "../support/values/conversions.js";
+import type { ToAry } from "../types.js";
 
 export { compare as "<=>", isEql as "==" };
 
@@ -15,8 +16,9 @@ export { compare as "<=>", isEql as "==" };
  * [1, 2] < [1, 2, 0]; // true
  * [1].compare(["1"]); // undefined
  */
-export function compare(this: readonly unknown[], other: readonly unknown[]): -1 | 0 | 1 | undefined {
-  return isArray(other) ? orderOf(this, other) : undefined;
+export function compare(this: readonly unknown[], other: ToAry<unknown>): -1 | 0 | 1 | undefined {
+  const array = implicitArray("compare", other);
+  return array && orderOf(this, array);
 }
 
 /**
@@ -35,6 +37,7 @@ export function hash(this: readonly unknown[]): number {
  * Returns whether `other` is an array with equal elements. `!=` is the opposite.
  *
  * @ruby eql?, ==
+ * @difference An object with a `toAry` is not asked whether it is equal.
  * @example
  * [1, { a: [2] }] == [1, { a: [2] }]; // true
  * [1].isEql(["1"]); // false

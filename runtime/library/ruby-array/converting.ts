@@ -1,13 +1,16 @@
 import { copyElements, mapElements } from "../support/arrays/elements.js";
 import { flattenElements } from "../support/arrays/flatten.js";
-import { asString } from "../support/errors/arguments.js";
+import { asImplicitString } from "../support/errors/arguments.js";
 import { inspectValue } from "../support/text/inspect.js";
 import { textOf } from "../support/text/to-text.js";
+import { implicitString } from "../support/values/conversions.js";
+import type { ToStr } from "../types.js";
 
 export { inspect as toS };
 
 /**
- * Returns the array in Ruby's notation, with `[...]` where it contains itself.
+ * Returns the array in Ruby's notation, with `[...]` where it contains itself. An element with an `inspect` method is
+ * written by that.
  *
  * @ruby inspect, to_s
  * @example
@@ -25,10 +28,10 @@ export function inspect(this: readonly unknown[]): string {
  * @example
  * [1, [2, [3]], null].joinDeep("-"); // "1-2-3-"
  */
-export function joinDeep(this: readonly unknown[], separator?: string): string {
-  const between = asString("joinDeep", separator ?? "");
+export function joinDeep(this: readonly unknown[], separator?: ToStr | null): string {
+  const between = asImplicitString("joinDeep", separator ?? "");
   const leaves = flattenElements("joinDeep", this, Infinity, (flat) => flat.push(""));
-  return mapElements(leaves, textOf).join(between);
+  return mapElements(leaves, (leaf) => implicitString("joinDeep", leaf) ?? textOf(leaf)).join(between);
 }
 
 /**

@@ -1,4 +1,5 @@
-import { asString } from "../support/errors/arguments.js";
+import { asImplicitString } from "../support/errors/arguments.js";
+import type { ToStr } from "../types.js";
 import { ByteWriter } from "./pack/byte-writer.js";
 import { NUMBER_WRITERS } from "./pack/numbers.js";
 import { STRING_WRITERS, toBytes } from "./pack/strings.js";
@@ -26,7 +27,7 @@ import { directivesOf, type Directive } from "./pack/template.js";
  * @example
  * [1, 258, "hi"].pack("C n a*"); // new Uint8Array([1, 1, 2, 104, 105])
  */
-export function pack(this: readonly unknown[], template: string): Uint8Array {
+export function pack(this: readonly unknown[], template: ToStr): Uint8Array {
   const output = new ByteWriter();
   let used = 0;
   const take = ({ letter }: Directive): unknown => {
@@ -34,7 +35,7 @@ export function pack(this: readonly unknown[], template: string): Uint8Array {
     throw new RangeError(`pack: too few elements for "${letter}" in ${JSON.stringify(template)}: ${this.length} given`);
   };
 
-  for (const directive of directivesOf(asString("pack", template))) {
+  for (const directive of directivesOf(asImplicitString("pack", template))) {
     const { letter, count } = directive;
     const writeNumber = NUMBER_WRITERS[letter];
     const writeString = STRING_WRITERS[letter];

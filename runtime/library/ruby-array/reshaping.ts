@@ -6,16 +6,19 @@ import { outOfRange, wrongType } from "../support/errors/messages.js";
 import { assertMutable } from "../support/errors/mutability.js";
 import { itemsOf } from "../support/ranges/items.js";
 import { rangeIfAny } from "../support/ranges/shape.js";
+import { implicitArray } from "../support/values/conversions.js";
 import { entriesOf } from "../support/values/entries.js";
-import { isArray, isIterable, isPlainObject } from "../support/values/type-guards.js";
-import type { Leaf, Range } from "../types.js";
+import { isIterable, isPlainObject } from "../support/values/type-guards.js";
+import type { Leaf, Range, ToAry } from "../types.js";
 
 export type Flat<T, Depth extends number> = `${Depth}` extends `-${string}` ? Leaf<T> : FlatArray<T[], Depth>;
 
-export type Partner = Iterable<unknown> | Range<number | bigint | string | symbol> | Record<string, unknown>;
+export type Partner =
+  ToAry<unknown> | Iterable<unknown> | Range<number | bigint | string | symbol> | Record<string, unknown>;
 
-export type PartnerItem<P> =
-  P extends Iterable<infer Item>
+export type PartnerItem<P> = P extends { toAry(): readonly (infer Item)[] }
+  ? Item
+  : P extends Iterable<infer Item>
     ? Item
     : [P, keyof P] extends [{ readonly from: infer End }, "from" | "to" | "until"]
       ? RangeItem<End>
@@ -66,7 +69,7 @@ export function flattenInPlace<T, Depth extends number>(
 export function flattenInPlace(this: unknown[], depth?: number | null): unknown[] | undefined {
   assertMutable("flattenInPlace", this);
   const levels = asDepth("flattenInPlace", depth);
-  if (levels === 0 || !this.some(isArray)) return undefined;
+  if (levels === 0 || !this.some((element) => implicitArray("flattenInPlace", element))) return undefined;
   replaceElements("flattenInPlace", this, flattenElements("flattenInPlace", this, levels));
   return this;
 }
@@ -81,13 +84,12 @@ export function flattenInPlace(this: unknown[], depth?: number | null): unknown[
 export function transpose<R extends readonly unknown[]>(
   this: readonly R[],
 ): { -readonly [Index in keyof R]: R[Index][] };
-export function transpose(this: readonly (readonly unknown[])[]): unknown[][] {
-  if (this.length === 0) return [];
-  const width = asArray("transpose", this[0]).length;
-  for (const row of this) {
-    if (asArray("transpose", row).length !== width) throw outOfRange("transpose", `a row of length ${width}`, row);
-  }
-  return columnsOf(this, width);
+export function transpose<T>(this: readonly ToAry<T>[]): T[][];
+export function transpose(this: readonly unknown[]): unknown[][] {
+  const rows = mapElements(this, (row) => asArray("transpose", row));
+  const width = rows[0]?.length ?? 0;
+  for (const row of rows) if (row.length !== width) throw outOfRange("transpose", `a row of length ${width}`, row);
+  return columnsOf(rows, width);
 }
 
 /**
@@ -129,7 +131,8 @@ function columnsOf(rows: readonly (readonly unknown[])[], width: number): unknow
 }
 
 function leadingItems(partner: unknown, count: number): readonly unknown[] {
-  if (isArray(partner)) return partner;
+  const array = implicitArray("zip", partner);
+  if (array) return array;
   if (!isIterable(partner)) {
     const range = rangeIfAny(partner);
     if (range) return itemsOf("zip", range, count);

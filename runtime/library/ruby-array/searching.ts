@@ -1,9 +1,15 @@
 import { isEqual } from "../support/equality/is-equal.js";
 import { toPredicate } from "../support/equality/value-or-predicate.js";
-import { isArray } from "../support/values/type-guards.js";
+import { implicitArray } from "../support/values/conversions.js";
 import type { Nil, ValueOrPredicate } from "../types.js";
 
-export type Rows<T> = unknown extends T ? unknown[] : Extract<T, readonly unknown[]>;
+export type Rows<T> = unknown extends T
+  ? unknown[]
+  : T extends readonly unknown[]
+    ? T
+    : T extends { toAry(): infer Row }
+      ? Row
+      : never;
 
 /**
  * Returns the first element that is an array whose first item equals `key`.
@@ -13,7 +19,7 @@ export type Rows<T> = unknown extends T ? unknown[] : Extract<T, readonly unknow
  * [["a", 1], ["b", 2]].assoc("b"); // ["b", 2]
  */
 export function assoc<T>(this: readonly T[], key: unknown): Rows<T> | undefined {
-  return rowWith(this, 0, key);
+  return rowWith("assoc", this, 0, key);
 }
 
 /**
@@ -48,7 +54,7 @@ export function isInclude<T>(this: readonly T[], value: NoInfer<T> | Nil): boole
  * [["a", 1], ["b", 2]].rassoc(1); // ["a", 1]
  */
 export function rassoc<T>(this: readonly T[], value: unknown): Rows<T> | undefined {
-  return rowWith(this, 1, value);
+  return rowWith("rassoc", this, 1, value);
 }
 
 /**
@@ -67,6 +73,10 @@ function indexOrUndefined(position: number): number | undefined {
   return position < 0 ? undefined : position;
 }
 
-function rowWith<T>(rows: readonly T[], column: number, value: unknown): Rows<T> | undefined {
-  return rows.find((row) => isArray(row) && row.length > column && isEqual(row[column], value)) as Rows<T> | undefined;
+function rowWith<T>(method: string, rows: readonly T[], column: number, value: unknown): Rows<T> | undefined {
+  for (const element of rows) {
+    const row = implicitArray(method, element);
+    if (row && row.length > column && isEqual(row[column], value)) return row as Rows<T>;
+  }
+  return undefined;
 }

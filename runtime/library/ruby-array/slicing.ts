@@ -5,8 +5,9 @@ import { asCount } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
 import { assertMutable, assertResizable } from "../support/errors/mutability.js";
 import { copySlice, resolveSlice, resolveSliceOrThrow, resolveSpan, type Slice } from "../support/ranges/slices.js";
-import { isArray, isNil, isObject, type PlainRecord } from "../support/values/type-guards.js";
-import type { Range, Span } from "../types.js";
+import { implicitArray } from "../support/values/conversions.js";
+import { isNil, isObject, type PlainRecord } from "../support/values/type-guards.js";
+import type { Range, Span, ToAry } from "../types.js";
 
 export { indexes as indices, read as "[]", write as "[]=" };
 
@@ -44,7 +45,7 @@ function write<T>(this: T[], index: number, value: NoInfer<T>): void;
 function write<T>(
   this: T[],
   slice: Range | Span,
-  value: readonly NoInfer<T>[] | NoInfer<Exclude<T, readonly unknown[]>>,
+  value: ToAry<NoInfer<T>> | NoInfer<Exclude<T, readonly unknown[]>>,
 ): void;
 function write<A extends unknown[], Key extends keyof A>(this: A, key: Key, value: A[Key]): void;
 function write(this: unknown[], key: unknown, value: unknown): void {
@@ -53,7 +54,7 @@ function write(this: unknown[], key: unknown, value: unknown): void {
     (this as unknown as PlainRecord)[key] = value;
   } else if (isObject(key)) {
     const { start, length } = resolveSliceOrThrow("[]=", key, this.length);
-    spliceElements("[]=", this, start, length, isArray(value) ? value : [value]);
+    spliceElements("[]=", this, start, length, implicitArray("[]=", value) ?? [value]);
   } else {
     const position = positionOf("[]=", key, this.length);
     if (position < 0) throw outOfRange("[]=", `an index of ${-this.length} or more`, key);

@@ -5,9 +5,10 @@ import { integersOf } from "../support/ranges/integers.js";
 import { itemsOf } from "../support/ranges/items.js";
 import { asRange, rangeIfAny } from "../support/ranges/shape.js";
 import { textOf } from "../support/text/to-text.js";
+import { convertedBy, implicitArray } from "../support/values/conversions.js";
 import { entriesOf, isHash } from "../support/values/entries.js";
 import { isArray, isIterable, isNil, unbox } from "../support/values/type-guards.js";
-import type { ClosedRange, Nil } from "../types.js";
+import type { ClosedRange, Nil, ToAry } from "../types.js";
 
 export { create as new };
 
@@ -15,19 +16,23 @@ export type Converted<T> = T extends Nil
   ? never
   : T extends string
     ? T
-    : T extends Iterable<infer Item>
+    : T extends { toAry(): readonly (infer Item)[] }
       ? Item
-      : [T, keyof T] extends [ClosedRange<number>, "from" | "to" | "until"]
-        ? number
-        : T extends Record<string, unknown>
-          ? [key: string, value: T[keyof T]]
-          : T;
+      : T extends { toA(): readonly (infer Item)[] }
+        ? Item
+        : T extends Iterable<infer Item>
+          ? Item
+          : [T, keyof T] extends [ClosedRange<number>, "from" | "to" | "until"]
+            ? number
+            : T extends Record<string, unknown>
+              ? [key: string, value: T[keyof T]]
+              : T;
 
 export type WordArguments = [text: string] | [strings: TemplateStringsArray, ...values: unknown[]];
 
 /**
- * Returns `[]` for nil, an array as it is, the integers of a range, the pairs of a plain object or `Map`, the items of
- * any other iterable but a string, and otherwise the value in an array.
+ * Returns `[]` for nil, an array as it is, an object's `toAry()` or `toA()`, the integers of a range, the pairs of a
+ * plain object or `Map`, the items of any other iterable but a string, and otherwise the value in an array.
  *
  * @ruby Array()
  * @difference Only two numbers make a range here: `{ from: "a", to: "c" }` is a hash. `Array.range` takes any range.
@@ -39,7 +44,9 @@ export type WordArguments = [text: string] | [strings: TemplateStringsArray, ...
 export function convert<T>(this: unknown, value: T): Converted<T>[];
 export function convert(this: unknown, value: unknown): unknown[] {
   if (isNil(value)) return [];
-  if (isArray(value)) return value;
+  const array =
+    implicitArray("Array.convert", value) ?? convertedBy("Array.convert", value, "toA", isArray, "an array");
+  if (array) return array;
   const bounds = rangeIfAny(value);
   if (typeof bounds?.from === "number" && typeof (bounds.to ?? bounds.until) === "number") {
     return integersOf("Array.convert", bounds);
@@ -57,11 +64,12 @@ export function convert(this: unknown, value: unknown): unknown[] {
  * Array.new(2, "x"); // ["x", "x"]
  * Array.new(3, (index) => index * index); // [0, 1, 4]
  */
-function create<T = never>(this: unknown, array?: readonly T[]): T[];
+function create<T = never>(this: unknown, array?: ToAry<T>): T[];
 function create(this: unknown, size: number): undefined[];
 function create<T>(this: unknown, size: number, valueOrFn: ((index: number) => T) | T): T[];
 function create(this: unknown, size: unknown = 0, valueOrFn?: unknown): unknown[] {
-  if (isArray(size) && valueOrFn === undefined) return copyElements(size);
+  const original = valueOrFn === undefined ? implicitArray("Array.new", size) : undefined;
+  if (original) return copyElements(original);
   const array = new Array<unknown>(asLength("Array.new", size));
   if (typeof valueOrFn !== "function") return array.fill(valueOrFn);
   for (let index = 0; index < array.length; index++) array[index] = valueOrFn(index);

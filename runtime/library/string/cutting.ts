@@ -62,7 +62,7 @@ export function truncate(
 }
 
 /** The offset of the last match that starts at `limit` or before it; -1 if there is none. */
-function lastMatchOffset(text: string, pattern: Pattern, limit: number): number {
+function lastMatchOffset(text: string, pattern: string | RegExp, limit: number): number {
   if (typeof pattern === "string") return text.lastIndexOf(pattern, limit);
   const sticky = withSearchFlag(pattern, "y");
   for (let offset = limit; offset >= 0; offset -= isPairAt(text, offset - 2) ? 2 : 1) {

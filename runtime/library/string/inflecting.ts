@@ -1,7 +1,7 @@
-import { asNumber, asString, valueAndOptions } from "../support/errors/arguments.js";
+import { asNumber, asImplicitString, valueAndOptions } from "../support/errors/arguments.js";
 import { asPattern, withSearchFlag } from "../support/text/patterns.js";
 import { isNil } from "../support/values/type-guards.js";
-import type { Pattern } from "../types.js";
+import type { Pattern, ToStr } from "../types.js";
 
 /**
  * Appends `suffix`, or puts it in place of the first match of `replace`. A `count` of 1 or -1 leaves the string as it is.
@@ -15,11 +15,11 @@ import type { Pattern } from "../types.js";
  */
 export function pluralize(
   this: string,
-  suffix: string,
+  suffix: ToStr,
   ...rest: [count?: number, options?: { replace?: Pattern }] | [options: { replace?: Pattern }]
 ): string {
   const [count, { replace }] = valueAndOptions("pluralize", rest, ["replace"]);
-  const ending = asString("pluralize", suffix);
+  const ending = asImplicitString("pluralize", suffix);
   const pattern = isNil(replace) ? undefined : asPattern("pluralize", replace);
   if (Math.abs(asNumber("pluralize", count ?? 0)) === 1) return String(this);
   return pattern === undefined ? this + ending : replaceFirst(this, pattern, ending);
@@ -39,15 +39,15 @@ export function pluralize(
 export function singularize(
   this: string,
   suffix: Pattern,
-  ...rest: [count?: number, options?: { replace?: string }] | [options: { replace?: string }]
+  ...rest: [count?: number, options?: { replace?: ToStr }] | [options: { replace?: ToStr }]
 ): string {
   const [count, { replace }] = valueAndOptions("singularize", rest, ["replace"]);
   const pattern = asPattern("singularize", suffix);
-  const ending = asString("singularize", replace ?? "");
+  const ending = asImplicitString("singularize", replace ?? "");
   return Math.abs(asNumber("singularize", count ?? 1)) === 1 ? replaceFirst(this, pattern, ending) : String(this);
 }
 
-function replaceFirst(text: string, pattern: Pattern, replacement: string): string {
+function replaceFirst(text: string, pattern: string | RegExp, replacement: string): string {
   return typeof pattern === "string"
     ? text.replace(pattern, () => replacement)
     : text.replace(withSearchFlag(pattern, ""), replacement);

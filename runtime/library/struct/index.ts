@@ -3,10 +3,12 @@ import { describe, wrongType } from "../support/errors/messages.js";
 import { assertMutable } from "../support/errors/mutability.js";
 import { nameIfSymbol } from "../support/text/symbols.js";
 import { isClassInstance } from "../support/values/class-instances.js";
+import { implicitArray } from "../support/values/conversions.js";
 import {
   asHash,
   assignEntries,
   entriesOf,
+  hashBy,
   hasKey,
   isHash,
   putAll,
@@ -14,7 +16,8 @@ import {
   type Entry,
 } from "../support/values/entries.js";
 import { copyObject } from "../support/values/own-properties.js";
-import { isNil } from "../support/values/type-guards.js";
+import { isIterable, isNil, isObject } from "../support/values/type-guards.js";
+import type { MembersOf } from "../types.js";
 
 export { diff } from "../data/index.js";
 export { merge as with };
@@ -25,19 +28,27 @@ export type Member<T> = { [Key in keyof T]-?: T[Key] extends (...args: never[]) 
 /** An object whose keys are all symbols, which name members by their descriptions. */
 export type BySymbol<Value> = Record<symbol, Value> & Record<string, never>;
 
-export type Source<T> = Partial<NoInfer<T>> | BySymbol<T[keyof T]> | ReadonlyMap<keyof T | symbol, T[keyof T]> | null;
+export type Source<T> =
+  | Partial<NoInfer<T>>
+  | BySymbol<T[keyof T]>
+  | Iterable<readonly [keyof T | symbol, T[keyof T]]>
+  | { toH(): object }
+  | null;
 
 export type Revalue<T> = (mine: T[Member<T>], theirs: T[Member<T>]) => T[Member<T>];
 
 export type KeyMap<T, From> =
-  From extends ReadonlyMap<infer Key, unknown> ? Renaming<T, Key | symbol> : Renaming<T, keyof From | symbol>;
+  MembersOf<From> extends Iterable<readonly [infer Key, unknown]>
+    ? Renaming<T, Key | symbol>
+    : Renaming<T, keyof MembersOf<From> | symbol>;
 
 export type Renaming<T, SourceKey> =
   Partial<Record<keyof T, SourceKey>> | BySymbol<SourceKey> | ReadonlyMap<keyof T | symbol, SourceKey>;
 
 /**
- * Returns a copy with the values of `source`, which is a plain object, a `Map` or a class instance. A key that is no
- * member is a `RangeError`. The copy has the same prototype, but no `#private` fields: its constructor does not run.
+ * Returns a copy with the values of `source`, which is an object with a `toH` method, a plain object, a `Map`, a class
+ * instance or a list of pairs. A key that is no member is a `RangeError`. The copy has the same prototype, but no
+ * `#private` fields: its constructor does not run.
  *
  * @ruby merge, with
  * @example
@@ -99,6 +110,7 @@ export function revalueInPlace(this: object, ...args: unknown[]): object {
  * that the source lacks is skipped.
  *
  * @ruby transmute
+ * @difference Two members may take the same key of the source.
  * @example
  * ({ x: 0, y: 0 }).transmute({ left: 4, top: 9 }, { x: "left", y: "top" }); // { x: 4, y: 9 }
  */
@@ -128,8 +140,18 @@ function copyWith<T extends object>(method: string, struct: T, changes: readonly
 }
 
 function asSource(method: string, source: unknown): object {
-  if (isHash(source) || isClassInstance(source)) return source;
-  throw wrongType(method, "a plain object, a Map or a class instance", source);
+  if (isNil(source)) return {};
+  const hash = hashBy(method, source, "toH") ?? source;
+  if (isHash(hash) || isClassInstance(hash)) return hash;
+  if (!isObject(hash) || !isIterable(hash))
+    throw wrongType(method, "a hash, a class instance or a list of pairs", hash);
+  return new Map(Array.from(hash, (pair) => asPair(method, pair)));
+}
+
+function asPair(method: string, value: unknown): Entry {
+  const pair = implicitArray(method, value);
+  if (pair?.length !== 2) throw wrongType(method, "a pair of a key and a value", value);
+  return [pair[0], pair[1]];
 }
 
 function requireMembers(method: string, struct: object, entries: Entry[]): Entry[] {
@@ -147,17 +169,15 @@ function keyIn(record: object, key: unknown): unknown {
 }
 
 function sourceEntries(method: string, struct: object, source: unknown): Entry[] {
-  return isNil(source) ? [] : requireMembers(method, struct, entriesOf(asSource(method, source)));
+  return requireMembers(method, struct, entriesOf(asSource(method, source)));
 }
 
 function revaluedEntries(method: string, struct: object, args: readonly unknown[]): Entry[] | undefined {
   const [source, fn] = typeof args[0] === "function" ? [undefined, args[0]] : args;
   if (isNil(fn)) return undefined;
   assertFunction(method, fn);
-  return sourceEntries(method, struct, source ?? struct).map(([key, theirs]) => [
-    key,
-    fn(valueAt(struct, key), theirs),
-  ]);
+  const entries = isNil(source) ? entriesOf(struct) : sourceEntries(method, struct, source);
+  return entries.map(([key, theirs]) => [key, fn(valueAt(struct, key), theirs)]);
 }
 
 function renamedEntries(method: string, struct: object, source: unknown, keyMap: unknown): Entry[] {

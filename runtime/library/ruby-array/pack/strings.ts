@@ -1,5 +1,6 @@
 import { wrongType } from "../../support/errors/messages.js";
 import { textOf } from "../../support/text/to-text.js";
+import { implicitString } from "../../support/values/conversions.js";
 import { isNil } from "../../support/values/type-guards.js";
 import type { ByteWriter } from "./byte-writer.js";
 import type { Directive } from "./template.js";
@@ -30,8 +31,8 @@ export const STRING_WRITERS: Record<string, StringWriter | undefined> = {
 };
 
 export function toBytes(letter: string, value: unknown): Uint8Array {
-  if (typeof value === "string") return new TextEncoder().encode(value);
-  if (letter === "M") return new TextEncoder().encode(textOf(value));
+  const text = letter === "M" ? textOf(value) : implicitString("pack", value);
+  if (text !== undefined) return new TextEncoder().encode(text);
   // Ruby reads nil as an empty string for all but these two encodings.
   if (isNil(value) && !"mu".includes(letter)) return new Uint8Array();
   throw wrongType("pack", `a string for "${letter}"`, value);

@@ -1,5 +1,5 @@
 import { cyclic } from "../errors/messages.js";
-import { isArray } from "../values/type-guards.js";
+import { implicitArray } from "../values/conversions.js";
 
 /** Cycle detection starts at this depth, so that shallow data does not pay for it. Every cycle gets this deep. */
 const UNTRACKED_LEVELS = 16;
@@ -22,23 +22,25 @@ export function flattenElements(
   for (;;) {
     if (index < array.length) {
       const element = array[index++];
-      if (!isArray(element) || outerArrays.length >= depth) {
+      const nested = outerArrays.length < depth ? implicitArray(method, element) : undefined;
+      if (!nested) {
         flat.push(element);
         continue;
       }
       if (outerArrays.length >= UNTRACKED_LEVELS) {
+        // `toAry` may return a new array each time, so it is the element that is tracked.
         if ((ancestors ??= new Set()).has(element)) throw cyclic(method, element);
         ancestors.add(element);
       }
-      if (element.length === 0) onEmpty?.(flat);
+      if (nested.length === 0) onEmpty?.(flat);
       outerArrays.push(array);
       outerIndices.push(index);
-      array = element;
+      array = nested;
       index = 0;
     } else if (outerArrays.length > 0) {
-      ancestors?.delete(array);
       array = outerArrays.pop()!;
       index = outerIndices.pop()!;
+      ancestors?.delete(array[index - 1]);
     } else {
       return flat;
     }

@@ -1,12 +1,19 @@
 // Each check takes the name of the method, for its message, and returns the value in the form that the method needs.
 
+import type { ToAry } from "../../types.js";
 import { nameIfSymbol } from "../text/symbols.js";
-import { isArray, isDate, isNil, isPlainObject, type PlainRecord } from "../values/type-guards.js";
+import { implicitArray, implicitString } from "../values/conversions.js";
+import { isDate, isNil, isPlainObject, type PlainRecord } from "../values/type-guards.js";
 import { describe, outOfRange, wrongType } from "./messages.js";
 
 export function asString(method: string, value: unknown): string {
   if (typeof value !== "string") throw wrongType(method, "a string", value);
   return value;
+}
+
+/** For an argument that Ruby converts with `to_str`. */
+export function asImplicitString(method: string, value: unknown): string {
+  return asString(method, implicitString(method, value) ?? value);
 }
 
 /** For an argument that Ruby interpolates. */
@@ -40,11 +47,12 @@ export function asLength(method: string, value: unknown): number {
   return length;
 }
 
-export function asArray<T>(method: string, value: readonly T[]): readonly T[];
+export function asArray<T>(method: string, value: ToAry<T>): readonly T[];
 export function asArray(method: string, value: unknown): readonly unknown[];
 export function asArray(method: string, value: unknown): readonly unknown[] {
-  if (!isArray(value)) throw wrongType(method, "an array", value);
-  return value;
+  const array = implicitArray(method, value);
+  if (!array) throw wrongType(method, "an array", value);
+  return array;
 }
 
 export function assertFunction(method: string, value: unknown): asserts value is (...args: unknown[]) => unknown {

@@ -1,11 +1,13 @@
 import { wrongType } from "../errors/messages.js";
 import { hasMarker, PATHNAME } from "../package-copies/class-markers.js";
+import { convertedBy, implicitString, isString } from "../values/conversions.js";
 import { nodeModule } from "./builtin-modules.js";
 
 export function asPath(method: string, value: unknown): string {
-  if (typeof value !== "string" && !hasMarker(value, PATHNAME))
-    throw wrongType(method, "a string or a Pathname", value);
-  return String(value);
+  if (hasMarker(value, PATHNAME)) return String(value);
+  const path = convertedBy(method, value, "toPath", isString, "a string") ?? implicitString(method, value);
+  if (path === undefined) throw wrongType(method, "a string or a Pathname", value);
+  return path;
 }
 
 /** `undefined` if nothing is at `path`. `lstatSync` describes a link itself, and `statSync` its target. */

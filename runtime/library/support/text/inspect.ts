@@ -2,7 +2,7 @@ import { mapElements } from "../arrays/elements.js";
 import { hasMarker, PATHNAME } from "../package-copies/class-markers.js";
 import { isClassInstance } from "../values/class-instances.js";
 import { entriesOf, isHash } from "../values/entries.js";
-import { isArray, isDate, isNil, isObject, isSet } from "../values/type-guards.js";
+import { hasMethod, isArray, isDate, isNil, isObject, isSet } from "../values/type-guards.js";
 import { symbolName } from "./symbols.js";
 import { textOf } from "./to-text.js";
 
@@ -20,6 +20,7 @@ export function inspectValue(value: unknown, ancestors = new Set<unknown>()): st
   if (typeof value === "symbol") return inspectSymbol(value);
   if (typeof value === "function") return `#<Function${value.name && ` ${value.name}`}>`;
   if (!isObject(value)) return String(value);
+  if (!isArray(value) && hasMethod(value, "inspect")) return textOf(value.inspect());
 
   const inspect = (inner: unknown): string => inspectValue(inner, ancestors);
   const enclose = (before: string, after: string, items: () => string[]): string => {

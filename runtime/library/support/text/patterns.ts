@@ -1,10 +1,11 @@
-import type { Pattern } from "../../types.js";
 import { wrongType } from "../errors/messages.js";
+import { implicitString } from "../values/conversions.js";
 import { isRegExp } from "../values/type-guards.js";
 
-export function asPattern(method: string, value: unknown): Pattern {
-  if (typeof value !== "string" && !isRegExp(value)) throw wrongType(method, "a string or a RegExp", value);
-  return value;
+export function asPattern(method: string, value: unknown): string | RegExp {
+  const pattern = isRegExp(value) ? value : implicitString(method, value);
+  if (pattern === undefined) throw wrongType(method, "a string or a RegExp", value);
+  return pattern;
 }
 
 /** A copy with `flag` in place of its own `g` and `y`, so that the caller's `lastIndex` is neither read nor moved. */

@@ -1,10 +1,11 @@
 import { hasOwnKey } from "./own-properties.js";
-import { isArray, isMap, isNil, isObject, isPlainObject, isSet } from "./type-guards.js";
+import { hasMethod, isArray, isMap, isNil, isObject, isPlainObject, isSet } from "./type-guards.js";
 
-/** Whether it is nil, `""`, or an array, plain object, `Map` or `Set` with no entries. */
+/** Whether it is nil, `""`, an array, plain object, `Map` or `Set` with no entries, or says so through `isEmpty()`. */
 export function isNilOrEmpty(value: unknown): boolean {
   if (typeof value === "symbol") return value.description === "";
   if (!isObject(value)) return value === "" || isNil(value);
+  if (hasMethod(value, "isEmpty")) return Boolean(value.isEmpty());
   if (isArray(value)) return value.length === 0;
   if (isPlainObject(value)) return hasNoKeys(value);
   return (isMap(value) || isSet(value)) && value.size === 0;

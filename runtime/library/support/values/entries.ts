@@ -3,6 +3,7 @@
 
 import { describe, wrongType } from "../errors/messages.js";
 import { assertMutable, assertResizable } from "../errors/mutability.js";
+import { convertedBy } from "./conversions.js";
 import { copyObject, hasOwnKey, isPropertyKey, ownKeys, setOwn } from "./own-properties.js";
 import { isMap, isPlainObject, type PlainRecord } from "./type-guards.js";
 
@@ -14,8 +15,14 @@ export function isHash(value: unknown): value is PlainRecord | Map<unknown, unkn
 }
 
 export function asHash(method: string, value: unknown): object {
-  if (!isHash(value)) throw wrongType(method, "a plain object or a Map", value);
-  return value;
+  const hash = hashBy(method, value, "toHash") ?? value;
+  if (!isHash(hash)) throw wrongType(method, "a plain object or a Map", value);
+  return hash;
+}
+
+/** The hash that an object converts itself to; `undefined` if it has no such method. */
+export function hashBy(method: string, value: unknown, name: "toH" | "toHash"): object | undefined {
+  return convertedBy(method, value, name, isHash, "a plain object or a Map");
 }
 
 export function keysOf(hash: object): unknown[] {
