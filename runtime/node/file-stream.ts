@@ -6,10 +6,10 @@ export class FileStream extends Writable {
   readonly path: string;
   readonly #file: number;
 
-  constructor(path: string, flags: string) {
+  constructor(path: string, flags: string, permissions: number) {
     super();
     this.path = path;
-    this.#file = openSync(path, flags);
+    this.#file = openSync(path, flags, permissions);
   }
 
   override _write(chunk: Uint8Array, _encoding: BufferEncoding, done: (error?: Error) => void): void {

@@ -8,7 +8,7 @@ import type { ToStr } from "../library/types.js";
  * A writable stream that keeps its text in memory. A write takes effect at once.
  *
  * @origin Ruby's `StringIO`.
- * @difference A write always appends, also to the text that the stream started with.
+ * @difference A write always appends, also to the text that the stream started with. The constructor takes no mode.
  * @example
  * const io = new StringIO("one, ");
  * io.write("two");

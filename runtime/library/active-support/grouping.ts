@@ -1,6 +1,6 @@
 import { copyElements } from "../support/arrays/elements.js";
 import { toPredicate } from "../support/equality/value-or-predicate.js";
-import { asInteger, asLength, isGiven } from "../support/errors/arguments.js";
+import { asInteger, asLength, isGiven, valueOrCallback } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
 import type { ValueOrPredicate } from "../types.js";
 
@@ -12,6 +12,7 @@ export type Group<T, Fill> = (T | Exclude<Fill, false>)[];
  * end in `fill` (`undefined`), unless that is `false`. `fn` is called with each group.
  *
  * @ruby in_groups
+ * @difference A negative count is a `RangeError`.
  * @example
  * [1, 2, 3, 4].inGroups(3); // [[1, 2], [3, undefined], [4, undefined]]
  * [1, 2, 3, 4].inGroups(3, false); // [[1, 2], [3], [4]]
@@ -44,6 +45,7 @@ export function inGroups(this: readonly unknown[], count: number, ...rest: unkno
  * called with each group.
  *
  * @ruby in_groups_of
+ * @difference With a function, the result is still the groups.
  * @example
  * [1, 2, 3].inGroupsOf(2, 0); // [[1, 2], [3, 0]]
  * [1, 2, 3].inGroupsOf(2, false); // [[1, 2], [3]]
@@ -77,8 +79,8 @@ export function inGroupsOf(this: readonly unknown[], size: number, ...rest: unkn
  * [1, 0, 2, 3, 0].split(0); // [[1], [2, 3], []]
  * [1, 20, 3].split((n) => n > 9); // [[1], [3]]
  */
-export function split<T>(this: readonly T[], valueOrFn?: ValueOrPredicate<T>): T[][] {
-  const isSeparator = toPredicate(valueOrFn);
+export function split<T>(this: readonly T[], valueOrFn?: ValueOrPredicate<T>, fn?: (element: T) => unknown): T[][] {
+  const isSeparator = toPredicate(valueOrCallback("split", [valueOrFn, fn]));
   const pieces: T[][] = [];
   let start = 0;
   for (let index = 0; index < this.length; index++) {

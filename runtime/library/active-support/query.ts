@@ -3,7 +3,7 @@ import { wrongType } from "../support/errors/messages.js";
 import { textOf } from "../support/text/to-text.js";
 import { isNilOrEmpty } from "../support/values/emptiness.js";
 import { entriesOf, isHash } from "../support/values/entries.js";
-import { hasMethod, isArray, isNil } from "../support/values/type-guards.js";
+import { hasMethod, isArray } from "../support/values/type-guards.js";
 import { withCycleCheck } from "./cycle-detection.js";
 
 interface Walk {
@@ -32,8 +32,8 @@ export function toParam(this: readonly unknown[]): string {
  * ["red wine", 2].toQuery("q"); // "q%5B%5D=red+wine&q%5B%5D=2"
  * decodeURI([{ id: 1 }].toQuery("rows")); // "rows[][id]=1"
  */
-export function toQuery(this: readonly unknown[], key: string | number | symbol): string {
-  if (isNil(key)) throw wrongType("toQuery", "a key", key);
+export function toQuery(this: readonly unknown[], key: string | number | symbol | null): string {
+  if (key === undefined) throw wrongType("toQuery", "a key", key);
   return arrayQuery(this, textOf(key), { method: "toQuery", ancestors: new Set() });
 }
 

@@ -1,7 +1,7 @@
 import { mapElements } from "../support/arrays/elements.js";
 import { flattenElements } from "../support/arrays/flatten.js";
 import { asDate, asOptions, asText } from "../support/errors/arguments.js";
-import { wrongType } from "../support/errors/messages.js";
+import { outOfRange, wrongType } from "../support/errors/messages.js";
 import { inspectValue } from "../support/text/inspect.js";
 import { joinAsList, textOf } from "../support/text/to-text.js";
 import { emptyLike, entriesOf, hashBy, isHash, putAll, type Entry } from "../support/values/entries.js";
@@ -44,9 +44,10 @@ export function toFormattedS(this: readonly unknown[], format?: "db" | (string &
 }
 
 /**
- * Returns the elements as an English list. The three options replace its connectors; any other is a `TypeError`.
+ * Returns the elements as an English list. Three options replace its connectors.
  *
  * @ruby to_sentence
+ * @difference There are no translations: a `locale` other than `"en"` is a `RangeError`.
  * @example
  * ["red", "blue", "green"].toSentence(); // "red, blue, and green"
  * ["red", "blue"].toSentence({ twoWordsConnector: " or " }); // "red or blue"
@@ -57,13 +58,16 @@ export function toSentence(
     wordsConnector?: Printable | null;
     twoWordsConnector?: Printable | null;
     lastWordConnector?: Printable | null;
+    locale?: string | symbol | null;
   },
 ): string {
   const {
     wordsConnector = ", ",
     twoWordsConnector = " and ",
     lastWordConnector = ", and ",
-  } = asOptions("toSentence", options, ["wordsConnector", "twoWordsConnector", "lastWordConnector"]);
+    locale,
+  } = asOptions("toSentence", options, ["wordsConnector", "twoWordsConnector", "lastWordConnector", "locale"]);
+  if (textOf(locale ?? "en") !== "en") throw outOfRange("toSentence", 'the locale "en"', locale);
   const text = (connector: unknown): string => asText("toSentence", connector ?? "");
   return joinAsList(mapElements(this, textOf), text(wordsConnector), text(twoWordsConnector), text(lastWordConnector));
 }

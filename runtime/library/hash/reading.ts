@@ -39,7 +39,7 @@ export function diff(this: object, other: unknown): object {
 
 /**
  * Returns the value at `key`, or `fallback` if that is nil or missing. A function as `fallback` is called with the key.
- * A missing key with no fallback is a `RangeError`.
+ * With both, `fn` is asked first. A missing key with no fallback is a `RangeError`.
  *
  * @ruby fetch_value
  * @difference `false` is a value like any other, and does not bring the fallback.
@@ -58,11 +58,18 @@ export function fetchValue<H extends object, const Key extends AnyKeyOf<H>, Fall
   key: Key,
   fallback: ((key: Key) => Fallback) | Fallback,
 ): Exclude<Fetched<H, Key>, Nil> | Fallback;
+export function fetchValue<H extends object, const Key extends AnyKeyOf<H>, Fallback, Result>(
+  this: H,
+  key: Key,
+  fallback: Fallback,
+  fn: (key: Key) => Result,
+): Exclude<Fetched<H, Key>, Nil> | NonNullable<Result> | Fallback;
 export function fetchValue(this: object, key: unknown, ...rest: unknown[]): unknown {
   if (rest.length === 0 && !hasKey(this, key)) {
     throw new RangeError(`fetchValue: no key ${describe(key)} in ${describe(this)}`);
   }
-  const [fallback] = rest;
+  const [fallback, fn] = rest;
+  if (isGiven("fetchValue", fn)) return valueAt(this, key) ?? (fn as (key: unknown) => unknown)(key) ?? fallback;
   return valueAt(this, key) ?? (typeof fallback === "function" ? fallback(key) : fallback);
 }
 

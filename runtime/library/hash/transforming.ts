@@ -121,8 +121,9 @@ export function transformWith<H extends object, Ops extends Operations<H>>(
   this: H,
   operations: Ops | { toHash(): Ops },
 ): Transformed<H, Ops>;
-export function transformWith(this: object, operations: object): object {
-  const changes = applyOperations("transformWith", this, entriesOf(asHash("transformWith", operations)));
+export function transformWith<H extends object>(this: H, operations?: null): H;
+export function transformWith(this: object, operations?: object | null): object {
+  const changes = applyOperations("transformWith", this, entriesOf(asHash("transformWith", operations ?? {})));
   return putAll("transformWith", copyOf(this), changes);
 }
 
@@ -143,10 +144,11 @@ export function transformWithInPlace<H extends object, Ops extends Operations<H>
   this: Mutable<H>,
   operations: Ops | { toHash(): Ops },
 ): Transformed<H, Ops>;
-export function transformWithInPlace(this: object, operations: object): object {
+export function transformWithInPlace<H extends object>(this: Mutable<H>, operations?: null): H;
+export function transformWithInPlace(this: object, operations?: object | null): object {
   const method = "transformWithInPlace";
   assertMutable(method, this);
-  return assignEntries(method, this, applyOperations(method, this, entriesOf(asHash(method, operations))));
+  return assignEntries(method, this, applyOperations(method, this, entriesOf(asHash(method, operations ?? {}))));
 }
 
 function applyOperations(method: string, hash: object, operations: readonly Entry[]): Entry[] {

@@ -12,7 +12,7 @@ import { createVoidStream } from "./void-stream.js";
  * receiver, or a promise of it if `fn` returns a promise. A write straight to the file descriptor is not caught.
  *
  * @ruby redirect
- * @difference The stream is restored when `fn` throws, too.
+ * @difference The stream is restored when `fn` throws, too. `other` cannot be a path: `open` it first.
  * @example
  * const captured = new StringIO();
  * process.stdout.redirect(captured, () => process.stdout.write("hello"));

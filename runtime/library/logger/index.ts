@@ -1,23 +1,29 @@
+import { isGiven } from "../support/errors/arguments.js";
 import { nodeModule } from "../support/node/builtin-modules.js";
 import { writtenText } from "../support/streams/read-back.js";
 import { inspectSymbol } from "../support/text/inspect.js";
+import { textOf } from "../support/text/to-text.js";
+import { isNil } from "../support/values/type-guards.js";
 import type { Logger, Stream } from "../types.js";
 
 /**
  * Writes one line at the severity `ANY`, with the time and the process id, to the stream that `log` writes to. A
- * function is called for the message, and `%` means nothing. Returns `true`.
+ * function is called for the message, and may follow a program's name. `%` means nothing. Returns `true`.
  *
  * @ruby any
+ * @difference The time is in UTC, to the millisecond, and an object is written by Node's `inspect`.
  * @example
  * const logger = new console.Console(new StringIO());
  * logger.any("100% done"); // true
  * logger.reread().replace(/\[.*\]/, "[time #pid]"); // "A, [time #pid]   ANY -- : 100% done\n"
  */
-export function any(this: Logger, message: unknown): true {
-  const { inspect } = nodeModule("util");
-  const value: unknown = typeof message === "function" ? message() : message;
-  const text = typeof value === "string" ? value : typeof value === "symbol" ? inspectSymbol(value) : inspect(value);
-  streamOf(this).write(`A, [${new Date().toISOString()} #${globalThis.process.pid}]   ANY -- : ${text}\n`);
+export function any(this: Logger, message?: unknown): true;
+export function any(this: Logger, programName: unknown, fn: () => unknown): true;
+export function any(this: Logger, ...args: unknown[]): true {
+  const [programName, message] = isGiven("any", args[1]) ? args : [undefined, args[0]];
+  const text = messageText(typeof message === "function" ? message() : message);
+  const stamp = `${new Date().toISOString()} #${globalThis.process.pid}`;
+  streamOf(this).write(`A, [${stamp}]   ANY -- ${textOf(programName)}: ${text}\n`);
   return true;
 }
 
@@ -32,6 +38,12 @@ export function any(this: Logger, message: unknown): true {
  */
 export function reread(this: Logger): string {
   return writtenText(streamOf(this)) ?? "";
+}
+
+function messageText(message: unknown): string {
+  if (typeof message === "string") return message;
+  if (typeof message === "symbol") return inspectSymbol(message);
+  return isNil(message) ? "nil" : nodeModule("util").inspect(message);
 }
 
 function streamOf(logger: Logger): Stream {

@@ -56,10 +56,10 @@ export function rewrite<P extends Pathname>(this: P, fn?: (text: string) => Prin
 
 /**
  * Replaces the file's text, creating the file, and returns the receiver. With `offset`, overwrites from that byte and
- * keeps the rest. `mode` is a flag of `node:fs`.
+ * keeps the rest. `mode` is a flag of `node:fs`, `perm` the permissions of a new file, and `encoding` one of Node's.
  *
  * @ruby write
- * @difference Nil or an object as the content is a `TypeError`.
+ * @difference Nil or an object as the content is a `TypeError`. Of the options of `IO.write`, only these four exist.
  * @example
  * const file = new Pathname("word.txt").write("cold");
  * file.write("a", { offset: 1 }).read(); // "cald"
@@ -68,18 +68,19 @@ export function rewrite<P extends Pathname>(this: P, fn?: (text: string) => Prin
 export function write<P extends Pathname>(
   this: P,
   content: Printable | Uint8Array,
-  options?: { offset?: number; mode?: string },
+  options?: { offset?: number; mode?: string | number; perm?: number; encoding?: string },
 ): P {
-  const { offset, mode } = asOptions("write", options, ["offset", "mode"]);
+  const { offset, mode, perm, encoding } = asOptions("write", options, ["offset", "mode", "perm", "encoding"]);
   const fs = nodeModule("fs");
   const bytes = nodeModule("util").types.isUint8Array(content)
     ? content
-    : new TextEncoder().encode(asText("write", content));
+    : globalThis.Buffer.from(asText("write", content), asString("write", encoding ?? "utf8") as BufferEncoding);
   const start = isNil(offset) ? undefined : asCount("write", offset);
   if (start !== undefined && !Number.isSafeInteger(start)) throw outOfRange("write", "an offset within a file", offset);
   const defaultFlags = start === undefined ? "w" : fs.constants.O_WRONLY | fs.constants.O_CREAT;
 
-  const file = fs.openSync(String(this), isNil(mode) ? defaultFlags : asString("write", mode));
+  const flags = typeof mode === "number" ? mode : isNil(mode) ? defaultFlags : asString("write", mode);
+  const file = fs.openSync(String(this), flags, asCount("write", perm ?? 0o666));
   try {
     for (let done = 0; done < bytes.length;) {
       done += fs.writeSync(file, bytes, done, bytes.length - done, start === undefined ? null : start + done);

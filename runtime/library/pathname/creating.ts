@@ -10,8 +10,8 @@ import { hasErrorCode } from "../support/node/paths.js";
  * @example
  * new Pathname("var/run/app.pid").deepTouch().isFile(); // true
  */
-export function deepTouch<P extends Pathname>(this: P, at?: Date): P {
-  const time = asDate("deepTouch", at ?? new Date());
+export function deepTouch<P extends Pathname>(this: P, at?: Date | number | null): P {
+  const time = asTime("deepTouch", at);
   makeAncestors.call(this);
   touch.call(this, time);
   return this;
@@ -59,18 +59,22 @@ export function makePath<P extends Pathname>(this: P): P {
 }
 
 /**
- * Creates an empty file if nothing is there, and sets the times of access and modification to `at` (now). Returns the
- * receiver.
+ * Creates an empty file if nothing is there, and sets the times of access and modification to `at` (now), which as a
+ * number is in seconds since 1970. Returns the receiver.
  *
  * @ruby touch
  * @difference A file that it creates gets the time `at` too.
  * @example
  * new Pathname("stamp").touch(new Date(86_400_000)).mtime(); // new Date(86_400_000)
  */
-export function touch<P extends Pathname>(this: P, at?: Date): P {
-  const time = asDate("touch", at ?? new Date());
+export function touch<P extends Pathname>(this: P, at?: Date | number | null): P {
+  const time = asTime("touch", at);
   const fs = nodeModule("fs");
   if (!this.exists()) fs.appendFileSync(String(this), "");
   fs.utimesSync(String(this), time, time);
   return this;
+}
+
+function asTime(method: string, at: unknown): Date {
+  return asDate(method, typeof at === "number" ? new Date(at * 1000) : (at ?? new Date()));
 }

@@ -1,11 +1,13 @@
 import type { PathLike, Pathname } from "../../node/pathname.js";
-import { asString, asText } from "../support/errors/arguments.js";
+import { asImplicitString, asText } from "../support/errors/arguments.js";
 import { nodeModule } from "../support/node/builtin-modules.js";
 import { asPath } from "../support/node/paths.js";
 import { PATHNAME } from "../support/package-copies/class-markers.js";
 import { asPattern, literalRegExp, withSearchFlag } from "../support/text/patterns.js";
-import { isRegExp } from "../support/values/type-guards.js";
-import type { Pattern, Printable } from "../types.js";
+import { textOf } from "../support/text/to-text.js";
+import { isHash, valueAt } from "../support/values/entries.js";
+import { hasMethod, isRegExp } from "../support/values/type-guards.js";
+import type { Pattern, Printable, ToStr } from "../types.js";
 
 /**
  * Returns the path with one match of `pattern` cut from the start of its `name()`.
@@ -47,15 +49,20 @@ export function extensions(this: Pathname): string[] {
 }
 
 /**
- * Returns the path with every match of `pattern`, anywhere in it, replaced.
+ * Returns the path with every match of `pattern`, anywhere in it, replaced. A hash as the replacement gives the text for
+ * each match, and one that it lacks is removed.
  *
  * @ruby gsub
  * @difference When the pattern is a string, the replacement is literal text too.
  * @example
  * new Pathname("src/app/app.ts").gsub("app", "web"); // new Pathname("src/web/web.ts")
  */
-export function gsub(this: Pathname, pattern: Pattern, replacement: string): Pathname {
-  return this[PATHNAME].create(replaceAll(String(this), asPattern("gsub", pattern), asString("gsub", replacement)));
+export function gsub(
+  this: Pathname,
+  pattern: Pattern,
+  replacement: ToStr | Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>,
+): Pathname {
+  return this[PATHNAME].create(replaceAll(String(this), asPattern("gsub", pattern), replacement));
 }
 
 /**
@@ -94,8 +101,11 @@ function withoutMatch(path: Pathname, pattern: RegExp): Pathname {
   return path[PATHNAME].create(join(dirname(String(path)), stemOf(path).replace(pattern, "") + path.extname()));
 }
 
-function replaceAll(text: string, pattern: string | RegExp, replacement: string): string {
-  return typeof pattern === "string"
-    ? text.replace(literalRegExp(pattern), () => replacement)
-    : text.replace(withSearchFlag(pattern, "g"), replacement);
+function replaceAll(text: string, pattern: string | RegExp, replacement: unknown): string {
+  const everyMatch = typeof pattern === "string" ? literalRegExp(pattern) : withSearchFlag(pattern, "g");
+  if (isHash(replacement) && !hasMethod(replacement, "toStr")) {
+    return text.replace(everyMatch, (match) => textOf(valueAt(replacement, match)));
+  }
+  const inserted = asImplicitString("gsub", replacement);
+  return typeof pattern === "string" ? text.replace(everyMatch, () => inserted) : text.replace(everyMatch, inserted);
 }

@@ -60,18 +60,22 @@ function remove<T, Missing = undefined>(this: T[], value: NoInfer<T>, fn?: (valu
 function remove(this: unknown[], value: unknown, fn?: (value: unknown) => unknown): unknown {
   const hasFallback = isGiven("delete", fn);
   const last = this.findLast((element) => isEqual(element, value));
-  if (removeWhere("delete", this, (element) => isEqual(element, value))) return last;
+  if (removeWhere("delete", this, (element: unknown) => isEqual(element, value))) return last;
   return hasFallback ? fn(value) : undefined;
 }
 
 /**
  * Removes the elements that pass `fn`, and returns the receiver whether there were any or not.
+ * Without `fn`, returns an iterator of the elements.
  *
  * @ruby delete_if
  * @example
  * [1, 2, 3].deleteIf((n) => n > 1); // [1]
  */
-export function deleteIf<A extends unknown[]>(this: A, fn: (element: A[number]) => unknown): A {
+export function deleteIf<A extends unknown[]>(this: A, fn: (element: A[number]) => unknown): A;
+export function deleteIf<T>(this: T[]): IterableIterator<T>;
+export function deleteIf(this: unknown[], fn?: unknown): unknown {
+  if (arguments.length === 0) return this.values();
   return removeWhere("deleteIf", this, fn) ?? this;
 }
 
@@ -87,7 +91,7 @@ export function nitems(this: readonly unknown[]): number {
 }
 
 /**
- * Returns the elements that fail `fn`.
+ * Returns the elements that fail `fn`. Without `fn`, returns an iterator of the elements.
  *
  * @ruby reject
  * @example
@@ -98,25 +102,31 @@ export function reject<T, Rejected extends T>(
   fn: (element: T) => element is Rejected,
 ): Exclude<T, Rejected>[];
 export function reject<T>(this: readonly T[], fn: (element: T) => unknown): T[];
-export function reject<T>(this: readonly T[], fn: (element: T) => unknown): T[] {
+export function reject<T>(this: readonly T[]): IterableIterator<T>;
+export function reject(this: readonly unknown[], fn?: unknown): unknown {
+  if (arguments.length === 0) return this.values();
   assertFunction("reject", fn);
   return rejectElements(this, fn);
 }
 
 /**
  * Removes the elements that pass `fn`. Returns the receiver, or `undefined` if there were none.
+ * Without `fn`, returns an iterator of the elements.
  *
  * @ruby reject!
  * @example
  * [1, 2, 3].rejectInPlace((n) => n > 1); // [1]
  * [1, 2, 3].rejectInPlace((n) => n > 5); // undefined
  */
-export function rejectInPlace<A extends unknown[]>(this: A, fn: (element: A[number]) => unknown): A | undefined {
+export function rejectInPlace<A extends unknown[]>(this: A, fn: (element: A[number]) => unknown): A | undefined;
+export function rejectInPlace<T>(this: T[]): IterableIterator<T>;
+export function rejectInPlace(this: unknown[], fn?: unknown): unknown {
+  if (arguments.length === 0) return this.values();
   return removeWhere("rejectInPlace", this, fn);
 }
 
 /**
- * Returns the elements that pass `fn`.
+ * Returns the elements that pass `fn`. Without `fn`, returns an iterator of the elements.
  *
  * @ruby select
  * @example
@@ -124,7 +134,9 @@ export function rejectInPlace<A extends unknown[]>(this: A, fn: (element: A[numb
  */
 export function select<T, Selected extends T>(this: readonly T[], fn: (element: T) => element is Selected): Selected[];
 export function select<T>(this: readonly T[], fn: (element: T) => unknown): T[];
-export function select<T>(this: readonly T[], fn: (element: T) => unknown): T[] {
+export function select<T>(this: readonly T[]): IterableIterator<T>;
+export function select(this: readonly unknown[], fn?: unknown): unknown {
+  if (arguments.length === 0) return this.values();
   assertFunction("select", fn);
   return selectElements(this, fn);
 }
@@ -154,11 +166,7 @@ export function uniqInPlace<A extends unknown[]>(this: A, fn?: (element: A[numbe
   return keepOnly("uniqInPlace", this, distinct(this, isGiven("uniqInPlace", fn) ? fn : undefined));
 }
 
-function removeWhere<A extends unknown[]>(
-  method: string,
-  array: A,
-  test: (element: A[number]) => unknown,
-): A | undefined {
+function removeWhere<A extends unknown[]>(method: string, array: A, test: unknown): A | undefined {
   assertFunction(method, test);
   assertMutable(method, array);
   return keepOnly(method, array, rejectElements(array, test));

@@ -6,24 +6,32 @@ export { collectInPlace as mapInPlace };
 
 /**
  * Returns the results of `fn`, which is given each element and nothing else.
+ * Without `fn`, returns an iterator of the elements.
  *
  * @ruby collect
  * @example
  * ["10", "10"].collect(parseInt); // [10, 10]
  */
-export function collect<T, U>(this: readonly T[], fn: (element: T) => U): U[] {
+export function collect<T, U>(this: readonly T[], fn: (element: T) => U): U[];
+export function collect<T>(this: readonly T[]): IterableIterator<T>;
+export function collect(this: readonly unknown[], fn?: unknown): unknown {
+  if (arguments.length === 0) return this.values();
   assertFunction("collect", fn);
-  return mapElements<T, U>(this, fn);
+  return mapElements(this, fn);
 }
 
 /**
  * Overwrites each element with the result of `fn`, and returns the receiver.
+ * Without `fn`, returns an iterator of the elements.
  *
  * @ruby collect!, map!
  * @example
  * [1, 2].mapInPlace((n) => n * 10); // [10, 20]
  */
-export function collectInPlace<A extends unknown[]>(this: A, fn: (element: A[number]) => A[number]): A {
+export function collectInPlace<A extends unknown[]>(this: A, fn: (element: A[number]) => A[number]): A;
+export function collectInPlace<T>(this: T[]): IterableIterator<T>;
+export function collectInPlace(this: unknown[], fn?: unknown): unknown {
+  if (arguments.length === 0) return this.values();
   assertFunction("collectInPlace", fn);
   assertMutable("collectInPlace", this);
   for (let index = 0; index < this.length; index++) this[index] = fn(this[index]);

@@ -1,3 +1,4 @@
+import { backwards } from "../support/arrays/elements.js";
 import { isEqual } from "../support/equality/is-equal.js";
 import { toPredicate } from "../support/equality/value-or-predicate.js";
 import { implicitArray } from "../support/values/conversions.js";
@@ -24,13 +25,17 @@ export function assoc<T>(this: readonly T[], key: unknown): Rows<T> | undefined 
 
 /**
  * Returns the position of the first element that equals a value or passes a function; `undefined`, not -1, if none does.
+ * Without an argument, returns an iterator of the elements.
  *
  * @ruby index
  * @example
  * [[1], [2]].index([2]); // 1
  * [1, 2].index((n) => n > 5); // undefined
  */
-export function index<T>(this: readonly T[], valueOrFn: ValueOrPredicate<T>): number | undefined {
+export function index<T>(this: readonly T[], valueOrFn: ValueOrPredicate<T>): number | undefined;
+export function index<T>(this: readonly T[]): IterableIterator<T>;
+export function index(this: readonly unknown[], valueOrFn?: unknown): unknown {
+  if (arguments.length === 0) return this.values();
   const test = toPredicate(valueOrFn);
   return indexOrUndefined(this.findIndex((element) => test(element)));
 }
@@ -59,12 +64,16 @@ export function rassoc<T>(this: readonly T[], value: unknown): Rows<T> | undefin
 
 /**
  * Returns the position of the last element that equals a value or passes a function; `undefined` if none does.
+ * Without an argument, returns an iterator of the elements, from the back.
  *
  * @ruby rindex
  * @example
  * ["a", "b", "a"].rindex("a"); // 2
  */
-export function rindex<T>(this: readonly T[], valueOrFn: ValueOrPredicate<T>): number | undefined {
+export function rindex<T>(this: readonly T[], valueOrFn: ValueOrPredicate<T>): number | undefined;
+export function rindex<T>(this: readonly T[]): IterableIterator<T>;
+export function rindex(this: readonly unknown[], valueOrFn?: unknown): unknown {
+  if (arguments.length === 0) return backwards(this);
   const test = toPredicate(valueOrFn);
   return indexOrUndefined(this.findLastIndex((element) => test(element)));
 }

@@ -1,7 +1,7 @@
 import { copyElements } from "../support/arrays/elements.js";
 import { growTo, spliceElements } from "../support/arrays/in-place.js";
 import { positionOf } from "../support/arrays/positions.js";
-import { asCount } from "../support/errors/arguments.js";
+import { asCount, valueOrCallback } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
 import { assertMutable, assertResizable } from "../support/errors/mutability.js";
 import { copySlice, resolveSlice, resolveSliceOrThrow, resolveSpan, type Slice } from "../support/ranges/slices.js";
@@ -93,11 +93,17 @@ export function fetch<T, Fallback>(
   index: number,
   fallback: ((index: number) => Fallback) | Fallback,
 ): T | Fallback;
+export function fetch<T, Fallback>(
+  this: readonly T[],
+  index: number,
+  fallback: unknown,
+  fn: (index: number) => Fallback,
+): T | Fallback;
 export function fetch(this: readonly unknown[], index: number, ...rest: unknown[]): unknown {
   const position = positionOf("fetch", index, this.length);
   if (position >= 0 && position < this.length) return this[position];
   if (rest.length === 0) throw outOfRange("fetch", `an index within an array of length ${this.length}`, index);
-  const [fallback] = rest;
+  const fallback = valueOrCallback("fetch", rest);
   return typeof fallback === "function" ? fallback(index) : fallback;
 }
 

@@ -1,5 +1,5 @@
 import { copyElements } from "../support/arrays/elements.js";
-import { asLength, asString } from "../support/errors/arguments.js";
+import { asLength, asString, valueOrCallback } from "../support/errors/arguments.js";
 import { outOfRange } from "../support/errors/messages.js";
 import { integersOf } from "../support/ranges/integers.js";
 import { itemsOf } from "../support/ranges/items.js";
@@ -67,7 +67,9 @@ export function convert(this: unknown, value: unknown): unknown[] {
 function create<T = never>(this: unknown, array?: ToAry<T>): T[];
 function create(this: unknown, size: number): undefined[];
 function create<T>(this: unknown, size: number, valueOrFn: ((index: number) => T) | T): T[];
-function create(this: unknown, size: unknown = 0, valueOrFn?: unknown): unknown[] {
+function create<T>(this: unknown, size: number, value: unknown, fn: (index: number) => T): T[];
+function create(this: unknown, size: unknown = 0, ...rest: unknown[]): unknown[] {
+  const valueOrFn = valueOrCallback("Array.new", rest);
   const original = valueOrFn === undefined ? implicitArray("Array.new", size) : undefined;
   if (original) return copyElements(original);
   const array = new Array<unknown>(asLength("Array.new", size));

@@ -107,14 +107,18 @@ export function revalueInPlace(this: object, ...args: unknown[]): object {
 
 /**
  * Returns a copy with values from `source`, where they go by other names: `keyMap` is `{ member: sourceKey }`. A key
- * that the source lacks is skipped.
+ * that the source lacks is skipped. Without `keyMap`, it is just a copy.
  *
  * @ruby transmute
  * @difference Two members may take the same key of the source.
  * @example
  * ({ x: 0, y: 0 }).transmute({ left: 4, top: 9 }, { x: "left", y: "top" }); // { x: 4, y: 9 }
  */
-export function transmute<T extends object, From extends object>(this: T, source: From, keyMap: KeyMap<T, From>): T {
+export function transmute<T extends object, From extends object>(
+  this: T,
+  source: From | null | undefined,
+  keyMap?: KeyMap<T, From>,
+): T {
   return copyWith("transmute", this, renamedEntries("transmute", this, source, keyMap));
 }
 
@@ -129,8 +133,8 @@ export function transmute<T extends object, From extends object>(this: T, source
  */
 export function transmuteInPlace<T extends object, From extends object>(
   this: T,
-  source: From,
-  keyMap: KeyMap<T, From>,
+  source: From | null | undefined,
+  keyMap?: KeyMap<T, From>,
 ): T {
   return assignEntries("transmuteInPlace", this, renamedEntries("transmuteInPlace", this, source, keyMap));
 }
@@ -182,7 +186,7 @@ function revaluedEntries(method: string, struct: object, args: readonly unknown[
 
 function renamedEntries(method: string, struct: object, source: unknown, keyMap: unknown): Entry[] {
   const values = asSource(method, source);
-  const changes = entriesOf(asHash(method, keyMap)).flatMap(([member, name]): Entry[] => {
+  const changes = entriesOf(asHash(method, keyMap ?? {})).flatMap(([member, name]): Entry[] => {
     const sourceKey = keyIn(values, name);
     return hasKey(values, sourceKey) ? [[member, valueAt(values, sourceKey)]] : [];
   });

@@ -17,6 +17,8 @@ export const NUMBER_WRITERS: Record<string, NumberWriter | undefined> = {
   l: writeInteger,
   Q: writeInteger,
   q: writeInteger,
+  J: writeInteger,
+  j: writeInteger,
   n: writeInteger,
   N: writeInteger,
   v: writeInteger,
@@ -49,7 +51,7 @@ function integerFor(letter: string, value: unknown): number | bigint {
 function integerSize({ letter, isNativeSize }: Directive): number {
   if ("Cc".includes(letter)) return 1;
   if ("Ssnv".includes(letter)) return 2;
-  return "Qq".includes(letter) || (isNativeSize && "Ll".includes(letter)) ? 8 : 4;
+  return "QqJj".includes(letter) || (isNativeSize && "Ll".includes(letter)) ? 8 : 4;
 }
 
 function writeInteger(output: ByteWriter, value: unknown, directive: Directive): void {

@@ -1,7 +1,7 @@
 import { wrongType } from "../../support/errors/messages.js";
 import { textOf } from "../../support/text/to-text.js";
 import { implicitString } from "../../support/values/conversions.js";
-import { isNil } from "../../support/values/type-guards.js";
+import { isBytes, isNil } from "../../support/values/type-guards.js";
 import type { ByteWriter } from "./byte-writer.js";
 import type { Directive } from "./template.js";
 
@@ -31,6 +31,7 @@ export const STRING_WRITERS: Record<string, StringWriter | undefined> = {
 };
 
 export function toBytes(letter: string, value: unknown): Uint8Array {
+  if (isBytes(value)) return value;
   const text = letter === "M" ? textOf(value) : implicitString("pack", value);
   if (text !== undefined) return new TextEncoder().encode(text);
   // Ruby reads nil as an empty string for all but these two encodings.

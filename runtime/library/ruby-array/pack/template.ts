@@ -9,7 +9,7 @@ export function* directivesOf(template: string): Iterable<Directive> {
   // As in Ruby, `#` starts a comment that runs to the end of the line.
   for (const [text, letter, modifiers = "", count] of template.matchAll(/#.*|([^ \t-\r])([_!<>]*)(\*|\d+)?/gu)) {
     if (letter === undefined) continue;
-    if (modifiers !== "" && (!"SsIiLlQq".includes(letter) || /[<>].*[<>]/.test(modifiers))) {
+    if (modifiers !== "" && (!"SsIiLlQqJj".includes(letter) || /[<>].*[<>]/.test(modifiers))) {
       throw new RangeError(`pack: misplaced modifier in ${JSON.stringify(text)}`);
     }
     yield {

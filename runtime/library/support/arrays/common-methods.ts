@@ -2,7 +2,7 @@
 
 import { isGiven } from "../errors/arguments.js";
 import { assertMutable, assertResizable } from "../errors/mutability.js";
-import { appendElements } from "./elements.js";
+import { appendElements, backwards } from "./elements.js";
 import { spliceElements } from "./in-place.js";
 
 /**
@@ -44,9 +44,4 @@ export function reverseEach<T>(this: readonly T[], fn?: (element: T) => unknown)
   if (!isGiven("reverseEach", fn)) return backwards(this);
   for (const element of backwards(this)) fn(element);
   return this;
-}
-
-function* backwards<T>(array: readonly T[]): IterableIterator<T> {
-  // The index is clamped, because the caller may shorten the array during the iteration.
-  for (let index = array.length - 1; index >= 0; index = Math.min(index, array.length) - 1) yield array[index]!;
 }

@@ -44,3 +44,8 @@ export function concatenate<T>(first: readonly T[], second: readonly T[]): T[] {
   for (let index = 0; index < second.length; index++) both[first.length + index] = second[index]!;
   return both;
 }
+
+export function* backwards<T>(array: readonly T[]): IterableIterator<T> {
+  // The index is clamped, because the caller may shorten the array during the iteration.
+  for (let index = array.length - 1; index >= 0; index = Math.min(index, array.length) - 1) yield array[index]!;
+}

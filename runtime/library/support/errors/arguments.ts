@@ -93,3 +93,8 @@ export function asDate(method: string, value: unknown): Date {
   if (Number.isNaN(value.getTime())) throw new RangeError(`${method}: expected a valid Date, got Invalid Date`);
   return value;
 }
+
+/** Reads `(valueOrFn?, fn?)`. Where Ruby is given both a value and a block, the block wins. */
+export function valueOrCallback(method: string, [valueOrFn, fn]: readonly unknown[]): unknown {
+  return isGiven(method, fn) ? fn : valueOrFn;
+}

@@ -66,3 +66,7 @@ export function unbox(value: unknown): unknown {
   const isWrapper = /^\[object (?:String|Number|Boolean|BigInt|Symbol)\]$/.test(Object.prototype.toString.call(value));
   return isWrapper ? value.valueOf() : value;
 }
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return value instanceof Uint8Array || isFromOtherRealm(value, "[object Uint8Array]");
+}
