@@ -6,6 +6,7 @@ import type { Source } from "../../../parse/errors.js";
 import { mayUseRefinements, parse } from "../../../parse/parse.js";
 import type { ParsedFile } from "../../../parse/tree.js";
 import { analyze } from "../../../scope/analyze.js";
+import { nodeSystem } from "../../../system/index.js";
 import { exportSupportCode } from "./astro-exports.js";
 import { inComponent, type Script, sourceOf } from "./script.js";
 import { borrow, inheritedUsings, OTHER_SCRIPT, removeBorrowed } from "./shared-scope.js";
@@ -67,7 +68,10 @@ function usingsOf(component: Source, outer: Script, inner: Script, options: Tran
   const { imports, lender } = borrow(parse(source), innerTree, undefined);
   const other = { filename: `${component.filename}.other.${inner.language}`, text: lender };
   return inComponent(component, outer, () => {
-    const analysis = analyze(`${source.text}\n${imports}`, optionsFor(source.filename, other, options));
+    const analysis = analyze(`${source.text}\n${imports}`, {
+      system: nodeSystem,
+      ...optionsFor(source.filename, other, options),
+    });
     return analysis ? inheritedUsings(analysis, innerTree) : "";
   });
 }

@@ -2,9 +2,9 @@
 // imports of the other's names: an operand may then be declared there, and no generated name is used twice.
 import type * as t from "@babel/types";
 import type MagicString from "magic-string";
-import { type Binding, findBinding, visibleBindings } from "../../../parse/bindings.js";
+import { findBinding, visibleBindings } from "../../../parse/bindings.js";
 import { CompileError } from "../../../parse/errors.js";
-import { type ParsedFile, Path, rangeOf } from "../../../parse/tree.js";
+import { type Binding, type ParsedFile, Path, rangeOf } from "../../../parse/tree.js";
 import type { Analysis } from "../../../scope/analyze.js";
 import { quote } from "../../../text/tokens.js";
 
