@@ -42,7 +42,7 @@ function readNamespace(checker, symbol) {
     const owner = GUARDED_OWNERS[target] ?? (isStatic ? OWNERS[target] : undefined);
     for (const exported of checker.getExportsOfModule(resolve(checker, checker.getSymbolAtLocation(module)))) {
       const method = resolve(checker, exported);
-      if (!method.valueDeclaration) continue;
+      if (!(method.flags & ts.SymbolFlags.Function)) continue;
       const member = members.get(method) ?? { names: [], calls: [], comment: commentOf(method.declarations[0]) };
       members.set(method, member);
       const name = owner ? `${owner}.${exported.name}` : exported.name;

@@ -207,7 +207,7 @@ function ownAttributes(prototype: object): Attribute[] | undefined {
   return Object.hasOwn(prototype, ATTRIBUTES) ? Reflect.get(prototype, ATTRIBUTES) : undefined;
 }
 
-/** The nearest class's attributes, then its ancestors'. They are collected each time, since `deregister` changes them. */
+/** The nearest class's attributes, then its ancestors'. Collected each time, since `deregister` changes them. */
 function attributesOf(object: object): Attribute[] {
   const attributes: Attribute[] = [];
   for (let level = object; ATTRIBUTES in level; level = Object.getPrototypeOf(level)) {

@@ -1,6 +1,7 @@
 // A user's declaration files name the library's types, and that user's own consumers must be able to resolve them.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { Refinements } from "ts-refinements";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { Project, ROOT } from "../support/project.js";
@@ -38,6 +39,21 @@ test("every type that a signature can reach is exported by a public entry", () =
   const nameable = new Set(exported.flat());
   expect([...reached].map(({ name }) => name)).toContain("MergedValue");
   expect([...reached].filter((symbol) => !nameable.has(symbol)).map(({ name }) => name)).toEqual([]);
+});
+
+test("a group of every namespace can be declared with only the main entry imported", () => {
+  const namespaces = Object.keys(Refinements).map((name) => `Refinements.${name}`);
+  const project = new Project({
+    "main.mts": `import { Refinements, refinement } from "ts-refinements";
+      export const All = refinement(${namespaces.join(", ")});`,
+  });
+  const options = { module: ts.ModuleKind.NodeNext, declaration: true, emitDeclarationOnly: true, types: [] };
+  const { diagnostics } = ts.createProgram([project.path("main.mts")], options).emit();
+  expect(diagnostics.map(({ messageText }) => messageText)).toEqual([]);
+
+  const entries = ["ts-refinements", ...released.map((entry) => `ts-refinements/library/${entry}`)];
+  const named = project.read("main.d.mts").match(/(?<=import\(")[^"]+/g);
+  expect(named.filter((specifier) => !entries.includes(specifier))).toEqual([]);
 });
 
 test.each(["module", "commonjs"])("a consumer resolves the emitted declarations of a %s package", async (type) => {

@@ -61,7 +61,7 @@ test.each([
   expect(stderr).toContain("ERR_PACKAGE_PATH_NOT_EXPORTED");
 });
 
-test("declarations name a namespace by its released entry, and can be written for a type from support/", () => {
+test("declarations name a namespace by its released entry, and can be written for a shared type", () => {
   const project = new Project({
     "main.mts": `import { Refinements, refinement } from "ts-refinements";
       import { diff } from "ts-refinements/library/data";

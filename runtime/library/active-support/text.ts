@@ -84,8 +84,8 @@ export function toTsv(this: readonly unknown[]): string {
 }
 
 /**
- * Returns a copy in which each element that has a `toWire()` is replaced by its result, in nested arrays and hashes too.
- * A `Date` becomes its ISO text in whole seconds, and a hash's value with a `toHash()` the result of that.
+ * Returns a copy in which each element that has a `toWire()` is replaced by its result, in nested arrays and hashes
+ * too. A `Date` becomes its ISO text in whole seconds, and a hash's value with a `toHash()` the result of that.
  *
  * @ruby to_wire
  * @example

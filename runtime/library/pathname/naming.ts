@@ -49,8 +49,8 @@ export function extensions(this: Pathname): string[] {
 }
 
 /**
- * Returns the path with every match of `pattern`, anywhere in it, replaced. A hash as the replacement gives the text for
- * each match, and one that it lacks is removed.
+ * Returns the path with every match of `pattern`, anywhere in it, replaced. A hash as the replacement gives the text
+ * for each match, and one that it lacks is removed.
  *
  * @ruby gsub
  * @difference When the pattern is a string, the replacement is literal text too.

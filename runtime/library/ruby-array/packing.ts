@@ -25,7 +25,7 @@ import { directivesOf, type Directive } from "./pack/template.js";
  * | `x`, `X`, `@` | A zero byte; one byte back; to the length that the count gives. |
  *
  * @ruby pack
- * @difference An unknown directive is a `RangeError`, as are the pointers `P` and `p`. `buffer` is copied, and not changed.
+ * @difference An unknown directive is a `RangeError`, as are the pointers `P` and `p`. `buffer` is not changed.
  * @example
  * [1, 258, "hi"].pack("C n a*"); // new Uint8Array([1, 1, 2, 104, 105])
  */

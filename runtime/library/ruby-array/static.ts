@@ -79,8 +79,8 @@ function create(this: unknown, size: unknown = 0, ...rest: unknown[]): unknown[]
 }
 
 /**
- * Returns the integers from `from` through `to`, or up to `until`. Strings and symbols are counted as Ruby's `succ` does
- * it. A range without an end is a `RangeError`.
+ * Returns the integers from `from` through `to`, or up to `until`. Strings and symbols are counted as by Ruby's
+ * `succ`. A range without an end is a `RangeError`.
  *
  * @ruby (a..b).to_a
  * @difference A fractional start is rounded up, and is no error.

@@ -16,7 +16,7 @@ interface OuterComparison {
 /** Most values are small trees, so cycle detection starts only after this many nested containers. */
 const UNTRACKED_BRANCHES = 64;
 
-/** Equality by value: nil with nil, `NaN` with `NaN`, and containers, `Date`s, `Pathname`s and `Interval`s by content. */
+/** Equality by value: nil with nil, `NaN` with `NaN`, and whatever has a `contentKind` by content. */
 export function isEqual(left: unknown, right: unknown): boolean {
   return isSame(left, right) || (isObject(left) && isObject(right) && hasEqualContent(left, right, undefined));
 }
