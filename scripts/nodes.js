@@ -2,11 +2,12 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-const RUNNING_MAJOR = Number(process.versions.node.split(".")[0]);
+export const RUNNING_MAJOR = Number(process.versions.node.split(".")[0]);
 
-/** The executable of a major version, or `undefined` if it is neither the running Node nor installed. */
+/** The executable of a major version: the running Node, the one that `NODE_22` or its like names, or the checkout's. */
 export function findNode(major) {
   if (major === RUNNING_MAJOR) return process.execPath;
+  if (process.env[`NODE_${major}`]) return process.env[`NODE_${major}`];
   const candidates = ["bin/node", "node.exe"].map((file) => new URL(`../.nodes/${major}/${file}`, import.meta.url));
   return candidates.map((url) => fileURLToPath(url)).find(existsSync);
 }

@@ -1,15 +1,35 @@
-import { expect, test } from "vitest";
+import { delimiter, dirname } from "node:path";
+import { describe, expect, test } from "vitest";
+import { findNode } from "../../scripts/nodes.js";
 import { App } from "./support/app.js";
 
+const REGISTER = "ts-refinements/register";
+const check = (imports) => `import assert from "node:assert";\n${imports}\nimport { title } from "./title.ts";
+using Refinements.String;
+it("titles", () => assert.equal(title("red fox").down(), "red Fox"));`;
 const FILES = {
-  "src/title.ts": "using Refinements.String;\nexport const title = (text: string): string => text.titleize();\n",
-  "src/main.ts": 'import { title } from "./title.ts";\nconsole.log(title("red fox"));\n',
+  "title.ts": "using Refinements.String;\nexport const title = (text: string): string => text.titleize();\n",
+  "main.ts": 'import { title } from "./title.ts";\nconsole.log(title("red fox"));\n',
+  "node.test.ts": check('import { it } from "node:test";'),
+  "mocha.spec.ts": check(""),
 };
 
-test.each([
-  "tsx --import ts-refinements/register src/main.ts",
-  "node --import tsx --import ts-refinements/register src/main.ts",
-  "node --import ts-refinements/register --import tsx src/main.ts",
-])("%s", async (command) => {
-  expect(await new App(FILES).succeeds(command)).toBe("Red Fox\n");
-});
+describe.each([20, 22, 24].flatMap((major) => ["module", "commonjs"].map((type) => [major, type])))(
+  "Node %i, in a package of type %s",
+  (major, type) => {
+    const node = findNode(major);
+    test.skipIf(!node).each([
+      [`node --import ${REGISTER} main.ts`, "Red Fox"],
+      [`node --import ${REGISTER} --test node.test.ts`, "pass 1"],
+      [`node --import tsx --import ${REGISTER} --test node.test.ts`, "pass 1"],
+      [`tsx --import ${REGISTER} main.ts`, "Red Fox"],
+      [`mocha --require ${REGISTER} mocha.spec.ts`, "1 passing"],
+      [`mocha --require tsx --require ${REGISTER} mocha.spec.ts`, "1 passing"],
+    ])("%s", async (command, printed) => {
+      const app = new App({ "package.json": { type }, ...FILES });
+      // Mocha looks for a module from its own folder, which here is not inside the project.
+      const env = { PATH: dirname(node) + delimiter + app.env.PATH, NODE_PATH: app.path("node_modules") };
+      expect(await app.succeeds(command, { env })).toContain(printed);
+    });
+  },
+);

@@ -11,6 +11,7 @@ import { SCRIPT_FILE } from "../parse/syntax.js";
 import { resolveSpecifier } from "../system/resolver.js";
 import { compile, PLUGIN_NAME, type Resolver } from "./shared/bundlers/compile.js";
 import { createFilter, type Options } from "./shared/bundlers/options.js";
+import { withInlineMap } from "./shared/inline-map.js";
 
 export type { Options };
 
@@ -37,7 +38,7 @@ async function load(path: string, build: PluginBuild): Promise<OnLoadResult> {
   const { result, error, dependencies, missing } = await compile(source, path, resolverOf(build));
   const watched = { watchFiles: [path, ...dependencies, ...missing], watchDirs: missing.map(dirname) };
   if (error) return { ...watched, errors: [messageFor(error)] };
-  return result ? { ...watched, contents: withInlineMap(result, path), loader: "default" } : watched;
+  return result ? { ...watched, contents: contentsOf(result, path), loader: "default" } : watched;
 }
 
 function resolverOf(build: PluginBuild): Resolver {
@@ -51,10 +52,9 @@ function resolverOf(build: PluginBuild): Resolver {
   };
 }
 
-function withInlineMap({ code, map }: TransformResult, path: string): string {
+function contentsOf({ code, map }: TransformResult, path: string): string {
   // esbuild reads a source as a URL, counted from the file.
-  const json = JSON.stringify({ ...map, sources: [encodeURIComponent(basename(path))] });
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}\n`;
+  return withInlineMap(code, { ...map, sources: [encodeURIComponent(basename(path))] });
 }
 
 /** esbuild draws the frame itself, and counts in bytes from zero. */

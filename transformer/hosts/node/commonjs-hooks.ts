@@ -1,5 +1,6 @@
 // Node 20 has no public hooks for `require`. These two are the ones that every loader uses.
 import Module, { createRequire } from "node:module";
+import { SCRIPT_FILE } from "../../parse/syntax.js";
 import { isUsersFile, resolveFirst, resolveLast } from "./specifiers.js";
 
 type Loader = (module: { _compile(code: string, filename: string): void }, filename: string) => void;
@@ -37,4 +38,13 @@ export function hookRequire(): void {
     if (code !== undefined) module._compile(code, filename);
     else loadNatively(module, filename);
   };
+
+  // A runner that was loaded earlier, such as tsx, has loaders of its own. They keep the files without refinements.
+  for (const [extension, loadEarlier] of Object.entries(loaders)) {
+    if (extension === ".js" || !SCRIPT_FILE.test(extension)) continue;
+    loaders[extension] = (module, filename) => {
+      if (!isUsersFile(filename) || !compiler().hasRefinements(filename)) return loadEarlier(module, filename);
+      return loaders[".js"]!(module, filename);
+    };
+  }
 }

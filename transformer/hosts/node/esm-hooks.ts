@@ -44,14 +44,17 @@ export const load: LoadHook = (url, context, next) => {
     return source === undefined ? next(url, context) : { format, source, shortCircuit: true };
   }
 
-  // Given no source, Node hands the file to `require`. It finds the names that an `import` may ask for by reading the
-  // file itself, which it cannot do for TypeScript.
-  const needsFacade = imported.has(url) && !/js$/.test(filename!);
-  return {
-    shortCircuit: true,
-    ...(needsFacade ? { format: "module", source: facadeFor(filename!) } : { format: "commonjs" }),
-  };
+  // Given no source, Node hands the file to `require`. That does not do for TypeScript: Node would read the file itself
+  // for the names that an `import` may ask for, and tsx would read it to compile it.
+  if (/js$/.test(filename!)) return { format: "commonjs", shortCircuit: true };
+  const source = imported.has(url) ? facadeFor(filename!) : starterFor(filename!);
+  return { format: "module", source, shortCircuit: true };
 };
+
+/** An ES module that runs a file as the main module of CommonJS. */
+function starterFor(filename: string): string {
+  return `import Module from "node:module"; Module._load(${quote(filename)}, null, true);`;
+}
 
 /** An ES module with the exports of a file that is run as CommonJS. */
 function facadeFor(filename: string): string {

@@ -7,8 +7,10 @@ import { compile } from "../../compile.js";
 import type { ModuleFormat } from "../../emit/imports.js";
 import { decodeSource } from "../../system/decode.js";
 import { CompileError } from "../../parse/errors.js";
+import { mayUseRefinements } from "../../parse/parse.js";
 import { Lines } from "../../text/positions.js";
 import { nodeSystem } from "../../system/index.js";
+import { withInlineMap } from "../shared/inline-map.js";
 import { JAVASCRIPT_FILE } from "./format.js";
 
 const require = createRequire(import.meta.url);
@@ -28,7 +30,7 @@ export function compileFile(filename: string, format: ModuleFormat): string | un
   if (!output && isJavaScript) return undefined;
 
   const map = output && { ...output.sourceMap(), sources: [pathToFileURL(filename).href] };
-  const code = output ? `${output.code}\n${inlineMap(JSON.stringify(map))}` : source;
+  const code = output ? withInlineMap(output.code, map!) : source;
   if (isJavaScript && output!.format === format && !MAY_NEED_LOWERING.test(source)) return code;
 
   try {
@@ -40,6 +42,10 @@ export function compileFile(filename: string, format: ModuleFormat): string | un
     const range = output?.originalRange({ start: offset, end: offset + 1 }) ?? { start: offset, end: offset + 1 };
     throw new CompileError("syntax", { filename, text: source }, range, `${message.text}.`, "Correct the syntax here.");
   }
+}
+
+export function hasRefinements(filename: string): boolean {
+  return mayUseRefinements({ filename, text: decodeSource(readFileSync(filename), filename) });
 }
 
 /** Removes types, and compiles the syntax that this Node lacks. */
@@ -65,10 +71,6 @@ function compilerOptionsFor(filename: string): object {
   const { jsx, ...options } = getTsconfig(filename, "tsconfig.json", tsconfigs)?.config.compilerOptions ?? {};
   // Node cannot run JSX that is preserved.
   return jsx?.startsWith("react") && jsx !== "react-native" ? { ...options, jsx } : options;
-}
-
-function inlineMap(json: string): string {
-  return `//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}\n`;
 }
 
 /** esbuild counts columns in bytes. */
