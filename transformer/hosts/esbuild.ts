@@ -12,11 +12,13 @@ import { resolveSpecifier } from "../system/resolver.js";
 import { compile, PLUGIN_NAME, type Resolver } from "./shared/bundlers/compile.js";
 import { createFilter, type Options } from "./shared/bundlers/options.js";
 import { withInlineMap } from "./shared/inline-map.js";
+import { experimentalDtsError, guardTsup } from "./shared/typescript-users.js";
 
 export type { Options };
 
 /** List it first: esbuild gives each file to one plugin only, and this one takes just those with refinements. */
 export default function refinements(options?: Options): Plugin {
+  guardTsup();
   // Not unplugin's `transform`, which also takes other plugins' namespaces and scripts that are imported as text.
   const setup = (build: PluginBuild): void => {
     const accepts = createFilter(options, build.initialOptions.absWorkingDir);
@@ -38,6 +40,8 @@ async function load(path: string, build: PluginBuild): Promise<OnLoadResult> {
   const { result, error, dependencies, missing } = await compile(source, path, resolverOf(build));
   const watched = { watchFiles: [path, ...dependencies, ...missing], watchDirs: missing.map(dirname) };
   if (error) return { ...watched, errors: [messageFor(error)] };
+  const refusal = result && experimentalDtsError();
+  if (refusal) return { ...watched, errors: [{ text: refusal.message }] };
   return result ? { ...watched, contents: contentsOf(result, path), loader: "default" } : watched;
 }
 

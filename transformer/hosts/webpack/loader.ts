@@ -5,9 +5,10 @@ import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import type { TransformResult } from "../../index.js";
 import { compile, type Resolver } from "../shared/bundlers/compile.js";
 import { fileOf } from "../shared/bundlers/options.js";
+import { isLeftToTsLoader, type LoaderChain } from "./ts-loader.js";
 
 /** The part of the loader context that both have. */
-interface LoaderContext {
+interface LoaderContext extends LoaderChain {
   readonly resourcePath: string;
   readonly _module?: { readonly type?: string };
   async(): (error: unknown, content?: string | Buffer, map?: unknown, meta?: unknown) => void;
@@ -37,6 +38,7 @@ async function compileModule(loader: LoaderContext, content: Buffer): Promise<Tr
   const { result, error, dependencies, missing } = await compile(source, loader.resourcePath, resolverOf(loader));
   for (const file of dependencies) loader.addDependency(file);
   for (const file of missing) loader.addMissingDependency(file);
+  if ((result || error) && isLeftToTsLoader(loader)) return null;
   if (error) throw error;
   if (result) loader.addDependency(OWN_MANIFEST);
   return result;

@@ -3,6 +3,7 @@ import { isAbsolute, normalize } from "node:path";
 import type { CompileError, SourceMap } from "../../../index.js";
 import { readText } from "../../../system/files.js";
 import { resolveSpecifier } from "../../../system/resolver.js";
+import { declarationPluginError } from "../typescript-users.js";
 import { compile, type Outcome, PLUGIN_NAME, type Resolver } from "./compile.js";
 import { MissingFiles } from "./missing-files.js";
 import { fileOf, PAGE_SCRIPT, withSlashes } from "./options.js";
@@ -47,11 +48,11 @@ interface Adaptations<Own extends Context> {
 
 export function rollupHooks<Own extends Context>({ accepts, originalOf, filesToWatch }: Adaptations<Own>): Hooks {
   const missingFiles = new MissingFiles();
-  let isAfterTypeScript = false;
+  let plugins: unknown;
 
   async function handler(this: Own, code: string, id: string, { moduleType = "js" } = {}): Promise<Result | null> {
     if (!/^[jt]sx?$/.test(moduleType) || !accepts(id)) return null;
-    const lost = isAfterTypeScript && lostStatement(code, fileOf(id));
+    const lost = hasTypeScriptPlugin(plugins) && lostStatement(code, fileOf(id));
     if (lost) throw asPluginError(lost);
 
     const ask: Resolver = async (specifier, importer) => {
@@ -67,6 +68,8 @@ export function rollupHooks<Own extends Context>({ accepts, originalOf, filesToW
     }
 
     if (outcome.error) throw asPluginError(outcome.error);
+    const refusal = outcome.result && declarationPluginError(plugins, fileOf(id));
+    if (refusal) throw refusal;
     const meta = { [PLUGIN_NAME]: true } as const;
     if (outcome.result) return { code: outcome.result.code, map: outcome.result.map, meta };
     return dependencies.length > 0 ? { meta } : null;
@@ -77,7 +80,7 @@ export function rollupHooks<Own extends Context>({ accepts, originalOf, filesToW
     transform: { order: "pre", filter: { id: /\.(?:[cm]?[jt]sx?|vue|svelte|astro)(?:\?|$)/ }, handler },
     buildStart(options) {
       missingFiles.forget();
-      isAfterTypeScript = "plugins" in options && hasTypeScriptPlugin(options.plugins);
+      plugins = "plugins" in options ? options.plugins : undefined;
     },
     closeWatcher: () => missingFiles.forget(),
     // Outside watch mode, Rollup trusts a `cache` for as long as a module's own text is the same.
