@@ -1,7 +1,9 @@
 // A program that is checked as the check views, emits JavaScript from the run views, and reports on the source.
 import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
 import type TS from "typescript";
 import type { ParserPlugin } from "@babel/parser";
+import type { CompileError } from "../../parse/errors.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
 import { DIAGNOSTIC_CODES } from "../place-diagnostics.js";
 import { RefinedFile } from "../refined-file.js";
@@ -55,7 +57,11 @@ export function refineProgram(
   };
   const resolve = resolverOf(given);
   for (const tree of given.getSourceFiles().filter(isScript)) {
-    const file = RefinedFile.open(tree.fileName, tree.text, { readFile, resolve, parserPlugins: syntaxOf(ts, tree) });
+    const file = RefinedFile.open(tree.fileName, textOf(tree), {
+      readFile,
+      resolve,
+      parserPlugins: syntaxOf(ts, tree),
+    });
     if (file) files.set(tree.fileName, file);
   }
 
@@ -67,7 +73,7 @@ export function refineProgram(
     readFile(filename) === undefined ? undefined : given.getSourceFile(filename);
   const mapper = new DiagnosticMapper(ts, program, viewOf, sourceOf);
   const errorsOf = (file: RefinedFile): TS.Diagnostic[] =>
-    file.errors.map((error) => mapper.ofCompileError(error, error.message));
+    file.errors.map((error) => mapper.ofCompileError(error, messageOf(error)));
 
   redirectDiagnostics(program, files, mapper, errorsOf);
   if (files.size > 0) {
@@ -77,6 +83,19 @@ export function refineProgram(
   }
   refinedPrograms.set(program, { given, program, mapper, files });
   return refinedOf(program)!;
+}
+
+const parsedTexts = new WeakMap<TS.SourceFile, string>();
+
+/** The text that a tree was parsed from. To print an error, vue-tsc writes the component over the start of `text`. */
+function textOf(tree: TS.SourceFile): string {
+  if (!parsedTexts.has(tree)) parsedTexts.set(tree, tree.text);
+  return parsedTexts.get(tree)!;
+}
+
+/** In a script that a tool has made of a component, the place and the frame would show text that nobody wrote. */
+function messageOf({ file, message, code, reason, hint }: CompileError): string {
+  return SCRIPT_FILE.test(file) && existsSync(file) ? message : `${code}: ${reason}\nhint: ${hint}`;
 }
 
 /** The compiler goes by a file's extension, which says nothing for the script that a tool makes of `App.vue`. */
