@@ -1,16 +1,19 @@
-// The loader that the webpack and Rspack plugins add: the two have one loader interface.
+// The loader that is added to webpack, Rspack and Turbopack: they have one loader interface.
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import type { TransformResult } from "../../index.js";
+import { SCRIPT_FILE } from "../../parse/syntax.js";
 import { compile, type Resolver } from "../shared/bundlers/compile.js";
 import { fileOf } from "../shared/bundlers/options.js";
+import { refuseStatementInNextEntry } from "../shared/next-entries.js";
 import { isLeftToTsLoader, type LoaderChain } from "./ts-loader.js";
 
-/** The part of the loader context that both have. */
+/** The part of the loader context that all have. */
 interface LoaderContext extends LoaderChain {
   readonly resourcePath: string;
   readonly _module?: { readonly type?: string };
+  getOptions(): { readonly pageExtensions?: readonly string[] };
   async(): (error: unknown, content?: string | Buffer, map?: unknown, meta?: unknown) => void;
   getResolve(options: { dependencyType: string }): (folder: string, specifier: string) => Promise<string | false>;
   addDependency(file: string): void;
@@ -40,7 +43,13 @@ async function compileModule(loader: LoaderContext, content: Buffer): Promise<Tr
   for (const file of missing) loader.addMissingDependency(file);
   if ((result || error) && isLeftToTsLoader(loader)) return null;
   if (error) throw error;
-  if (result) loader.addDependency(OWN_MANIFEST);
+  if (!result) return null;
+
+  // Here and not in `ts-refinements/next`, so that it also holds where the webpack plugin is added to Next.js by hand.
+  if (SCRIPT_FILE.test(loader.resourcePath)) {
+    refuseStatementInNextEntry({ filename: loader.resourcePath, text: source }, loader.getOptions().pageExtensions);
+  }
+  loader.addDependency(OWN_MANIFEST);
   return result;
 }
 

@@ -1,0 +1,56 @@
+import { expect, test } from "vitest";
+import { addCases, outputOf, runCases } from "../support/conformance.js";
+import { afterWriting, EDITS, FILES, SEEN_AT_FIRST } from "../support/edits.js";
+import { App } from "./support/app.js";
+
+const BUNFIG = 'preload = ["ts-refinements/bun-preload"]\n[test]\npreload = ["ts-refinements/bun-preload"]\n';
+const create = (files) => new App({ ...FILES, "bunfig.toml": BUNFIG, ...files });
+
+test("bun runs TypeScript, CommonJS and tsconfig paths, and a stack trace has the source's line", async () => {
+  const app = create({
+    "tsconfig.json": { compilerOptions: { paths: { "~/*": ["./*"] } } },
+    "old.cjs": 'using Refinements.String;\nmodule.exports = "old".up();',
+    "main.ts": `import { Text } from "~/text";
+      using Text;
+      const seen: string = [" a ".trim(), require("./old.cjs"), /main\\.ts:\\d+/.exec(new Error().stack)].join();
+      console.log(seen);`,
+  });
+  expect(await app.succeeds("bun main.ts")).toBe("trim,Old,main.ts:3\n");
+});
+
+test("bun test runs a test with refinements", async () => {
+  const app = create({
+    "a.test.ts":
+      'import { expect, test } from "bun:test";\nusing Refinements.String;\ntest("up", () => expect("a".up()).toBe("A"));',
+  });
+  expect(await app.succeeds("bun test")).toContain("1 pass");
+});
+
+test("an error has its place and its hint", async () => {
+  const output = await create({ "main.ts": "\nusing Refinements.Strnig;" }).fails("bun main.ts");
+  expect(output).toMatch(/main\.ts:2:19 unresolved-refinement: [^]*hint: Did you mean/);
+});
+
+test.each(["--watch", "--hot"])("bun %s follows a refinement and its user", async (flag) => {
+  const app = create();
+  const output = app.start(`bun ${flag} main.js`);
+  const shows = (seen) => () => expect(output().trimEnd().split("\n").at(-1)).toBe(seen);
+  await afterWriting(app, {}, shows(SEEN_AT_FIRST));
+  for (const { files, seen } of EDITS) await afterWriting(app, files, shows(seen));
+  await afterWriting(app, { "user.js": 'using Refinements.String;\nexport const seen = "a".up();' }, shows("A"));
+});
+
+test("Bun.build makes programs that Node runs, for every case that is an ES module", async () => {
+  const cases = runCases.filter(({ entry }) => !/\.c[jt]s$/.test(entry));
+  const app = new App({
+    "build.js": `import refinements from "ts-refinements/bun";
+      for (const [name, entry] of ${JSON.stringify(cases.map(({ name, entry }) => [name, entry]))}) {
+        const entrypoints = [\`src/\${name}/\${entry}\`];
+        await Bun.build({ entrypoints, outdir: \`dist/\${name}\`, target: "node", plugins: [refinements()] });
+      }`,
+  });
+  addCases(app, cases);
+  await app.succeeds("bun build.js");
+  for (const { name, expected } of cases)
+    expect.soft(await outputOf(app.path(`dist/${name}/main.js`)), name).toBe(expected);
+});
