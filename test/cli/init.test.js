@@ -1,34 +1,10 @@
-import {
-  chmodSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  statSync,
-  symlinkSync,
-} from "node:fs";
+import { chmodSync, lstatSync, mkdirSync, readdirSync, realpathSync, statSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { bytesOf, init, manifestWith } from "../support/init.js";
 import { Project } from "../support/project.js";
 
 const ENTRY =
   '{ "name": "ts-refinements/editor", "transform": "ts-refinements/transformer", "transformProgram": true }';
-const bytesOf = (project, file) => readFileSync(project.path(file));
-const manifestWith = (names, more) => ({
-  name: "project",
-  devDependencies: Object.fromEntries(names.map((name) => [name, "*"])),
-  ...more,
-});
-
-/** Runs `init` twice. Gives the first report, once the second run has changed nothing. */
-async function init(project, files) {
-  const first = await project.cli(["init"]);
-  expect(first).toMatchObject({ status: 0, stderr: "" });
-  const written = files.map((file) => bytesOf(project, file));
-  expect((await project.cli(["init"])).stdout).not.toMatch(/^changed/m);
-  expect(files.map((file) => bytesOf(project, file))).toEqual(written);
-  return first.stdout;
-}
 
 describe("a tsconfig", () => {
   const LAYOUTS = {
@@ -78,10 +54,7 @@ describe("a tsconfig", () => {
     });
     const project = new Project({ "tsconfig.json": solution, ...Object.fromEntries(cases) });
 
-    const report = await init(
-      project,
-      cases.map(([file]) => file),
-    );
+    const report = await init(project);
     for (const [file, , expected] of cases) {
       expect(bytesOf(project, file).toString("latin1"), file).toBe(expected.toString("latin1"));
       expect(report).toContain(`changed ${file}: `);
@@ -100,7 +73,7 @@ describe("a tsconfig", () => {
       ),
       "last.json": {},
     });
-    await init(project, ["tsconfig.json"]);
+    await init(project);
     expect(JSON.parse(project.read("tsconfig.json")).compilerOptions.plugins).toEqual([
       { name: "kept" },
       JSON.parse(ENTRY),
@@ -118,9 +91,9 @@ describe("a tsconfig", () => {
 
   test("is created for a project that has TypeScript", async () => {
     const project = new Project({
-      "package.json": manifestWith(["typescript"], { scripts: { build: "tsc -b && vue-tsc" } }),
+      "package.json": manifestWith(["typescript"]),
     });
-    expect(await init(project, ["tsconfig.json"])).toContain('"build": "tspc -b && vue-tsc"');
+    expect(await init(project)).toContain("changed tsconfig.json: created");
     expect(JSON.parse(project.read("tsconfig.json"))).toEqual({ compilerOptions: { plugins: [JSON.parse(ENTRY)] } });
   });
 
@@ -199,32 +172,33 @@ test("the other tools' configurations are edited in their own manner", async () 
     "package.json": ['{\n  "prettier": {}\n}\n', '{\n  "prettier": { "plugins": ["ts-refinements/prettier"] }\n}\n'],
   };
   const project = new Project(Object.fromEntries(Object.entries(CONFIGS).map(([file, [before]]) => [file, before])));
-  await init(project, Object.keys(CONFIGS));
+  await init(project);
   for (const [file, [, after]] of Object.entries(CONFIGS)) expect(project.read(file)).toBe(after);
 });
 
 test("what cannot be edited with certainty is left, and its lines are printed", async () => {
   const files = {
-    "package.json": JSON.stringify(manifestWith(["esbuild", "@biomejs/biome"])),
+    "package.json": JSON.stringify(manifestWith(["@biomejs/biome"], { scripts: { build: "esbuild main.js" } })),
     "vite.config.js": "export default { ...base };",
-    "vitest.config.js": "export default { test: { projects: [] } };",
+    "vitest.config.js": "export default { test: { projects } };",
     "webpack.config.js": "const config = { plugins: [] };\nconfig.plugins = [];\nmodule.exports = config;",
     "rspack.config.js": "export default {",
     "rollup.config.cjs": "module.exports.output = {};",
-    "jest.config.json": '{ "preset": "ts-jest" }',
-    ".prettierrc.yaml": "semi: false\n",
+    "jest.config.json": '{ "preset": "react-native" }',
+    ".prettierrc.yaml": "plugins: [prettier-plugin-tailwindcss]\n",
   };
   const project = new Project(files);
-  const report = await init(project, []);
+  const report = await init(project);
   for (const [file, text] of Object.entries(files)) expect(project.read(file)).toBe(text);
-  expect(report.match(/^to do \S+/gm)).toHaveLength(9);
+  expect(report.match(/^to do \S+/gm)).toHaveLength(8);
   for (const line of [
     "vite.config.js: not edited, because its `plugins` may come from elsewhere",
     "rspack.config.js: not edited, because it does not parse at 1:17",
     'const refinements = require("ts-refinements/webpack");',
-    'import refinements from "ts-refinements/esbuild";',
+    "to do esbuild: not set up: its command takes no plugins.",
     String.raw`"transform": { "\\.[jt]sx?$": "ts-refinements/jest" }`,
-    'plugins: ["ts-refinements/prettier"]',
+    '"plugins": ["ts-refinements/prettier"]',
+    "note Biome: it cannot parse `using A;`. Write the call form:",
     "using(Refinements.String);",
   ]) {
     expect(report).toContain(line);
@@ -239,7 +213,7 @@ test("Jest without a configuration gets one that works", async () => {
     },
     ["jest"],
   );
-  await init(project, ["package.json"]);
+  await init(project);
   const { stderr } = await project.node(["node_modules/jest/bin/jest.js", "--cacheDirectory", project.path("cache")]);
   expect(stderr).toContain("1 passed, 1 total");
 });

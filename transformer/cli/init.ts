@@ -1,18 +1,23 @@
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { coloursFor } from "./colour.js";
 import { existingFile, UsageError } from "./command.js";
-import { adviceFor, installationAdvice } from "./init/advice.js";
+import { adviceFor } from "./init/advice.js";
 import { configure } from "./init/configure.js";
-import { TOOLS } from "./init/tools.js";
+import type { Finding } from "./init/finding.js";
+import { checkInstallation } from "./init/installation.js";
+import { convertNextEntries } from "./init/next-entries.js";
+import { type Package, packagesOf } from "./init/package.js";
+import { report } from "./init/report.js";
+import { editScripts } from "./init/scripts.js";
+import { TOOLS } from "./init/tools/index.js";
 import { configIn, setUpTsconfigs } from "./init/tsconfig.js";
-import { type Finding, Workspace } from "./init/workspace.js";
+import { Workspace } from "./init/workspace.js";
 
 export const help = `ts-refinements init [-p TSCONFIG] [--dry-run]
 
-Sets up the tools of the project in this folder: TypeScript and its editor, Babel, Vite, Vitest, Rollup, Rolldown,
-esbuild, webpack, Rspack, Jest, Prettier and ESLint. It edits what it safely can, keeping comments and layout, and prints
-the lines for the rest. A second run changes nothing.
+Sets up the project in this folder, and every package of its workspace: the scripts of package.json, tsconfig.json, and
+the configuration of frameworks, bundlers, test runners, Prettier and ESLint. It keeps comments and layout, shows each
+change, and says what it could not do. A second run changes nothing.
 
   -p, --project TSCONFIG  the tsconfig to set up, or its folder (default: tsconfig.json)
   --dry-run               say what would change, and write nothing`;
@@ -23,20 +28,27 @@ export function run(args: string[]): void {
   const tsconfig = project === undefined ? undefined : existingFile(configIn(resolve(project)), "init");
 
   const workspace = new Workspace(process.cwd());
-  const findings = [
-    ...setUpTsconfigs(workspace, tsconfig),
-    ...TOOLS.flatMap((tool) => configure(tool, workspace)),
-    ...adviceFor(workspace),
-  ];
+  const findings = packagesOf(workspace).flatMap((each) => setUp(each, each.parent ? undefined : tsconfig));
   if (findings.length === 0) {
     return console.log(
-      "Found no tool to set up in this folder. A program runs without one:\n\n    ts-refinements run main.ts",
+      "Found no tool to set up in this folder. A program runs without one:\n\n    npx ts-refinements run main.ts",
     );
   }
 
-  findings.push(...installationAdvice(workspace));
+  const text = report(findings, workspace, isDry);
   if (!isDry) save(workspace);
-  console.log(report(findings, isDry));
+  console.log(text);
+}
+
+function setUp(owner: Package, tsconfig: string | undefined): Finding[] {
+  const findings = [
+    ...setUpTsconfigs(owner, tsconfig),
+    ...TOOLS.flatMap((tool) => configure(tool, owner)),
+    ...convertNextEntries(owner),
+    ...editScripts(owner),
+    ...adviceFor(owner),
+  ];
+  return findings.length > 0 ? [...findings, ...checkInstallation(owner)] : [];
 }
 
 function save(workspace: Workspace): void {
@@ -47,26 +59,4 @@ function save(workspace: Workspace): void {
     if (!syscall) throw error;
     throw new UsageError(`A file could not be written, so nothing was changed. ${message.replace(/\.\d+\.tmp\b/, "")}`);
   }
-}
-
-function report(findings: readonly Finding[], isDry: boolean): string {
-  const { bold, dim, green, yellow } = coloursFor(process.stdout);
-  const labels = {
-    changed: green(isDry ? "would change" : "changed"),
-    ready: dim("unchanged"),
-    manual: yellow("to do"),
-  };
-  const describe = (finding: Finding): string => {
-    const heading = `${labels[finding.kind]} ${bold(finding.subject)}: ${finding.detail}`;
-    return finding.kind === "manual"
-      ? `\n${heading}:\n${finding.lines.map((line) => `    ${line}`).join("\n")}`
-      : heading;
-  };
-
-  const [done, left] = [
-    findings.filter(({ kind }) => kind !== "manual"),
-    findings.filter(({ kind }) => kind === "manual"),
-  ];
-  const summary = findings.every(({ kind }) => kind === "ready") ? ["Already set up; nothing to change."] : [];
-  return [...done.map(describe), ...left.map(describe), ...summary].join("\n").trimStart();
 }

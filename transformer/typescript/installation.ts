@@ -43,8 +43,12 @@ export function requireTypeScript(folder: string): Installation {
   return installation;
 }
 
+export function isSupported(version: string): boolean {
+  return /^(?:5\.9|6|7)\./.test(version);
+}
+
 export function assertSupported(version: string): void {
-  if (/^(?:5\.9|6|7)\./.test(version)) return;
+  if (isSupported(version)) return;
   throw new InstallationError(
     `TypeScript ${version} is installed, and ts-refinements needs 5.9, 6 or 7. Run \`npm install --save-dev typescript@6\`.`,
   );

@@ -1,59 +1,81 @@
 // What no edit can settle for the user.
-import { join } from "node:path";
-import { PACKAGE_NAME } from "../../resolve/packages.js";
-import { resolveSpecifier } from "../../system/resolver.js";
-import type { Finding, Workspace } from "./workspace.js";
+import { type Finding, manual, note } from "./finding.js";
+import { CALL_FORM } from "./next-entries.js";
+import type { Package } from "./package.js";
+import { valuesOf } from "./shell.js";
 
 /** Tools with a parser of their own and no way to extend it: a name, a package and the configuration files. */
 const CLOSED_PARSERS = [
   ["Biome", "@biomejs/biome", /^biome\.jsonc?$/],
-  ["oxlint", "oxlint", /^\.oxlintrc\.json$/],
+  ["oxlint", "oxlint", /^\.oxlintrc\.jsonc?$/],
   ["oxfmt", "oxfmt", /^\.oxfmtrc\.jsonc?$/],
   ["dprint", "dprint", /^\.?dprint\.jsonc?$/],
 ] as const;
 
-export function adviceFor(workspace: Workspace): Finding[] {
-  const findings: Finding[] = [];
-  const advise = (subject: string, detail: string, ...lines: string[]): void =>
-    void findings.push({ kind: "manual", subject, detail, lines });
+/** They give a component's script to a parser that their own configuration names. */
+const COMPONENT_LINTERS = ["eslint-plugin-vue", "eslint-plugin-svelte", "eslint-plugin-astro"];
 
-  const TSC = /(?<![\w./-])tsc(?![\w./-])/;
-  const isPatched = workspace.scripts.some(([, command]) => /\bts-patch install\b/.test(command));
-  const scripts = isPatched ? [] : workspace.scripts.filter(([, command]) => TSC.test(command));
-  if (scripts.length > 0) {
-    const lines = scripts.map(
-      ([name, command]) => `${JSON.stringify(name)}: ${JSON.stringify(command.replace(new RegExp(TSC, "g"), "tspc"))}`,
-    );
-    const install = workspace.dependsOn("ts-patch") ? "" : " (npm install --save-dev ts-patch)";
-    const detail = `plain tsc does not compile refinements. Use ts-refinements check and ts-refinements build, or tspc${install}`;
-    advise("package.json", detail, ...lines);
-  }
+const OWN_COMPILER = "it compiles the source itself, and this package has no plugin for it";
+const BUILD_FIRST = `${OWN_COMPILER}. Give it the output of \`ts-refinements tsc\``;
 
-  if (workspace.dependsOn("tsx", "ts-node")) {
-    advise(
-      "Node",
-      "tsx and ts-node do not compile refinements. Run a program with",
-      "node --import ts-refinements/register main.ts",
-    );
-  }
+/** By command: the tool's name, and why it gets no refinements. */
+const UNSERVED = new Map<string, [tool: string, reason: string]>([
+  [
+    "ava",
+    ["AVA", 'init does not know its configuration. Give it `"nodeArguments": ["--import=ts-refinements/register"]`'],
+  ],
+  ["deno", ["Deno", BUILD_FIRST]],
+  ["esbuild", ["esbuild", "its command takes no plugins. Call its `build` function, with ts-refinements/esbuild"]],
+  ["ng", ["Angular", OWN_COMPILER]],
+  [
+    "nuxi",
+    [
+      "Nuxt",
+      "init does not know its configuration. Its Vite takes ts-refinements/vite, and Nitro ts-refinements/rollup",
+    ],
+  ],
+  [
+    "nuxt",
+    [
+      "Nuxt",
+      "init does not know its configuration. Its Vite takes ts-refinements/vite, and Nitro ts-refinements/rollup",
+    ],
+  ],
+  ["parcel", ["Parcel", BUILD_FIRST]],
+  ["playwright", ["Playwright", `${OWN_COMPILER}. Keep refinements out of its test files`]],
+  ["react-scripts", ["Create React App", "its configuration cannot be changed"]],
+  ["rsbuild", ["Rsbuild", "init does not know its configuration. Add ts-refinements/rspack to `tools.rspack.plugins`"]],
+  ["swc", ["SWC", BUILD_FIRST]],
+  ["tsgo", ["tsgo", "it cannot read refinements. Install the package typescript, and run `ts-refinements tsc`"]],
+  ["wrangler", ["Wrangler", BUILD_FIRST]],
+]);
 
-  for (const [name, packageName, files] of CLOSED_PARSERS) {
-    if (!workspace.dependsOn(packageName) && workspace.find(files).length === 0) continue;
-    const lines = ['import { Refinements, using } from "ts-refinements";', "using(Refinements.String);"];
-    advise(name, "it cannot parse `using A;`. Write the call form", ...lines);
-  }
-  return findings;
+export function adviceFor(owner: Package): Finding[] {
+  return [...parserNotes(owner), ...unservedTools(owner)];
 }
 
-/** Through `npx`, the command also runs in a project that does not have the package. */
-export function installationAdvice({ root }: Workspace): Finding[] {
-  if (resolveSpecifier(PACKAGE_NAME, join(root, "package.json"), "import")) return [];
+function parserNotes(owner: Package): Finding[] {
+  const closed = CLOSED_PARSERS.filter(([, name, files]) => owner.dependsOn(name) || owner.find(files).length > 0);
+  const linters = COMPONENT_LINTERS.filter((name) => owner.dependsOn(name));
   return [
-    {
-      kind: "manual",
-      subject: PACKAGE_NAME,
-      detail: "it is not installed here. Run",
-      lines: [`npm install ${PACKAGE_NAME}`],
-    },
+    ...closed.map(([name]) => note(name, "it cannot parse `using A;`. Write the call form", CALL_FORM)),
+    ...linters.map((name) => note(name, "it cannot parse `using A;` in a component. Write the call form", CALL_FORM)),
   ];
+}
+
+function unservedTools(owner: Package): Finding[] {
+  const unserved = (tool: string, reason: string): Finding[] => [manual(owner.label(tool), `not set up: ${reason}`)];
+  return owner.commands.flatMap((command) => {
+    const { name, args } = command;
+    const subcommand = args[0]?.text;
+    if (name === "bun" && subcommand === "build") {
+      return unserved("bun build", "the command takes no plugins. Call `Bun.build`, with ts-refinements/bun");
+    }
+    const usesSwc = (): boolean =>
+      valuesOf(command, "-b", "--builder").some(({ text }) => text === "swc") ||
+      /"(?:builder|type)"\s*:\s*"swc"/.test(owner.open("nest-cli.json").text);
+    if (name === "nest" && usesSwc()) return unserved("NestJS", "its SWC builder takes no plugin. Use the builder tsc");
+    if (name === "playwright" && subcommand !== "test") return [];
+    return UNSERVED.has(name) ? unserved(...UNSERVED.get(name)!) : [];
+  });
 }

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { parse, type ParseError, parseExpression } from "@babel/parser";
 import type * as t from "@babel/types";
 import { CompileError } from "../../parse/errors.js";
-import { SCRIPT_FILE } from "../../parse/syntax.js";
+import { pluginSetsFor, SCRIPT_FILE } from "../../parse/syntax.js";
 import { forEachChild, isFunction, isNamed, type Node, propertyName, rangeOf, unwrap } from "../../parse/tree.js";
 import { append, lineBreakOf, type List, prepend } from "./layout.js";
 import type { TextFile } from "./text-file.js";
@@ -25,9 +25,14 @@ export class ConfigFile {
     this.isScript = SCRIPT_FILE.test(file.filename);
   }
 
+  /** The default export of a script, as it is written. */
+  exported(): Node {
+    return exportOf(this.#program());
+  }
+
   /** What the file exports, through `const`s, functions that only return it, and `defineConfig`. */
   root(): Node {
-    if (this.isScript) return this.follow(exportOf(this.#program()));
+    if (this.isScript) return this.follow(this.exported());
     const whole = this.#parse(() => parseExpression(this.file.text, { errorRecovery: true }));
     return this.key === undefined ? whole : this.get(asObject(whole), this.key)!;
   }
@@ -62,6 +67,11 @@ export class ConfigFile {
     this.file.text = (where === "first" ? prepend : append)(text, listOf(container, text), item);
   }
 
+  textOf(node: Node): string {
+    const { start, end } = rangeOf(node);
+    return this.file.text.slice(start, end);
+  }
+
   replace(node: Node, replacement: string): void {
     const { start, end } = rangeOf(node);
     this.file.text = this.file.text.slice(0, start) + replacement + this.file.text.slice(end);
@@ -82,11 +92,17 @@ export class ConfigFile {
     return isTaken ? this.freeName(`ts${wanted[0]!.toUpperCase()}${wanted.slice(1)}`) : wanted;
   }
 
-  /** Below the imports at the top, in the file's own module system. */
+  /**
+   * Below the imports at the top, in the file's own module system.
+   *
+   * @param name for the default export, or a list in braces
+   */
   addImport(name: string, specifier: string): void {
     const { text } = this.file;
     const { body, directives, interpreter } = this.#program();
-    const isModule = body.some(({ type }) => /^(?:Import|Export\w+)Declaration$/.test(type));
+    const isModule =
+      body.some(({ type }) => /^(?:Import|Export\w+)Declaration$/.test(type)) ||
+      !/\brequire\(|\bmodule\.exports\b|\bexport\s*=/.test(text);
     const loads = (node: Node): boolean =>
       node.type === "ImportDeclaration" || /^(?:const|let|var)\s[^=]+=\s*require\(/.test(text.slice(node.start!));
     const last = body[body.findIndex((node) => !loads(node)) - 1] ?? directives.at(-1) ?? interpreter;
@@ -105,18 +121,28 @@ export class ConfigFile {
 
   /** Whether a string in the configuration, and not merely a comment, passes the test. */
   hasString(pattern: RegExp): boolean {
-    const search = (node: Node): boolean => {
-      let isFound = node.type === "StringLiteral" && pattern.test(node.value);
-      forEachChild(node, (child) => (isFound ||= search(child)));
-      return isFound;
+    return this.findAll((node) => node.type === "StringLiteral" && pattern.test(node.value)).length > 0;
+  }
+
+  mentionsOf(name: string): number {
+    return mentionsOf(name, this.#program());
+  }
+
+  findAll(test: (node: Node) => boolean): Node[] {
+    const found: Node[] = [];
+    const visit = (node: Node): void => {
+      if (test(node)) found.push(node);
+      forEachChild(node, visit);
     };
-    return search(this.isScript ? this.#program() : this.root());
+    visit(this.isScript ? this.#program() : this.root());
+    return found;
   }
 
   #stepInto(node: Node): Node | undefined {
     if (node.type === "CallExpression") {
       const [only, ...others] = node.arguments;
-      return isNamed(node.callee, "defineConfig") && others.length === 0 ? only : undefined;
+      const isHelper = ["defineConfig", "defineProject"].some((name) => isNamed(node.callee, name));
+      return isHelper && others.length === 0 ? only : undefined;
     }
     if (isFunction(node)) return onlyResultOf(node);
     if (node.type !== "Identifier" || !this.isScript) return undefined;
@@ -130,7 +156,8 @@ export class ConfigFile {
 
   #program(): t.Program {
     const options = { sourceType: "unambiguous", attachComment: false } as const;
-    return this.#parse(() => parse(this.file.text, { ...options, plugins: ["typescript"] }).program);
+    const plugins = pluginSetsFor(this.file.filename)[0];
+    return this.#parse(() => parse(this.file.text, { ...options, plugins }).program);
   }
 
   #parse<Tree>(step: () => Tree): Tree {

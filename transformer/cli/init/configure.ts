@@ -1,54 +1,64 @@
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { CompileError } from "../../parse/errors.js";
-import { SCRIPT_FILE } from "../../parse/syntax.js";
-import { skipTrivia } from "../../text/tokens.js";
-import { asObject, CannotEdit, ConfigFile } from "./config-file.js";
-import type { Tool } from "./tools.js";
-import type { Finding, Workspace } from "./workspace.js";
+import { readLeniently } from "../../system/files.js";
+import { CannotEdit, type ConfigFile } from "./config-file.js";
+import { changed, type Finding, manual, ready } from "./finding.js";
+import { foldersFrom, type Package } from "./package.js";
+import { configsOf, type Tool } from "./tools/tool.js";
 
-/** Sets a tool up in each of its configuration files, or says how to. Nothing, if the project does not have it. */
-export function configure(tool: Tool, workspace: Workspace): Finding[] {
-  const places = (tool.files ? workspace.find(tool.files) : []).map((name): [string, string?] => [name]);
-  if (tool.manifestKey && workspace.manifest[tool.manifestKey]) places.push(["package.json", tool.manifestKey]);
-  if (places.length > 0) return places.map(([name, key]) => configureFile(tool, workspace, name, key));
+/** Sets a tool up in each of its configuration files, or says how to. Nothing, if the package does not use it. */
+export function configure(tool: Tool, owner: Package): Finding[] {
+  const configs = configsOf(tool, owner);
+  const isUsed = tool.isUsed?.(owner) ?? owner.runs(...tool.commands);
+  if (configs.length === 0 && !isUsed) return [];
 
-  if (!workspace.dependsOn(...tool.packages)) return [];
-  // Without a file of its own, Vitest reads Vite's.
-  if (tool.name === "Vitest" && workspace.find(/^vite\.config\./).length > 0) return [];
-  if (tool.name === "Jest" && !workspace.scripts.some(([, command]) => /jest.*\s(?:-c|--config)\b/.test(command))) {
-    const manifest = new ConfigFile(workspace.open(join(workspace.root, "package.json")));
-    manifest.add(asObject(manifest.root()), `"jest": {\n\t${tool.lines[0]}\n}`, "last");
-    return [{ kind: "changed", subject: "package.json", detail: "added ts-refinements/jest for Jest" }];
-  }
-  return [{ kind: "manual", subject: tool.name, detail: "add this to its configuration", lines: tool.lines }];
+  const obstacle = versionObstacle(tool, owner) ?? tool.obstacle?.(owner);
+  if (obstacle) return [manual(owner.label(tool.name), `not set up, because ${obstacle}`)];
+  if (configs.length > 0) return configs.map((config) => configureFile(tool, config, owner));
+
+  // A new file here would hide that one. Within the workspace, it is set up with its own package.
+  const above = configAbove(tool, owner);
+  if (above?.startsWith("../")) return [manual(tool.name, `its configuration is ${above}. Run init in that folder`)];
+  if (above) return [];
+  if (!tool.create) return [manual(owner.label(tool.name), "add this to its configuration", tool.lines)];
+  const file = tool.create(owner);
+  return [
+    changed(file, `${file.originalText ? "added" : "created, with"} ts-refinements/${tool.entry} for ${tool.name}`),
+  ];
 }
 
-function configureFile(tool: Tool, workspace: Workspace, subject: string, key: string | undefined): Finding {
-  const specifier = `ts-refinements/${tool.entry}`;
-  const ready: Finding = { kind: "ready", subject, detail: `has ${specifier}` };
-  const manual = (why: string, lines = tool.lines): Finding => {
-    return { kind: "manual", subject, detail: `not edited, because ${why}. ${tool.name} needs this`, lines };
-  };
+function versionObstacle({ oldest }: Tool, owner: Package): string | undefined {
+  const version = oldest && owner.installedVersion(oldest.name);
+  if (!version || Number.parseInt(version) >= oldest.major) return undefined;
+  return `${oldest.name} ${version} is installed, and the plugin needs ${oldest.major} or later`;
+}
 
-  const file = workspace.open(join(workspace.root, subject));
-  const before = file.text;
-  if (!SCRIPT_FILE.test(subject) && before[skipTrivia(before, 0)] !== "{") {
-    if (before.replace(/#.*/g, "").includes(specifier)) return ready;
-    if (tool.name !== "Prettier") return manual("it holds no JSON object");
-    return manual("it is not JSON", [`plugins${subject.endsWith(".toml") ? " =" : ":"} ["${specifier}"]`]);
+function configAbove({ filesAbove, manifestKey }: Tool, owner: Package): string | undefined {
+  if (!filesAbove) return undefined;
+  for (const folder of foldersFrom(owner.folder)) {
+    const manifest = join(folder, "package.json");
+    const hasKey = manifestKey && new RegExp(String.raw`"${manifestKey}"\s*:\s*\{`).test(readLeniently(manifest) ?? "");
+    const file = owner.find(filesAbove, folder)[0] ?? (hasKey ? manifest : undefined);
+    if (file) return owner.workspace.nameOf(file);
+    if (existsSync(join(folder, ".git")) || dirname(folder) === folder) break;
   }
+  return undefined;
+}
 
-  const config = new ConfigFile(file, key);
+function configureFile(tool: Tool, config: ConfigFile, owner: Package): Finding {
+  const { file } = config;
+  const [specifier, before] = [`ts-refinements/${tool.entry}`, file.text];
   try {
-    if (config.hasString(new RegExp(`^${specifier}$`))) return ready;
-    tool.edit(config, specifier);
-    return { kind: "changed", subject, detail: `added ${specifier} for ${tool.name}` };
+    const reason = tool.edit(config, specifier, owner);
+    if (file.text === before) return ready(file, reason ?? `has ${specifier}`);
+    return changed(file, `added ${specifier} for ${tool.name}`);
   } catch (error) {
     file.text = before;
-    if (error instanceof CompileError)
-      return manual(`it does not parse at ${error.line}:${error.column}`, linesFor(tool, before));
-    if (error instanceof CannotEdit) return manual(error.message, linesFor(tool, before));
-    throw error;
+    if (!(error instanceof CompileError || error instanceof CannotEdit)) throw error;
+    const why = error instanceof CompileError ? `it does not parse at ${error.line}:${error.column}` : error.message;
+    const subject = owner.workspace.nameOf(file.filename);
+    return manual(subject, `not edited, because ${why}. ${tool.name} needs this`, linesFor(tool, before));
   }
 }
 

@@ -15,6 +15,10 @@ export class TextFile {
     this.#original = { bytes, text: this.text };
   }
 
+  get originalText(): string {
+    return this.#original.text;
+  }
+
   static read(filename: string): TextFile {
     return new TextFile(filename, readFileSync(filename));
   }

@@ -6,9 +6,11 @@ import type * as t from "@babel/types";
 import { CompileError } from "../../parse/errors.js";
 import { type Node, rangeOf } from "../../parse/tree.js";
 import { asObject, ConfigFile } from "./config-file.js";
+import { changed, type Finding, ready } from "./finding.js";
 import { lineBreakOf } from "./layout.js";
+import type { Package } from "./package.js";
 import type { TextFile } from "./text-file.js";
-import { type Finding, isObject, type Json, readJson, type Workspace } from "./workspace.js";
+import { isObject, type Json, readJson, type Workspace } from "./workspace.js";
 
 const ENTRY = { name: "ts-refinements/editor", transform: "ts-refinements/transformer", transformProgram: true };
 
@@ -17,9 +19,12 @@ const isOurs = (entry: unknown): entry is Json =>
 const isComplete = (entry: unknown): boolean =>
   isOurs(entry) && Object.entries(ENTRY).every(([key, value]) => entry[key] === value);
 
-export function setUpTsconfigs(workspace: Workspace, chosen: string | undefined): Finding[] {
-  const filename = chosen ?? join(workspace.root, "tsconfig.json");
-  if (!existsSync(filename) && !workspace.dependsOn("typescript")) return [];
+export function setUpTsconfigs(owner: Package, chosen: string | undefined): Finding[] {
+  const { workspace } = owner;
+  const filename = chosen ?? owner.path("tsconfig.json");
+  // In a workspace, a new one would take files away from another, or claim those of every package.
+  const isWanted = owner.dependsOn("typescript") && !owner.parent && owner.memberPatterns.length === 0;
+  if (!existsSync(filename) && !isWanted) return [];
   return [...projectsOf(filename, workspace, new Set())].map((each) => setUp(workspace.open(each), workspace));
 }
 
@@ -42,11 +47,10 @@ function* projectsOf(filename: string, workspace: Workspace, seen: Set<string>):
 }
 
 function setUp(file: TextFile, workspace: Workspace): Finding {
-  const subject = relative(workspace.root, file.filename);
   const own = pluginsIn(file);
   // A config's own `plugins` replaces the one that it extends.
   const inherited = own === undefined ? (inheritedPlugins(file, workspace, [file]) ?? []) : [];
-  if ((own ?? inherited).some(isComplete)) return { kind: "ready", subject, detail: "has the plugin" };
+  if ((own ?? inherited).some(isComplete)) return ready(file, "has the plugin");
 
   const isNew = !existsSync(file.filename);
   if (/^(?:\s|\/\/.*|\/\*[^]*?\*\/)*$/.test(file.text)) {
@@ -55,14 +59,14 @@ function setUp(file: TextFile, workspace: Workspace): Finding {
   const config = new ConfigFile(file);
   if (own?.some(isOurs)) {
     completeEntry(config, own.findIndex(isOurs));
-    return { kind: "changed", subject, detail: "completed the entry in compilerOptions.plugins" };
+    return changed(file, "completed the entry in compilerOptions.plugins");
   }
 
   const kept = inherited.filter((entry) => !isOurs(entry));
   addEntries(config, [...kept, { ...inherited.find(isOurs), ...ENTRY }].map(printEntry));
   const what = isNew ? "created, with the plugin in" : "added the plugin to";
   const more = kept.length > 0 ? ", and repeated the inherited ones, which this list replaces" : "";
-  return { kind: "changed", subject, detail: `${what} compilerOptions.plugins${more}` };
+  return changed(file, `${what} compilerOptions.plugins${more}`);
 }
 
 function addEntries(config: ConfigFile, entries: string[]): void {

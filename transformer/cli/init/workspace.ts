@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { relative, sep } from "node:path";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { CompileError } from "../../parse/errors.js";
 import { realPath } from "../../system/files.js";
@@ -7,37 +7,15 @@ import { TextFile } from "./text-file.js";
 
 export type Json = Record<string, unknown>;
 
-/** What `init` has to say about one tool or file. */
-export type Finding =
-  | { readonly kind: "changed" | "ready"; readonly subject: string; readonly detail: string }
-  | { readonly kind: "manual"; readonly subject: string; readonly detail: string; readonly lines: readonly string[] };
-
-/** The project's folder. Edits stay in memory until `save`. */
+/** The folder that `init` runs in, and the files that it has opened. Edits stay in memory until `save`. */
 export class Workspace {
-  readonly manifest: Json;
-  readonly #names: string[];
   readonly #files = new Map<string, TextFile>();
 
-  constructor(readonly root: string) {
-    this.#names = readdirSync(root).sort();
-    this.manifest = this.#names.includes("package.json") ? readJson(this.open(join(root, "package.json"))) : {};
-  }
+  constructor(readonly root: string) {}
 
-  dependsOn(...names: string[]): boolean {
-    const lists = [this.manifest.dependencies, this.manifest.devDependencies, this.manifest.optionalDependencies];
-    return names.some((name) => lists.some((list) => Object.hasOwn(Object(list), name)));
-  }
-
-  /** The scripts of package.json, by name. */
-  get scripts(): [name: string, command: string][] {
-    return Object.entries(Object(this.manifest.scripts)).map(([name, command]) => [name, String(command)]);
-  }
-
-  /** The files in the root whose names match. */
-  find(pattern: RegExp): string[] {
-    const isFile = (name: string): boolean =>
-      statSync(join(this.root, name), { throwIfNoEntry: false })?.isFile() === true;
-    return this.#names.filter((name) => pattern.test(name) && isFile(name));
+  /** A path as the user is shown it. */
+  nameOf(path: string): string {
+    return relative(this.root, path).split(sep).join("/");
   }
 
   /** An empty file, if there is none yet. */
