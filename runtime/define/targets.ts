@@ -1,4 +1,4 @@
-import { isPrototypeInAnyRealm } from "./realms.js";
+import { isPrototypeInAnyRealm } from "../dispatch/realms.js";
 import type { Guard } from "./types.js";
 
 function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {

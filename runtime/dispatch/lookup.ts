@@ -1,6 +1,6 @@
 // The language's lookup order, in full. Sites settle the common receivers without it.
 import type { Member, Method, Part } from "../define/format.js";
-import { isBuiltIn, isPrototypeInAnyRealm } from "../define/realms.js";
+import { isBuiltIn, isPrototypeInAnyRealm } from "./realms.js";
 
 import type { Class, Guard } from "../define/types.js";
 

@@ -1,7 +1,7 @@
 // A `using:` entry on a built-in container supplies the operations that consult its elements.
 import type { Method, Part, Parts } from "../define/format.js";
 import { asOrder, operator } from "./operators.js";
-import { primitiveMethod, type Site } from "./site.js";
+import { primitiveMethod, type Site } from "../format1/site.js";
 import { PlainObject } from "../define/targets.js";
 import type { Guard } from "../define/types.js";
 

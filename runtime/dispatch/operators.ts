@@ -1,8 +1,8 @@
-import { linkWithClasses } from "./class-site.js";
+import { linkWithClasses } from "../format1/class-site.js";
 import type { Method, Operands, Part } from "../define/format.js";
 import type { Candidate } from "./lookup.js";
 import { activeParts } from "./operands.js";
-import { candidate, type Site } from "./site.js";
+import { candidate, type Site } from "../format1/site.js";
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the native operators take any value
 type NativeOperator = (left: any, right: any, value?: any) => unknown;

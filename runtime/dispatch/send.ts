@@ -1,8 +1,8 @@
-import { method } from "./class-site.js";
+import { method } from "../format1/class-site.js";
 import type { Operands } from "../define/format.js";
 import { activeParts, flatten } from "./operands.js";
 import { NATIVE_OPERATORS, operator } from "./operators.js";
-import { callable, type Site } from "./site.js";
+import { callable, type Site } from "../format1/site.js";
 
 export type Send = (receiver: unknown, name: PropertyKey, ...args: unknown[]) => unknown;
 

@@ -1,10 +1,10 @@
-import { accessorCandidates, callCandidates } from "./class-site.js";
+import { accessorCandidates, callCandidates } from "../format1/class-site.js";
 import type { Method, Operands, Part, Parts } from "../define/format.js";
 import { type Candidate, isChainEnd, lookup, type Place, placeOf, standsAt } from "./lookup.js";
 import { activeParts } from "./operands.js";
 import { NATIVE_OPERATORS, operatorCandidates } from "./operators.js";
 import { bind } from "./references.js";
-import { callable, primitiveOf } from "./site.js";
+import { callable, primitiveOf } from "../format1/site.js";
 
 type Kind = "call" | "get" | "set";
 

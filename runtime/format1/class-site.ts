@@ -1,7 +1,7 @@
 // Sites that can also settle the instances of a few classes in line.
 import { INLINE_CLASSES, type Member, type Operands, type Part } from "../define/format.js";
-import type { Candidate } from "./lookup.js";
-import { activeParts } from "./operands.js";
+import type { Candidate } from "../dispatch/lookup.js";
+import { activeParts } from "../dispatch/operands.js";
 import { callable, candidate, gateOf, link, primitiveOf, type Site } from "./site.js";
 import type { Class } from "../define/types.js";
 

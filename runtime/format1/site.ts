@@ -1,8 +1,8 @@
 // A site is what one generated helper knows about one name: which receivers it can settle in line, and a way to ask
 // about the rest. It is worked out from the refinements as they are at run time, never from what the compiler saw.
 import type { Method, Operands, Part } from "../define/format.js";
-import { type Candidate, lookup, placeOf } from "./lookup.js";
-import { activeParts } from "./operands.js";
+import { type Candidate, lookup, placeOf } from "../dispatch/lookup.js";
+import { activeParts } from "../dispatch/operands.js";
 import type { Class } from "../define/types.js";
 
 type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol";
