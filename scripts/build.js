@@ -5,6 +5,7 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync }
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
+import { finishLibrary } from "./library-dispatchers.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
@@ -18,6 +19,7 @@ compile(
   { outDir: join(root, "dist/cjs"), module: ts.ModuleKind.CommonJS, moduleResolution: ts.ModuleResolutionKind.Bundler },
 );
 writeFileSync(join(root, "dist/cjs/package.json"), '{ "type": "commonjs", "sideEffects": false }\n');
+await finishLibrary(join(root, "dist"));
 
 mkdirSync(join(root, "dist/require"));
 for (const entry of Object.values(manifest.exports)) {

@@ -23,8 +23,8 @@ test("the frozen packages call everything that the runtime offers to compiled co
   expect(unused).toEqual([]);
 });
 
-test("the library still exports all that format 1 could import", () => {
-  const missing = Object.entries(JSON.parse(readFileSync(join(folder, "1/library.json"), "utf8"))).flatMap(
+test.each(readdirSync(folder))("the library still exports all that format %s could import", (version) => {
+  const missing = Object.entries(JSON.parse(readFileSync(join(folder, version, "library.json"), "utf8"))).flatMap(
     ([module, names]) =>
       names.split(" ").filter((name) => !(name in requireFromProject(`ts-refinements/library/${module}`))),
   );
@@ -33,6 +33,6 @@ test("the library still exports all that format 1 could import", () => {
 
 test("a later format is refused, with the remedy", () => {
   const source =
-    'import { refine } from "ts-refinements"; const A = refine(String, {}, { format: 2, members: [] }); using A;';
+    'import { refine } from "ts-refinements"; const A = refine(String, {}, { format: 3, members: [] }); using A;';
   expect(errorOf(source)).toMatchObject({ code: "unresolved-refinement", hint: "Upgrade ts-refinements." });
 });

@@ -28,7 +28,9 @@ test("the run-time entries load by require with no ES module, as they must insid
 
 test("the demonstration shows the source, what it becomes, and the answer", async () => {
   const { stdout } = await execute(process.execPath, [join(ROOT, "scripts/demo.js")]);
-  expect(stdout).toMatch(/using Rows;[^]*__equal\(row, b\[i\]\)[^]*alone: 0\n.*inside Array: 2\n.*still false\n/);
+  expect(stdout).toMatch(
+    /using Rows;[^]*Rows\.op\.equal\(row, b\[i\]\)[^]*alone: 0\n.*inside Array: 2\n.*still false\n/,
+  );
 });
 
 test.each(["", "bench/", "test/newer-tools/", "test/frameworks/"])(

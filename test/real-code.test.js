@@ -19,7 +19,7 @@ function loadBoth(path, name, leastSites) {
   const [prologue] = /^(?:\s|\/\/.*|\/\*[^]*?\*\/|["']use strict["'];?)*/.exec(source);
   const prelude = `const { refine } = require("ts-refinements"); ${bystander()}`;
   const { code } = transform(prologue + prelude + source.slice(prologue.length), { filename: project.path(name) });
-  expect(code.match(/\b__\w+\(/g).length).toBeGreaterThan(leastSites);
+  expect(code.match(/\b(?:__\w+|Bystander\.\w+\.\w+)\(/g).length).toBeGreaterThan(leastSites);
   project.write({ [name]: code });
   return [require(original(path)), require(project.path(name))];
 }

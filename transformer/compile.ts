@@ -9,6 +9,11 @@ import type { View } from "./text/view.js";
 export interface CompileOptions extends Omit<AnalyzeOptions, "onError"> {
   /** How a `.js` file imports the runtime if neither it nor its package shows which it is. Node takes it for CommonJS. */
   readonly defaultFormat?: ModuleFormat;
+  /**
+   * Whether the output checks, as it loads, that the refinements of its package still have the members that it was
+   * compiled for. A host that compiles a file again whenever one of its dependencies changes can turn that off.
+   */
+  readonly checksStaleness?: boolean;
 }
 
 /** The run view of a file, and the ways back to its source. */
@@ -20,10 +25,10 @@ export class Output {
 
   constructor(
     private readonly analysis: Analysis,
-    defaultFormat?: ModuleFormat,
+    { defaultFormat, checksStaleness = true }: Pick<CompileOptions, "defaultFormat" | "checksStaleness"> = {},
   ) {
     this.format = formatOf(analysis.file, analysis.project, defaultFormat);
-    this.#view = emit(analysis, this.format);
+    this.#view = emit(analysis, this.format, checksStaleness);
     this.code = this.#view.text;
   }
 
@@ -50,5 +55,5 @@ export class Output {
  */
 export function compile(source: string, options: CompileOptions): Output | undefined {
   const analysis = analyze(source, options);
-  return analysis && new Output(analysis, options.defaultFormat);
+  return analysis && new Output(analysis, options);
 }

@@ -1,7 +1,9 @@
-import type { Manifest, Part, Parts } from "./format.js";
-import { readMembers } from "./members.js";
 import { supplyOperations } from "../dispatch/nesting.js";
+import type { Manifest, Part, Parts } from "./format.js";
+import { asRightMembers, readMembers } from "./members.js";
 import { verifyMembers } from "./staleness.js";
+import { withDispatchers } from "./tables.js";
+import { withoutFakeDate } from "./targets.js";
 import type { Class, Guard, KindOf, PartType, ReceiverOf, Refinement, Target } from "./types.js";
 
 export interface Refine {
@@ -26,12 +28,29 @@ export interface Refine {
     target: T,
     members: Members & ThisType<T>,
   ): Refinement<PartType<T, Members, "static">>;
+
+  /**
+   * Defines binary operators for a target that is the right operand. `this` is that operand, the parameter is the left
+   * one, and the result is that of `left * this`. It is asked only when no refinement answers for the left operand.
+   *
+   * @example
+   * const Scaling = refine.right(Vector, { "*"(left: number) { return new Vector(left * this.x, left * this.y); } });
+   */
+  right<T extends Target, Members extends object>(
+    target: T,
+    members: Members & ThisType<ReceiverOf<T>>,
+  ): Refinement<PartType<ReceiverOf<T>, Members, KindOf<T>>>;
 }
 
-export const refine = /* @__PURE__ */ Object.assign(
-  (target: unknown, members: unknown, manifest?: Manifest) => define(target, false, members, manifest),
-  { static: (target: unknown, members: unknown, manifest?: Manifest) => define(target, true, members, manifest) },
-) as unknown as Refine;
+type Form = "instance" | "static" | "right";
+
+const definer = (form: Form) => (target: unknown, members: unknown, manifest?: Manifest) =>
+  define(form, target, members, manifest);
+
+export const refine = /* @__PURE__ */ Object.assign(/* @__PURE__ */ definer("instance"), {
+  static: /* @__PURE__ */ definer("static"),
+  right: /* @__PURE__ */ definer("right"),
+}) as unknown as Refine;
 
 /** Groups refinements and other groups, for one `using` to activate. A later part wins over an earlier one. */
 export function refinement<const Group extends readonly Refinement[]>(
@@ -40,10 +59,11 @@ export function refinement<const Group extends readonly Refinement[]>(
 export function refinement(...group: unknown[]): unknown {
   const parts = group.flatMap((member) => asRefinement(member, "refinement() takes refinements").parts);
   // A part that is listed twice keeps its later position, since later parts win.
-  return frozenRefinement([...new Set(parts.reverse())].reverse());
+  return withDispatchers([...new Set(parts.reverse())].reverse());
 }
 
-function define(target: unknown, isStatic: boolean, source: unknown, manifest: Manifest | undefined): Parts {
+function define(form: Form, target: unknown, source: unknown, manifest: Manifest | undefined): Parts {
+  const [isStatic, isRight] = [form === "static", form === "right"];
   if (isStatic && typeof target !== "function") {
     throw new TypeError(`refine.static() takes a class, but got ${describe(target)}.`);
   }
@@ -57,16 +77,19 @@ function define(target: unknown, isStatic: boolean, source: unknown, manifest: M
   const members = readMembers(source, manifest);
   const entry = "using" in members ? [] : ((source as { using?: unknown }).using ?? []);
   const using = [entry].flat().map((inner) => asRefinement(inner, "A `using` entry takes refinements"));
-  const part: Part = { target: target as Target, isStatic, members, using, manifest };
-  const self = frozenRefinement([part]);
+  const part: Part = {
+    target: withoutFakeDate(target as Target),
+    isStatic,
+    isRight,
+    members: isRight ? asRightMembers(members) : members,
+    using,
+    manifest,
+    probes: manifest,
+  };
 
-  if (manifest?.files) verifyMembers(members, manifest, manifest.files);
-  supplyOperations(part, manifest?.group ?? (() => self));
-  return self;
-}
-
-function frozenRefinement(parts: Part[]): Parts {
-  return Object.freeze({ parts: Object.freeze(parts) });
+  if (manifest?.files) verifyMembers(part, manifest, manifest.files);
+  supplyOperations(part, manifest?.group);
+  return withDispatchers([part]);
 }
 
 function isTarget(value: unknown): boolean {

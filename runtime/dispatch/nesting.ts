@@ -1,122 +1,61 @@
 // A `using:` entry on a built-in container supplies the operations that consult its elements.
 import type { Method, Part, Parts } from "../define/format.js";
-import { asOrder, operator } from "./operators.js";
-import { primitiveMethod, type Site } from "../format1/site.js";
-import { PlainObject } from "../define/targets.js";
-import type { Guard } from "../define/types.js";
+import type { Operation } from "./binary.js";
+import { containerEquality, type Equal } from "./container-equality.js";
+import { linkMethod } from "./methods.js";
+import { asOrder, linkOperator, operatorOr } from "./operators.js";
 
 /** Finds the function that handles an element, if any refinement does. */
 type Find = (element: unknown) => Method | undefined;
-type Equal = (left: unknown, right: unknown) => boolean;
-type Entries = Record<PropertyKey, unknown>;
 
-export function supplyOperations(part: Part, group: () => Parts): void {
+/** @param group the group that the part stands in, which does not exist until the part has been made */
+export function supplyOperations(part: Part, group: (() => Parts) | undefined): void {
   const inner = part.using ?? [];
-  if (part.isStatic || inner.length === 0) return;
+  if (part.isStatic || part.isRight) return;
 
-  const supply = (
-    key: string,
-    link: typeof operator,
-    operations: (find: Find) => Record<string, Method> | undefined,
-  ): void => {
-    if (!inner.some(({ parts }) => parts.some(({ members }) => members[key]?.value))) return;
-
-    // The group does not exist until this call returns.
-    let sites: [Site, Site] | undefined;
-    const find: Find = (element) => {
-      sites ??= [link(key, inner), link(key, [group()])];
-      return sites[0].find(element) ?? sites[1].find(element);
-    };
-    for (const [name, value] of Object.entries(operations(find) ?? {})) part.members[name] ??= { value };
-  };
-
-  supply("==", operator, (find) => equalityFor(part, equalBy(find)));
-  if (part.target !== Array) return;
-  supply("<=>", operator, sorting);
-  supply("toString", primitiveMethod, joining);
-}
-
-function equalBy(find: Find): Equal {
-  return (left, right) => {
-    const equals = find(left);
-    return equals ? Boolean(equals.call(left, right)) : left === right;
-  };
-}
-
-function equalityFor({ target }: Part, equal: Equal): Record<string, Method> | undefined {
-  if (target === Array) return { "==": containerEquality(Array.isArray, sameElements, equal), ...searching(equal) };
-  if (target === Set) return { "==": containerEquality(isKindOf(Set), sameMembers, equal) };
-  if (target === Map) return { "==": containerEquality(isKindOf(Map), sameEntries, equal) };
-
-  // Not by identity, because `PlainObject` may come from another copy of the runtime.
-  const isPlain = (target as Guard | null)?.isPlainObject;
-  return isPlain ? { "==": containerEquality(PlainObject.guard, sameProperties, equal) } : undefined;
-}
-
-function containerEquality<Container extends object>(
-  isContainer: (value: unknown) => value is Container,
-  same: (left: Container, right: Container, equal: Equal) => boolean,
-  equal: Equal,
-): Method {
-  const inProgress = new Map<object, Set<object>>();
-  return function (this: Container, other: unknown) {
-    if (!isContainer(other)) return false;
-
-    // A pair that is met again while it is being compared is a like cycle.
-    const partners = inProgress.get(this) ?? new Set();
-    if (partners.has(other)) return true;
-    inProgress.set(this, partners.add(other));
-    try {
-      return same(this, other, equal);
-    } finally {
-      partners.delete(other);
-      if (partners.size === 0) inProgress.delete(this);
+  const isDefined = (key: string): boolean =>
+    inner.some(({ parts }) => parts.some(({ members }) => members[key]?.value));
+  const supply = (operations: Record<string, Method>): void => {
+    for (const [name, value] of Object.entries(operations)) {
+      part.members[name] ??= { value, get: undefined, set: undefined };
     }
   };
-}
-
-/** Recognises a `Set` or a `Map`, of any realm or behind a proxy. */
-function isKindOf<Container>(Kind: new () => Container): (value: unknown) => value is Container {
-  return (value): value is Container =>
-    value instanceof Kind || Object.prototype.toString.call(value) === `[object ${Kind.name}]`;
-}
-
-function sameElements(left: unknown[], right: unknown[], equal: Equal): boolean {
-  // `findIndex` visits holes, where `every` would skip them.
-  return left.length === right.length && left.findIndex((element, index) => !equal(element, right[index])) < 0;
-}
-
-function sameMembers(left: Set<unknown>, right: Set<unknown>, equal: Equal): boolean {
-  const covers = (from: Set<unknown>, to: Set<unknown>, members = [...to]): boolean =>
-    [...from].every((one) => (to.has(one) && equal(one, one)) || members.some((other) => equal(one, other)));
-  return left.size === right.size && covers(left, right) && covers(right, left);
-}
-
-function sameEntries(left: Map<unknown, unknown>, right: Map<unknown, unknown>, equal: Equal): boolean {
-  return left.size === right.size && [...left].every(([key, value]) => right.has(key) && equal(value, right.get(key)));
-}
-
-function sameProperties(left: Entries, right: Entries, equal: Equal): boolean {
-  const entries = (object: Entries): Map<unknown, unknown> => {
-    const keys = Reflect.ownKeys(object).filter((key) => Object.prototype.propertyIsEnumerable.call(object, key));
-    return new Map(keys.map((key) => [key, object[key]]));
+  const own = (): Parts[] => [group?.() ?? { parts: [part] }];
+  const finder = (key: string, link: typeof linkOperator): Find => {
+    const findInner = link(key, inner).find;
+    let findOwn: Find | undefined;
+    return (element) => findInner(element) ?? (findOwn ??= link(key, own()).find)(element);
   };
-  return sameEntries(entries(left), entries(right), equal);
+
+  if (isDefined("==")) {
+    let ownEqual: Operation | undefined;
+    const byOwn: Operation = (left, right) => (ownEqual ??= operatorOr("==", own(), isSame))(left, right);
+    // A container's own refinement cannot answer for a primitive, though another in its group might.
+    const isLeftAlone = group ? () => false : (left: unknown) => typeof left !== "object" && typeof left !== "function";
+    const equal = operatorOr("==", inner, (left, right) => (isLeftAlone(left) ? left === right : byOwn(left, right)));
+    const equals = containerEquality(part, equal);
+    if (equals) supply({ "==": equals });
+    if (part.target === Array) supply(searching(equal));
+  }
+  if (part.target === Array && isDefined("<=>")) supply(sorting(finder("<=>", linkOperator)));
+  if (part.target === Array && isDefined("toString")) supply(joining(finder("toString", linkMethod)));
 }
+
+const isSame: Operation = (left, right) => left === right;
 
 function searching(equal: Equal): Record<string, Method> {
   const relative = (index: unknown, { length }: unknown[]): number => {
     const whole = Math.trunc(index as number) || 0;
     return whole < 0 ? length + whole : whole;
   };
-  const search = (list: unknown[], from: number, step: number, matches: (index: number) => boolean): number => {
+  const search = (list: unknown[], from: number, step: number, matches: (index: number) => unknown): number => {
     for (let index = from; index >= 0 && index < list.length; index += step) if (matches(index)) return index;
     return -1;
   };
 
   return {
     includes(this: unknown[], wanted: unknown, from?: number) {
-      const matches = (index: number): boolean =>
+      const matches = (index: number): unknown =>
         equal(this[index], wanted) || (Number.isNaN(wanted) && Number.isNaN(this[index]));
       return search(this, Math.max(relative(from, this), 0), 1, matches) >= 0;
     },

@@ -1,68 +1,105 @@
-import { linkWithClasses } from "../format1/class-site.js";
-import type { Method, Operands, Part } from "../define/format.js";
-import type { Candidate } from "./lookup.js";
+import { type Dispatcher, type Method, type Operands, type Part, RIGHT } from "../define/format.js";
+import type { Guard } from "../define/types.js";
+import { assignSloppily, assignStrictly } from "./accessors.js";
+import { dispatchBinary, type Operation } from "./binary.js";
+import { apply, call, collect, firstOf, type List, TypeErrorClass } from "./builtins.js";
+import { asDispatcher } from "./dispatcher.js";
+import { anyOf, fastPaths, mayApplyTest } from "./fast-paths.js";
+import { type Candidate, candidate, lookup } from "./lookup.js";
+import { NATIVE_OPERATORS, ON_NUMBERS } from "./native-operators.js";
 import { activeParts } from "./operands.js";
-import { candidate, type Site } from "../format1/site.js";
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the native operators take any value
-type NativeOperator = (left: any, right: any, value?: any) => unknown;
+/** `dispatcher(x, y)` does `x + y`, say, and `dispatcher(x, key, value)` does `x[key] = value`. */
+export function linkOperator(key: string, operands: Operands): Dispatcher {
+  const parts = activeParts(operands, (part) => memberFor(part, key, "") ?? memberFor(part, key, RIGHT));
+  const left = operatorCandidates(parts, key);
+  if (key === "[]=") return linkIndexSetter(left);
 
-/** What each operator key does where nothing refines it, for `send` and `super`. */
-export const NATIVE_OPERATORS: ReadonlyMap<unknown, NativeOperator> = /* @__PURE__ */ new Map<string, NativeOperator>([
-  ["+", (a, b) => a + b],
-  ["-", (a, b) => a - b],
-  ["*", (a, b) => a * b],
-  ["/", (a, b) => a / b],
-  ["%", (a, b) => a % b],
-  ["**", (a, b) => a ** b],
-  ["<<", (a, b) => a << b],
-  [">>", (a, b) => a >> b],
-  [">>>", (a, b) => a >>> b],
-  ["&", (a, b) => a & b],
-  ["|", (a, b) => a | b],
-  ["^", (a, b) => a ^ b],
-  ["==", (a, b) => a == b],
-  ["!=", (a, b) => a != b],
-  ["<", (a, b) => a < b],
-  ["<=", (a, b) => a <= b],
-  [">", (a, b) => a > b],
-  [">=", (a, b) => a >= b],
-  ["<=>", (a, b) => (a < b ? -1 : a > b ? 1 : a <= b ? 0 : undefined)],
-  ["-@", (a) => -a],
-  ["+@", (a) => +a],
-  ["~", (a) => ~a],
-  ["[]", (a, key) => a[key]],
-  ["[]=", (a, key, value) => (a[key] = value)],
-]);
-
-/** No property hides an operator, since no property could take its place. */
-export function operator(key: string, operands: Operands): Site {
-  return linkWithClasses(operatorCandidates(activeParts(operands), key));
+  const right = operatorCandidates(parts, key, RIGHT);
+  const { dispatch, find } = dispatchBinary(left, undefined, askRight(right, key));
+  const onNumbers = !firstOf(left, mayTakeNumbers) && !firstOf(right, mayTakeNumbers) && ON_NUMBERS[key];
+  if (onNumbers) return asDispatcher(onNumbers(dispatch), key, find);
+  return asDispatcher(left.length > 0 ? dispatch : (x, y) => dispatch(x, y), key, find);
 }
 
-export function operatorCandidates(parts: readonly Part[], key: string): Candidate[] {
-  return parts.flatMap((part) => candidate(part, part.members[key]?.value ?? derive(part, key)));
+/** The left operand's refined operator, and otherwise `fallback`. */
+export function operatorOr(key: string, operands: Operands, fallback: Operation): Operation {
+  const parts = activeParts(operands, (part) => memberFor(part, key, ""));
+  return dispatchBinary(operatorCandidates(parts, key), undefined, fallback).dispatch;
+}
+
+/** The operation for a left operand that no refinement answers for: the right operand's, and then JavaScript's own. */
+export function askRight(right: List<Candidate>, key: string): Operation {
+  const native = NATIVE_OPERATORS[key]!;
+  if (right.length === 0) return native;
+  const { dispatch } = dispatchBinary(right, undefined, (y, x) => native(x, y));
+  return (x, y) => dispatch(y, x);
+}
+
+/** @param side `RIGHT` for the members of `refine.right` */
+export function operatorCandidates(parts: Readonly<List<Part>>, key: string, side = ""): List<Candidate> {
+  return collect(parts, (part) => {
+    const member = memberFor(part, key, side);
+    return member && candidate(part, member);
+  });
 }
 
 export function asOrder(order: unknown): number {
-  if (typeof order === "number" && !Number.isNaN(order)) return order;
-  throw new TypeError(`The values have no order: <=> gave ${typeof order === "number" ? order : typeof order}.`);
+  if (typeof order === "number" && order === order) return order;
+  throw new TypeErrorClass(`The values have no order: <=> gave ${typeof order === "number" ? order : typeof order}.`);
 }
 
-/** `!=` follows `==`, and the four orderings follow `<=>`. */
-function derive({ members }: Part, key: string): Method | undefined {
-  const equals = members["=="]?.value;
-  if (equals && key === "!=") {
+/** The member with that key, or else the one that it follows: `!=` follows `==`, and the orderings follow `<=>`. */
+function memberFor({ members }: Part, key: string, side: string): Method | undefined {
+  const own = members[side + key]?.value;
+  if (own) return key === "-@" || key === "+@" || key === "~" ? withoutArguments(own) : own;
+
+  const invoke = call;
+  const equals = key === "!=" && members[`${side}==`]?.value;
+  if (equals) {
     return function (other) {
-      return !equals.call(this, other);
+      return !invoke(equals, this, other);
     };
   }
 
-  const compare = members["<=>"]?.value;
-  if (!compare || !/^[<>]=?$/.test(key)) return undefined;
-  const [ifLess, ifEqual] = [key.startsWith("<"), key.endsWith("=")];
+  const compare = (key === "<" || key === "<=" || key === ">" || key === ">=") && members[`${side}<=>`]?.value;
+  if (!compare) return undefined;
+  const ordering = NATIVE_OPERATORS[key]!;
   return function (other) {
-    const order = asOrder(compare.call(this, other));
-    return order === 0 ? ifEqual : order < 0 === ifLess;
+    const order = invoke(compare, this, other);
+    return ordering(typeof order === "number" && order === order ? order : asOrder(order), 0);
   };
+}
+
+function withoutArguments(member: Method): Method {
+  return function () {
+    return apply(member, this, []);
+  };
+}
+
+function mayTakeNumbers(each: Candidate): boolean {
+  return !(each.part.target as Guard | null)?.isPlainObject && mayApplyTest(each)(0);
+}
+
+function linkIndexSetter(candidates: List<Candidate>): Dispatcher {
+  const mayApply = anyOf(collect(candidates, mayApplyTest));
+  const find = (x: unknown): Method | undefined => (mayApply(x) ? lookup(candidates, undefined, x) : undefined);
+  const { test: isFirst, member: first } = fastPaths(candidates, undefined).first;
+
+  const assignBy = (native: Operation): Dispatcher => {
+    const byLookup: Operation = (x, key, value) => {
+      const member = lookup(candidates, undefined, x);
+      return member ? call(member, x, key, value) : native(x, key, value);
+    };
+    const dispatch: Operation = (x, key, value) => {
+      if (!mayApply(x)) native(x, key, value);
+      else if (typeof x === "object" && isFirst(x)) call(first, x, key, value);
+      else byLookup(x, key, value);
+      return value;
+    };
+    return asDispatcher(dispatch, "[]=", find);
+  };
+  const dispatcher = assignBy(assignStrictly);
+  dispatcher.sloppy = assignBy(assignSloppily);
+  return dispatcher;
 }

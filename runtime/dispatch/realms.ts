@@ -1,14 +1,31 @@
-const sourceOf = (value: unknown): string => Function.prototype.toString.call(value);
+import type { Class } from "../define/types.js";
+import { apply, freeze, getOwnPropertyDescriptor, ObjectClass } from "./builtins.js";
 
-export const isBuiltIn = (constructor: unknown): boolean => sourceOf(constructor).includes("[native code]");
+const { toString } = apply;
+const { includes } = "";
+
+const sourceOf = (value: unknown): string => apply(toString, value, []);
+
+export const isBuiltIn = (constructor: unknown): boolean => apply(includes, sourceOf(constructor), ["[native code]"]);
+
+/** A class to put after `instanceof` that goes by the prototype chain alone, whatever `Symbol.hasInstance` says. */
+export function withPrototype(prototype: unknown): Class {
+  const Instances = function () {};
+  Instances.prototype = prototype;
+  // Frozen, it has a shape that cannot change, which V8 then need not check.
+  return freeze(Instances);
+}
+
+/** Its instances are the objects of this realm that have a prototype. */
+export const LocalObject = /* @__PURE__ */ withPrototype(Object.prototype);
 
 /** Whether `object` is the prototype of the built-in class `builtIn`, in this realm or in any other. */
-export function isPrototypeInAnyRealm(object: object, builtIn: { readonly prototype: unknown }): boolean {
+export function isPrototypeInAnyRealm(object: object, builtIn: { readonly prototype: unknown } = ObjectClass): boolean {
   if (object === builtIn.prototype) return true;
-  if (object instanceof Object) return false;
+  if (object instanceof LocalObject) return false;
 
   // A built-in's source text has its name and `[native code]`, in every realm. No user function has that text.
-  const constructor = Object.getOwnPropertyDescriptor(object, "constructor")?.value;
+  const constructor = getOwnPropertyDescriptor(object, "constructor")?.value;
   return (
     typeof constructor === "function" && constructor.prototype === object && sourceOf(constructor) === sourceOf(builtIn)
   );

@@ -1,8 +1,10 @@
-import type { Method } from "../define/format.js";
+// The rarer uses of a member, made from its dispatcher.
+import type { Dispatcher, Method } from "../define/format.js";
+import { apply, newList } from "./builtins.js";
 
 type Access = (...operands: unknown[]) => unknown;
 
-/** A refined accessor or index as something to assign to, so that `+=`, `++` and `??=` keep their native meaning. */
+/** A refined accessor or index as something to assign to, so that `??=` and the like keep their native meaning. */
 class Reference {
   constructor(
     private readonly read: Access,
@@ -23,12 +25,35 @@ class Reference {
 }
 
 export function reference(read: Access, write: Access, receiver: unknown, ...key: unknown[]): { value: unknown } {
-  return new Reference(read, write, receiver, key[0], key.length > 0);
+  return new Reference(read, write, receiver, key.length > 0 ? key[0] : undefined, key.length > 0);
 }
 
 /** Keeps a callee's `this` where a chain is taken apart. What is no function comes back as it is, to fail natively. */
 export function bind(receiver: unknown, callee: unknown): unknown {
-  return typeof callee === "function"
-    ? (...args: unknown[]) => Reflect.apply(callee as Method, receiver, args)
-    : callee;
+  return typeof callee === "function" ? (...args: unknown[]) => apply(callee as Method, receiver, args) : callee;
+}
+
+/** The `x.m` of `x.m?.(…)`: the method that wins, bound to `x`, or whatever else `x.m` is. */
+export function methodOf({ key, find }: Dispatcher, receiver: unknown): unknown {
+  return bind(receiver, find(receiver) ?? (receiver as Record<string, unknown>)[key]);
+}
+
+/** The `x.m` of `` x.m`…` ``: a function that looks `m` up when it is called. */
+export function deferred(dispatcher: Dispatcher, receiver: unknown): Method {
+  return (...args) => {
+    const all = newList<unknown>();
+    for (let index = 0; index <= args.length; index++) all[index] = index > 0 ? args[index - 1] : receiver;
+    return apply(dispatcher, undefined, all);
+  };
+}
+
+/** The `x` of `${x}`, given the dispatcher for `toString`. */
+export function interpolate(dispatcher: Dispatcher, value: unknown): unknown {
+  const member = typeof value !== "string" && dispatcher.find(value);
+  return member ? apply(member, value, []) : value;
+}
+
+/** `x["g"]`, where an accessor `g` comes first and a refined `[]` or `[]=` after it. */
+export function orIndex(accessor: Dispatcher, index: Dispatcher): Access {
+  return (x, value) => (accessor.find(x) ? accessor(x, value) : index(x, accessor.key, value));
 }

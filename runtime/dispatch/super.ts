@@ -1,100 +1,124 @@
-import { accessorCandidates, callCandidates } from "../format1/class-site.js";
-import type { Method, Operands, Part, Parts } from "../define/format.js";
-import { type Candidate, isChainEnd, lookup, type Place, placeOf, standsAt } from "./lookup.js";
+// `super` in a refinement's member: the lookup, continued after that refinement.
+import { type Method, type Operands, type Part, type Parts, type Probes, RIGHT } from "../define/format.js";
+import { accessorCandidates } from "./accessors.js";
+import type { Operation } from "./binary.js";
+import { apply, collect, create, firstOf, getPrototypeOf, hasOwn, type List, ObjectClass } from "./builtins.js";
+import { reflectGet, reflectSet, toText, TypeErrorClass } from "./builtins.js";
+import { primitiveTest } from "./fast-paths.js";
+import { callable, type Candidate, candidate, isChainEnd, lookup, standsAt } from "./lookup.js";
+import { callCandidates, hasGetter } from "./methods.js";
+import { NATIVE_OPERATORS } from "./native-operators.js";
 import { activeParts } from "./operands.js";
-import { NATIVE_OPERATORS, operatorCandidates } from "./operators.js";
+import { askRight, operatorCandidates } from "./operators.js";
+import { probeFor } from "./probes.js";
 import { bind } from "./references.js";
-import { callable, primitiveOf } from "../format1/site.js";
 
 type Kind = "call" | "get" | "set";
+type Key = string | symbol;
 
 /** What `super` means inside the members of one refinement. */
 class Continuation {
-  readonly #parts: Part[];
-  readonly #self: Part;
-  readonly #place: Place;
-  readonly #primitive: string | false;
-  readonly #remaining: Record<Kind, Map<string, Candidate[]>> = { call: new Map(), get: new Map(), set: new Map() };
+  /** Where the refinement stands in the lookup order. */
+  readonly place: Candidate;
+  readonly #side: string;
+  readonly #all: List<Part>;
+  readonly #remaining: List<Part>;
+  readonly #candidates: Record<string, List<Candidate> | undefined> = create(null);
+  readonly #operators: Record<string, Operation | undefined> = create(null);
 
-  constructor(self: Part, parts: Part[]) {
-    this.#self = self;
-    this.#parts = parts;
-    this.#place = placeOf(self);
-    this.#primitive = primitiveOf(this.#place.Class);
+  constructor(self: Part, operands: Operands) {
+    const place = (this.place = candidate(self, self.members as never));
+    this.#side = self.isRight ? RIGHT : "";
+    this.#all = activeParts(operands, () => true);
+
+    let isStronger = !!firstOf(this.#all, (part) => part === self);
+    this.#remaining = collect(this.#all, (part) => {
+      const isPassed = comesBefore(candidate(part, place.method), place, isStronger);
+      if (part === self) isStronger = false;
+      return !isPassed && part;
+    });
   }
 
   /** `super[key]` for this receiver. */
   at(receiver: unknown, key: unknown): SuperReference {
-    return new SuperReference(this, receiver, typeof key === "symbol" ? key : String(key));
+    return new SuperReference(this, receiver, typeof key === "symbol" ? key : toText(key));
   }
 
   /** The next refined function in the lookup order. */
-  find(kind: Kind, receiver: unknown, key: string | symbol): Method | undefined {
-    if (typeof key === "symbol") return undefined;
-    const candidates = this.#candidates(kind, key);
-    if (candidates.length === 0) return undefined;
+  find(kind: Kind, receiver: unknown, key: Key): Method | undefined {
+    const candidates = typeof key === "string" && this.candidates(kind, key);
+    if (!candidates || candidates.length === 0) return undefined;
     return lookup(
       candidates,
-      NATIVE_OPERATORS.has(key) ? undefined : key,
+      NATIVE_OPERATORS[key] ? undefined : key,
       receiver,
       false,
       this.#walk(receiver, key).level,
     );
   }
 
+  candidates(kind: Kind, name: string): List<Candidate> {
+    const parts = this.#remaining;
+    return (this.#candidates[`${kind} ${name}`] ??=
+      kind !== "call"
+        ? accessorCandidates(parts, name, kind)
+        : NATIVE_OPERATORS[name]
+          ? operatorCandidates(parts, name, this.#side)
+          : callCandidates(parts, name));
+  }
+
+  /** What an operator does after the last refinement for `this`, which is its first parameter. */
+  operator(key: string): Operation {
+    const native = NATIVE_OPERATORS[key]!;
+    return (this.#operators[key] ??= this.#side
+      ? (right, left) => native(left, right)
+      : askRight(operatorCandidates(this.#all, key, RIGHT), key));
+  }
+
   /**
    * Where the native property comes from. That is the receiver itself unless something before this refinement would
    * get in the way, so that a proxy sees the same access as it would with no refinement.
    */
-  nativeSource(receiver: unknown, key: string | symbol): object {
+  nativeSource(receiver: unknown, key: Key): object {
     // A primitive has nothing before its own class.
-    if (typeof receiver === this.#primitive) return receiver as object;
+    if (primitiveTest(this.place)?.(receiver)) return receiver as object;
     const { level, isShadowed } = this.#walk(receiver, key);
-    return isShadowed ? (level ?? Object.create(null)) : Object(receiver ?? Object.create(null));
+    return isShadowed ? (level ?? create(null)) : ObjectClass(receiver ?? create(null));
   }
 
   /** The object that this refinement stands before, and whether one nearer to the receiver has the key. */
-  #walk(receiver: unknown, key: string | symbol): { level: object | null; isShadowed: boolean } {
-    let level: object | null = receiver == null ? null : Object(receiver);
+  #walk(receiver: unknown, key: Key): { level: object | null; isShadowed: boolean } {
+    let level: object | null = receiver == null ? null : ObjectClass(receiver);
     let isShadowed = false;
-    while (level && !standsAt(this.#place, level, receiver) && !isChainEnd(level, receiver)) {
-      isShadowed ||= Object.hasOwn(level, key);
-      level = Object.getPrototypeOf(level);
+    while (level && !standsAt(this.place, level, receiver) && !isChainEnd(level, receiver)) {
+      isShadowed ||= hasOwn(level, key);
+      level = getPrototypeOf(level);
     }
     return { level, isShadowed };
   }
-
-  #candidates(kind: Kind, name: string): Candidate[] {
-    let candidates = this.#remaining[kind].get(name);
-    if (candidates) return candidates;
-
-    const position = this.#parts.indexOf(this.#self);
-    const parts = this.#parts.filter((part, index) => !comesBefore(part, this.#self, index <= position));
-    if (kind !== "call") candidates = accessorCandidates(parts, name, kind);
-    else candidates = NATIVE_OPERATORS.has(name) ? operatorCandidates(parts, name) : callCandidates(parts, name);
-    this.#remaining[kind].set(name, candidates);
-    return candidates;
-  }
 }
 
-/** Whether the lookup has been past `part` by the time it leaves `self`, given that they may stand in one place. */
-function comesBefore(part: Part, self: Part, isStronger: boolean): boolean {
-  if (placeOf(part).Class || placeOf(self).Class) {
-    return isStronger && part.target === self.target && !part.isStatic === !self.isStatic;
-  }
-  return (part.target === Object) === (self.target === Object) ? isStronger : self.target === Object;
+function hasSameTarget({ part: a }: Candidate, { part: b }: Candidate): boolean {
+  return a.target === b.target && !a.isStatic === !b.isStatic;
+}
+
+/** Whether the lookup has been past `other` by the time it leaves `self`, given that they may stand in one place. */
+function comesBefore(other: Candidate, self: Candidate, isStronger: boolean): boolean {
+  if (other.Class || self.Class) return isStronger && hasSameTarget(other, self);
+  const isLast = self.part.target === ObjectClass;
+  return (other.part.target === ObjectClass) === isLast ? isStronger : isLast;
 }
 
 class SuperReference {
   constructor(
     private readonly rest: Continuation,
     private readonly receiver: unknown,
-    private readonly key: string | symbol,
+    private readonly key: Key,
   ) {}
 
   /** `super.m(…)` */
   call(...args: unknown[]): unknown {
-    return Reflect.apply(callable(this.callee(), this.key), this.receiver, args);
+    return apply(callable(this.callee(), this.key), this.receiver, args);
   }
 
   /** `super.m?.(…)` */
@@ -105,34 +129,62 @@ class SuperReference {
   /** `super.g` */
   get value(): unknown {
     const getter = this.rest.find("get", this.receiver, this.key);
-    return getter ? getter.call(this.receiver) : this.readNative();
+    return getter ? apply(getter, this.receiver, []) : this.readNative();
   }
 
   set value(value: unknown) {
     const { rest, receiver, key } = this;
     const setter = rest.find("set", receiver, key);
-    if (setter) setter.call(receiver, value);
-    else if (!Reflect.set(Object(rest.nativeSource(receiver, key)), key, value, receiver)) {
-      throw new TypeError(`Cannot assign to ${String(key)}`);
+    if (setter) apply(setter, receiver, [value]);
+    else if (!reflectSet(ObjectClass(rest.nativeSource(receiver, key)), key, value, receiver)) {
+      throw new TypeErrorClass(`Cannot assign to ${toText(key)}`);
     }
   }
 
-  private callee(): unknown {
-    const { receiver, key } = this;
-    const refined = this.rest.find("call", receiver, key);
-    if (refined) return refined;
-    const operator = NATIVE_OPERATORS.get(key);
-    return operator ? (right: unknown, value: unknown) => operator(receiver, right, value) : this.readNative();
+  callee(): unknown {
+    const { rest, receiver, key } = this;
+    const refined = rest.find("call", receiver, key);
+    if (refined || !NATIVE_OPERATORS[key]) return refined ?? this.readNative();
+    return (other: unknown, value: unknown) => rest.operator(key as string)(receiver, other, value);
   }
 
   private readNative(): unknown {
     const { rest, receiver, key } = this;
     const source = rest.nativeSource(receiver, key);
-    return source === receiver ? source[key as keyof object] : Reflect.get(source, key, receiver);
+    return source === receiver ? source[key as keyof object] : reflectGet(source, key, receiver);
   }
 }
 
 /** The lookup after the refinement `self`, among the operands that are active where `super` is written. */
 export function after(self: Parts, operands: Operands): { at(receiver: unknown, key: unknown): unknown } {
-  return new Continuation(self.parts[0]!, activeParts(operands));
+  return new Continuation(self.parts[0]!, operands);
+}
+
+/** `dispatcher(this, …args)` does `super.name(…args)`, which is nearly every use of `super`. */
+export function linkSuperCall(name: string, self: Parts, operands: Operands, probes?: Probes): Method {
+  const rest = new Continuation(self.parts[0]!, operands);
+  const { place } = rest;
+  const candidates = rest.candidates("call", name);
+  const resolve = (x: unknown): Method => callable(rest.at(x, name).callee(), name);
+
+  const invoke = apply;
+  const next = place.Class && firstOf(candidates, (each) => hasSameTarget(each, place) && each);
+  if (next && !next.isAccessor) {
+    const { method } = next;
+    return (x, ...args) => invoke(method, x, args);
+  }
+  if (candidates.length === 0 && NATIVE_OPERATORS[name]) return rest.operator(name);
+
+  const level = place.Class && (place.part.isStatic ? place.Class : (place.Class.prototype as object));
+  if (candidates.length > 0 || !level || hasGetter(level, name)) return (x, ...args) => apply(resolve(x), x, args);
+
+  // Where the receiver gives the very function that its target class has, nothing between them matters.
+  const read = probeFor("read", name, candidates, probes);
+  const original = (level as Record<string, unknown>)[name];
+  return (x, ...args) => {
+    const found = read(x);
+    if (typeof found !== "function" || found !== read(level)) return invoke(resolve(x), x, args);
+    // Two calls of one function, of which an engine can inline the one whose callee is constant.
+    return found === original ? invoke(original as Method, x, args) : invoke(found, x, args);
+  };
 }

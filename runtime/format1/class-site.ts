@@ -1,50 +1,47 @@
-// Sites that can also settle the instances of a few classes in line.
-import { INLINE_CLASSES, type Member, type Operands, type Part } from "../define/format.js";
-import type { Candidate } from "../dispatch/lookup.js";
-import { activeParts } from "../dispatch/operands.js";
-import { callable, candidate, gateOf, link, primitiveOf, type Site } from "./site.js";
+// Format 1's sites that can also settle the instances of a few classes in line.
+import type { Operands } from "../define/format.js";
 import type { Class } from "../define/types.js";
+import { accessorCandidates } from "../dispatch/accessors.js";
+import type { List } from "../dispatch/builtins.js";
+import type { Candidate } from "../dispatch/lookup.js";
+import { callCandidates } from "../dispatch/methods.js";
+import { operatorCandidates } from "../dispatch/operators.js";
+import { withPrototype } from "../dispatch/realms.js";
+import { allParts, link, primitiveOf, type Site } from "./site.js";
+
+/** How many classes a site offers, and so how many a helper may test for in line. */
+const INLINE_CLASSES = 3;
 
 export function method(name: string, operands: Operands): Site {
-  return linkWithClasses(callCandidates(activeParts(operands), name), name);
+  return linkWithClasses(callCandidates(allParts(operands), name), name);
 }
 
 export function getter(name: string, operands: Operands): Site {
-  return linkWithClasses(accessorCandidates(activeParts(operands), name, "get"), name);
+  return linkWithClasses(accessorCandidates(allParts(operands), name, "get"), name);
 }
 
 export function setter(name: string, operands: Operands): Site {
-  return linkWithClasses(accessorCandidates(activeParts(operands), name, "set"), name);
+  return linkWithClasses(accessorCandidates(allParts(operands), name, "set"), name);
 }
 
-export function callCandidates(parts: readonly Part[], name: string): Candidate[] {
-  return parts.flatMap((part) => {
-    const { value, get } = part.members[name] ?? {};
-    // `x.g()` calls what the getter gives.
-    function callResult(this: unknown, ...args: unknown[]): unknown {
-      return Reflect.apply(callable(get!.call(this), name), this, args);
-    }
-    return candidate(part, get ? callResult : value, !!get);
-  });
+export function operator(key: string, operands: Operands): Site {
+  return linkWithClasses(operatorCandidates(allParts(operands), key));
 }
 
-export function accessorCandidates(parts: readonly Part[], name: string, kind: keyof Member): Candidate[] {
-  return parts.flatMap((part) => candidate(part, part.members[name]?.[kind], true));
-}
-
-export function linkWithClasses(candidates: readonly Candidate[], name?: string): Site {
+function linkWithClasses(list: List<Candidate>, name?: string): Site {
+  const candidates = Array.from(list);
   const site = link(candidates, name);
   // A string has these as properties of its own, which hide an accessor.
   if (/^(length|\d+)$/.test(name ?? "")) site.string = undefined;
   // A static refinement comes before `Function`'s, which `instanceof` cannot tell.
-  const classes = candidates.some(({ isStatic }) => isStatic)
+  const classes = candidates.some(({ part }) => part.isStatic)
     ? []
     : candidates.filter(({ Class }) => Class && !primitiveOf(Class));
   classes.sort((a, b) => depthOf(b.Class as Class) - depthOf(a.Class as Class));
 
   for (let index = 0; index < INLINE_CLASSES; index++) {
     const { Class, method } = classes[index] ?? { Class: class {} };
-    const Gate = gateOf(Class as Class);
+    const Gate = withPrototype((Class as Class).prototype);
     const native = site.reads && method ? (Gate.prototype as Record<string, unknown>)[name!] : undefined;
     site[`Class${index}`] = Gate;
     site[`member${index}`] = method;

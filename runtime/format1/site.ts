@@ -1,9 +1,12 @@
-// A site is what one generated helper knows about one name: which receivers it can settle in line, and a way to ask
-// about the rest. It is worked out from the refinements as they are at run time, never from what the compiler saw.
+// In format 1 each file has a helper for each name, and a site tells that helper which receivers it can settle in line.
+// It is worked out from the refinements as they are at run time, never from what the compiler saw.
 import type { Method, Operands, Part } from "../define/format.js";
-import { type Candidate, lookup, placeOf } from "../dispatch/lookup.js";
-import { activeParts } from "../dispatch/operands.js";
 import type { Class } from "../define/types.js";
+import { call, collect, type List } from "../dispatch/builtins.js";
+import { anyOf, mayApplyTest } from "../dispatch/fast-paths.js";
+import { callable, type Candidate, lookup } from "../dispatch/lookup.js";
+import { callCandidates, hasGetter } from "../dispatch/methods.js";
+import { activeParts } from "../dispatch/operands.js";
 
 type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol";
 export type Test = (receiver: unknown) => boolean;
@@ -35,16 +38,13 @@ export type Site = {
   [member: `member${number}`]: Method | undefined;
 };
 
-const never: Test = () => false;
-const invoke = /* @__PURE__ */ (never.call as Method).bind(never.call) as Site["invoke"];
-
 /** A site that links itself when it is first asked, so that it can be a constant before its operands exist. */
 export function lazy(linkSite: () => Site): Site {
   const linked = (): Site => Object.setPrototypeOf(site, linkSite());
   const site: Site = Object.create({
     find: (receiver) => linked().find(receiver),
     dispatch: (...args) => linked().dispatch(...args),
-    // Any function will do that has no instances.
+    // Helpers test `instanceof` before they link. This function has no instances, so those tests fail.
     Class0: lazy,
     Class1: lazy,
     Class2: lazy,
@@ -52,65 +52,35 @@ export function lazy(linkSite: () => Site): Site {
   return site;
 }
 
-/** The site for plain methods of primitives. It leaves what classes and getters need out of a small bundle. */
-export function primitiveMethod(name: string, operands: Operands): Site {
-  const candidates = activeParts(operands).flatMap((part) => candidate(part, part.members[name]?.value));
-  return Object.create(link(candidates, name));
-}
+export const allParts = (operands: Operands): List<Part> => activeParts(operands, () => true);
 
-export function candidate(part: Part, method: Method | undefined, isAccessor?: boolean): Candidate[] {
-  return method ? [{ ...placeOf(part), method, isAccessor }] : [];
+/** The site for plain methods of primitives. */
+export function primitiveMethod(name: string, operands: Operands): Site {
+  return Object.create(link(Array.from(callCandidates(allParts(operands), name)), name));
 }
 
 /** The fields of a site. They go on its prototype, where V8 takes them for constants, and so inlines the members. */
 export function link(candidates: readonly Candidate[], name?: string): Site {
-  const mayApply = candidates.map(quickTest).reduce((a, b) => (a === never ? b : (x) => a(x) || b(x)), never);
+  const mayApply = anyOf(collect(candidates, mayApplyTest));
   const site: Site = {
     find: (receiver, found) => (mayApply(receiver) ? lookup(candidates, name, receiver, found) : undefined),
     dispatch(receiver, found, ...args) {
       const callee =
         site.find(receiver, found) ?? (found === false ? (receiver as Record<string, unknown>)[name!] : found);
-      return invoke(callable(callee, name!), receiver, ...args);
+      return call(callable(callee, name!), receiver, ...args);
     },
     mayApply,
     // Reading must not run a getter that is overridden, nor ask a proxy of a plain object for a key that it lacks.
     reads: candidates.every(
-      ({ Class, isStatic }) => Class && !isStatic && !(never as Legacy).__lookupGetter__.call(Class.prototype, name),
+      ({ Class, part }) => Class && !part.isStatic && !hasGetter(Class.prototype as object, name!),
     ),
-    invoke,
+    invoke: call,
   };
-  for (const { Class, isStatic, method } of candidates) {
-    const type = !isStatic && primitiveOf(Class);
+  for (const { Class, part, method } of candidates) {
+    const type = !part.isStatic && primitiveOf(Class);
     if (type) site[type] ??= method;
   }
   return site;
-}
-
-/** A cheap test that every receiver of a candidate passes, and few other values do. */
-function quickTest({ Class, isStatic, anyRealm }: Candidate): Test {
-  if (!Class || isStatic) return (receiver) => !Class || typeof receiver === "function";
-  const Gate = gateOf(Class);
-  const type = primitiveOf(Class);
-  if (!anyRealm) return (receiver) => receiver instanceof Gate;
-  return (receiver) =>
-    typeof receiver === "object" || typeof receiver === "function"
-      ? receiver instanceof Gate || !(receiver instanceof Object)
-      : typeof receiver === type;
-}
-
-type Legacy = Test & { __lookupGetter__(this: unknown, name: unknown): unknown };
-
-export function callable(value: unknown, name: PropertyKey): Method {
-  if (typeof value !== "function") throw new TypeError(`${String(name)} is not a function`);
-  return value as Method;
-}
-
-/** A stand-in for `instanceof` that goes by the chain alone, whatever `Symbol.hasInstance` the class has. */
-export function gateOf({ prototype }: Class): Class {
-  const Gate = function () {};
-  Gate.prototype = prototype;
-  // Frozen, it has a shape that cannot change, which V8 then need not check.
-  return Object.freeze(Gate);
 }
 
 export function primitiveOf(Class: Class | false): Primitive | false {

@@ -3,7 +3,7 @@
 // `instanceof` would miss the instances made by another copy of this package.
 
 import { isBinding } from "../define/binding.js";
-import { when } from "../define/targets.js";
+import { when, withoutFakeDate } from "../define/targets.js";
 import type { Interval } from "../quant/interval.js";
 import { isPathname, isPathnameClass } from "./pathname/type-guards.js";
 import { hasNodeModules, nodeModule } from "./support/node/builtin-modules.js";
@@ -16,7 +16,7 @@ import type { Logger, Stream } from "./types.js";
 export { PlainObject as plainObject } from "../define/targets.js";
 
 export const array = Array;
-export const date = Date;
+export const date = /* @__PURE__ */ withoutFakeDate(Date);
 export const fn = Function;
 export const map = Map;
 export const nil = null;

@@ -46,7 +46,7 @@ test("the words of the source keep their lines, and map to their own columns", (
   expect(words).toBeGreaterThan(500);
 });
 
-test("a helper's call maps to the method's name or to the operator", () => {
+test("a dispatcher's call maps to the method's name or to the operator", () => {
   const source = "using Refinements.String, Refinements.RubyArray;\nlist + text\n  .up().down();";
   const { code, map } = transform(source, { filename: "main.ts" });
   const placeOf = (text) => {
@@ -54,7 +54,7 @@ test("a helper's call maps to the method's name or to the operator", () => {
     const place = originalPositionFor(new TraceMap(map), { line: line + 1, column: linesOf(code)[line].indexOf(text) });
     return [place.line, place.column];
   };
-  expect(["__add(", "__up(", "__down(", "function __up"].map(placeOf)).toEqual([
+  expect(["__RubyArray.$add(", "__String.up(", "__String.down(", "import "].map(placeOf)).toEqual([
     [2, 5],
     [3, 3],
     [3, 8],
@@ -106,8 +106,8 @@ describe("the runtime's import", () => {
   });
 
   test.each([
-    ["main.cts", "", /^const __rt = require/],
-    ["main.cjs", "", /^const __rt = require/],
+    ["main.cts", "", /^const __String = require/],
+    ["main.cjs", "", /^const __String = require/],
     ["main.cts", 'import "a";', /^import /],
     ["main.js", "", /^import /],
   ])("in %s with %j", (filename, source, expected) => expect(firstLine(source, filename)).toMatch(expected));

@@ -112,6 +112,6 @@ describe("positions", () => {
   test("the plugin loads by require as well", () => {
     const plugin = createRequire(project.path("main.js"))("ts-refinements/babel");
     const { code } = transformSync('using Refinements.String; "a".up();', { configFile: false, plugins: [plugin] });
-    expect(code).toContain('__up("a")');
+    expect(code).toContain('__String.up("a")');
   });
 });

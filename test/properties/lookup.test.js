@@ -24,9 +24,11 @@ const PROPERTIES = {
   method: (label) => ({ value: () => label }),
   data: () => ({ value: 7 }),
   getter: (label) => ({ get: () => () => label }),
+  // The very function that it would inherit, which a read alone cannot tell from no property at all.
+  same: (_, inherited) => ({ value: inherited }),
 };
 
-const property = fc.constantFrom("none", "none", "none", "method", "data", "getter");
+const property = fc.constantFrom("none", "none", "none", "method", "data", "getter", "same");
 const worlds = fc.record({
   name: fc.constantFrom("act", "toString", "concat"),
   base: fc.constantFrom("Object", "Object", "Array", "String", "Function"),
@@ -54,7 +56,7 @@ const worlds = fc.record({
 
 function build({ name, base, classes, own }) {
   const give = (object, kind, label) =>
-    kind === "none" ? object : Object.defineProperty(object, name, PROPERTIES[kind](label));
+    kind === "none" ? object : Object.defineProperty(object, name, PROPERTIES[kind](label, object[name]));
   const scope = {};
   classes.forEach(({ parent, instance, static: onClass }, index) => {
     const Class = class extends (parent < index ? scope[`C${parent}`] : BASES[base]) {};
@@ -95,7 +97,7 @@ function slowLookup(receiver, name, active, isRead, { scope, isEven }) {
     ({ label, kind }, index) => label && (kind === "method" || firstProperty < 0 || index < firstProperty),
   );
   if (winner < 0) return undefined;
-  const values = order.slice(0, winner).map(({ property }) => property?.value ?? property?.get());
+  const values = order.slice(0, winner).map(({ property }) => property?.value ?? property?.get?.());
   const method = values.find((value) => typeof value === "function");
   return method ? attempt(() => method.call(receiver)) : order[winner].label;
 }
@@ -108,10 +110,11 @@ const attempt = (action) => {
   }
 };
 
-test("the fast paths agree with the lookup order", () => {
+// A dispatcher for one or two refinements is not the one for many.
+test.each([1, 2, 12])("the fast paths agree with the lookup order, for up to %i refinements", (most) => {
   const agrees = fc.property(worlds, (world) => {
     const { name } = world;
-    const refinements = world.refinements.map((each, index) => ({
+    const refinements = world.refinements.slice(0, most).map((each, index) => ({
       ...each,
       isStatic: each.isStatic && /^C\d|^Array$/.test(each.target),
       label: `R${index}`,
@@ -150,5 +153,46 @@ test("the fast paths agree with the lookup order", () => {
       );
     }
   });
-  fc.assert(agrees, settings(300));
+  fc.assert(agrees, settings(200));
+});
+
+test.each([1, 2, 12])("so do those of operators, on either side, for up to %i refinements", (most) => {
+  const sides = fc.array(fc.boolean(), { minLength: 12, maxLength: 12 });
+  const agrees = fc.property(worlds, sides, (world, isRight) => {
+    const refinements = world.refinements.slice(0, most).map(({ target, isStatic }, index) => ({
+      target,
+      kind: "method",
+      isRight: isRight[index],
+      isStatic: isStatic && !isRight[index] && /^C\d|^Array$/.test(target),
+      label: `R${index}`,
+    }));
+    const source = [
+      'const Even = when(isEven), key = "key"; let reached;',
+      ...refinements.map(({ label, target, isStatic, isRight }) => {
+        const members = isRight
+          ? `"*"() { return "${label}"; }`
+          : `"*"() { return "${label}"; }, "[]"() { return "${label}"; }, "[]="() { reached = "${label}"; }`;
+        return `const ${label} = refine${isRight ? ".right" : isStatic ? ".static" : ""}(${target}, { ${members} }); using ${label};`;
+      }),
+      'return [(x, y) => x * y, (x, y) => (x *= y), (x, y) => send(x, "*", y), (x) => x[key],',
+      "  (x) => { reached = undefined; try { x[key] = undefined; } catch {} return reached; }];",
+    ].join("\n");
+
+    const built = build(world);
+    const [times, update, sent, index, assign] = evaluate(source, { ...built.scope, isEven: built.isEven });
+    const winner = (value, isRight) => {
+      const active = refinements.filter((each) => each.isRight === isRight).reverse();
+      return slowLookup(value, "*", active, false, built);
+    };
+
+    built.receivers.forEach((left, position) => {
+      for (const right of [2, built.receivers.at(-1 - position)]) {
+        const expected = winner(left, false) ?? winner(right, true) ?? attempt(() => left * right);
+        expect([times, update, sent].map((each) => attempt(() => each(left, right)))).toEqual(Array(3).fill(expected));
+      }
+      expect(attempt(() => index(left))).toBe(winner(left, false) ?? attempt(() => left.key));
+      expect(assign(left)).toBe(winner(left, false));
+    });
+  });
+  fc.assert(agrees, settings(100));
 });

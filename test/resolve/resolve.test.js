@@ -114,14 +114,14 @@ describe("specifiers", () => {
     ],
   ])("%s", (_, head) => {
     expect(compileIn(new Project({ "shout.ts": shout() }), "main.ts", `${head} "a".shout();`).code).toContain(
-      '__shout("a")',
+      '.call.shout("a")',
     );
   });
 
   test("refine through a module of the user's own", () => {
     const project = new Project({ "kit.ts": 'export * from "ts-refinements";' });
     const source = 'import { refine } from "./kit.js"; export default refine(String, { a() { return this.a(); } });';
-    expect(compileIn(project, "main.ts", source).code).toContain("__a(this)");
+    expect(compileIn(project, "main.ts", source).code).toContain(".call.a(this)");
   });
 
   test("the host's resolver and buffers come first", () => {
@@ -131,7 +131,7 @@ describe("specifiers", () => {
       resolve: () => project.path("shout.ts"),
       readFile: () => shout(),
     };
-    expect(transform(USER("~alias"), options).code).toContain('__shout("a")');
+    expect(transform(USER("~alias"), options).code).toContain('.call.shout("a")');
   });
 
   test("a misspelt export, and a fault in the other file", () => {
@@ -151,7 +151,7 @@ describe("specifiers", () => {
 
 test("nothing is remembered past a change", () => {
   const project = new Project({ "index.ts": 'export * from "./a.js";', "a.ts": shout("whine") });
-  const isRefined = () => compileIn(project, "main.ts", USER("./index.js")).code.includes("__shout(");
+  const isRefined = () => compileIn(project, "main.ts", USER("./index.js")).code.includes(".call.shout(");
   expect(isRefined()).toBe(false);
   project.write({ "a.ts": shout("shout") });
   expect(isRefined()).toBe(true);
@@ -163,7 +163,7 @@ test("nothing is remembered past a change", () => {
 
 test("compiling runs none of the user's code", () => {
   const project = new Project({ "shout.js": `globalThis.ranWhileCompiling = true; ${shout()}` });
-  expect(compileIn(project, "main.ts", USER("./shout.js")).code).toContain("__shout(");
+  expect(compileIn(project, "main.ts", USER("./shout.js")).code).toContain(".call.shout(");
   expect(globalThis.ranWhileCompiling).toBeUndefined();
 });
 

@@ -1,7 +1,7 @@
 import type { ParsedFile } from "../parse/tree.js";
 import { PACKAGE_NAME } from "../resolve/packages.js";
 import type { Code } from "../text/code.js";
-import { shortHash } from "../text/hash.js";
+import { hash } from "../../runtime/define/fingerprint.js";
 
 /** Every name that the check view declares begins with this. */
 export const VIEW_PREFIX = "__refined";
@@ -18,7 +18,7 @@ export class TypeSyntax {
     this.#isTypeScript = file.isTypeScript;
     // The top-level names of a JavaScript file that is no module are global.
     const isShared = !file.isTypeScript || file.text.includes(VIEW_PREFIX);
-    this.#prefix = VIEW_PREFIX + (isShared ? `_${shortHash(file.text)}_` : "");
+    this.#prefix = VIEW_PREFIX + (isShared ? `_${hash(file.text).toString(36)}_` : "");
   }
 
   freshName(): string {

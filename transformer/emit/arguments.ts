@@ -1,4 +1,5 @@
 // What an expression needs in order to mean the same where a rewrite moves it.
+import { findBinding } from "../parse/bindings.js";
 import { type Path, unwrap } from "../parse/tree.js";
 import { closing, type Code } from "../text/code.js";
 
@@ -17,4 +18,10 @@ export function mayOpenTypeArguments(path: Path): boolean {
 export function asAnonymous(path: Path, code: Code): Code {
   const isNameable = /^(Function|ArrowFunction|Class)Expression$/.test(unwrap(path.node).type);
   return isNameable ? ["(0, ", code, closing(path, ")")] : code;
+}
+
+/** Whether evaluating it twice has no effect. A name that the file does not declare could be a global getter. */
+export function isPlain(path: Path): boolean {
+  if (path.is("Identifier")) return findBinding(path, path.node.name) !== undefined;
+  return path.is("NumericLiteral", "ThisExpression");
 }

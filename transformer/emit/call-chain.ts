@@ -3,7 +3,6 @@ import { type Call, isCall, isMember, isWrapper, type Member, type Node, type Pa
 import { type Role, roleOf } from "../sites/roles.js";
 import { closing, type Code, mappedTo } from "../text/code.js";
 import { skipTrivia } from "../text/tokens.js";
-import { asAnonymous } from "./arguments.js";
 import type { Context } from "./context.js";
 import type { RewrittenLink } from "./link.js";
 import { checkLength, nestCalls, type Step } from "./nested-calls.js";
@@ -86,9 +85,12 @@ function rewriteMember(node: Node, context: Context): RewrittenLink | undefined 
 
 function rewriteLinks(top: Path, links: Link[], base: Path, holder: string | undefined, context: Context): void {
   const { rewrites } = context;
-  let last = links.findLastIndex(({ rewritten }) => rewritten);
-  const hasGuards = links.some((link, index) => index <= last && isOptional(link));
-  last = bindPartedCallees(top, links, last, hasGuards, context);
+  const last = links.findLastIndex(({ rewritten }) => rewritten);
+  // In `a.b?.().m()` the guard parts `a.b` from its call, so it is bound to keep its `this`.
+  for (const link of links.slice(0, last)) {
+    if (link.role?.kind === "call" && link.role.call.node.optional)
+      link.rewritten ??= boundCallee(link.path as Path<Member>, context);
+  }
 
   // `(a?.b)?.().m()` is a chain inside a chain, and the outer one keeps the callee in a variable.
   const inner = base.inner();
@@ -105,47 +107,17 @@ function rewriteLinks(top: Path, links: Link[], base: Path, holder: string | und
     end = link.rewritten?.end ?? link.path.end;
   }
 
-  const isDeleted = hasGuards && roleOf(top).kind === "delete";
-  const { isSplit, print } = nestCalls(top, steps, context, isDeleted);
-  if (isDeleted) removeDelete(top.outer().parent!, context);
-
-  const range = { start: top.start, end };
-  const ending = (isSplit && !hasGuards ? ")" : "") + (links[last]!.rewritten!.suffix ?? "");
-  // The links after the last site stay as they are, but a guard has to skip them too.
-  const rest = { start: end, end: hasGuards ? top.end : end };
-  const printBase = (): Code => {
-    const code = base.is("Super") && links[0]!.rewritten ? "this" : rewrites.print(base);
-    return [rewrites.drop(top.start, base.start), isSplit || links[0]!.rewritten ? asAnonymous(base, code) : code];
-  };
-  rewrites.expression(
-    top,
-    "expression",
-    () => [print(printBase()), closing(range, ending), hasGuards ? [rewrites.print(rest), closing(top, ")")] : ""],
-    rest.end,
-  );
+  const print = nestCalls(base, end, steps, context);
+  const suffix = closing({ start: top.start, end }, links[last]!.rewritten!.suffix ?? "");
+  const printBase = (): Code => [
+    rewrites.drop(top.start, base.start),
+    base.is("Super") && links[0]!.rewritten ? "this" : rewrites.print(base),
+  ];
+  rewrites.expression(top, "expression", () => [print(printBase()), suffix], end);
 }
 
 function isOptional({ path }: Link): boolean {
   return (path.node as Member | Call).optional === true;
-}
-
-/**
- * A callee keeps its `this` by being bound, where a guard or the end of the chain parts it from its call.
- *
- * @returns the index of the last link that is then rewritten
- */
-function bindPartedCallees(top: Path, links: Link[], last: number, hasGuards: boolean, context: Context): number {
-  const outermost = links.findLastIndex(({ role }) => role);
-  const { path, role } = links[outermost]!;
-  const endsInCallee = hasGuards && path.outer().node === top.outer().node && /call|tag/.test(role!.kind);
-  if (endsInCallee) last = outermost;
-
-  links.forEach((link, index) => {
-    const isParted = link.role?.kind === "call" && link.role.call.node.optional && index < last;
-    if (isParted || (endsInCallee && index === last))
-      link.rewritten ??= boundCallee(link.path as Path<Member>, context);
-  });
-  return last;
 }
 
 function stepOf(link: Link, context: Context): Step {
@@ -190,10 +162,4 @@ function withoutQuestionMark({ node, file, end }: Path<Member | Call>, { rewrite
   const mark = skipTrivia(file.text, start);
   const rest = mark + ("computed" in node && !node.computed ? 1 : 2);
   return [rewrites.print({ start, end: mark }), rewrites.print({ start: rest, end })];
-}
-
-/** The keyword goes inside the guard. Parentheses take its place, so that the operand may still be on a later line. */
-function removeDelete(deletion: Path, { rewrites }: Context): void {
-  const operand = { start: deletion.start + "delete".length, end: deletion.end };
-  rewrites.expression(deletion, "expression", () => ["(", rewrites.print(operand), closing(deletion, ")")]);
 }

@@ -6,6 +6,7 @@ import { rewriteCallChain } from "./call-chain.js";
 import { Context } from "./context.js";
 import { firstStatementOf } from "./helper-placement.js";
 import type { ModuleFormat } from "./imports.js";
+import { hoistingObject } from "./mock-factories.js";
 import { rewriteAssignment } from "./rules/assignment.js";
 import { rewriteDefinition } from "./rules/definition.js";
 import { rewriteInterpolation } from "./rules/interpolation.js";
@@ -15,13 +16,12 @@ import { rewriteUsing } from "./rules/using.js";
 import { verifyOperands } from "./staleness.js";
 
 /** The run view: the file with its sites rewritten. It depends on syntax alone, never on types. */
-export function emit(analysis: Analysis, format: ModuleFormat): View {
+export function emit(analysis: Analysis, format: ModuleFormat, checksStaleness: boolean): View {
   const { file } = analysis;
   return withinDepth(file, () => {
     const context = new Context(analysis, format);
     for (const site of context.sites.all) rewrite(site, context);
-    verifyOperands(context);
-    context.library.declare();
+    verifyOperands(context, checksStaleness);
     context.placements.declareInner(context.rewrites);
     declareTopLevel(context);
     return new View(file.text, context.rewrites.printFile(file.text.length));
@@ -50,11 +50,11 @@ function rewrite(site: Site, context: Context): void {
   }
 }
 
-function declareTopLevel({ analysis, format, imports, placements, rewrites }: Context): void {
-  const { path, variables, functions, constants } = placements.top;
+function declareTopLevel({ analysis, format, imports, placements, rewrites, sites }: Context): void {
+  const { path, variables, functions } = placements.top;
   // Imports go first, so that the runtime has loaded before an import cycle can call into this file.
-  const head = imports.declarations(format) + (constants.length > 0 ? `const ${constants.join(", ")}; ` : "");
-  rewrites.insert(firstStatementOf(path), "scope", head);
+  rewrites.insert(firstStatementOf(path), "scope", imports.declarations(format, hoistingObject(sites)));
   const tail = [...(variables.length > 0 ? [`var ${variables.join(", ")};`] : []), ...functions];
-  if (tail.length > 0) rewrites.insert(analysis.file.text.length, "statement", `\n${tail.join("\n")}\n`);
+  const { text } = analysis.file;
+  if (tail.length > 0) rewrites.insert(text.length, "statement", `\n${tail.join("\n")}\n`);
 }

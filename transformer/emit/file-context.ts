@@ -1,14 +1,17 @@
 import { Path } from "../parse/tree.js";
 import type { Analysis } from "../scope/analyze.js";
+import { findSites, type Sites } from "../sites/find-sites.js";
 import { Names } from "../text/names.js";
 import { Placements } from "./helper-placement.js";
 import { Imports, type ModuleFormat } from "./imports.js";
+import { hasHoistedSites, MOCK_PREFIX } from "./mock-factories.js";
 import { RunViewRewrites } from "./rewrites.js";
 import { isDeclaredStrict } from "./strictness.js";
 
 /** The file that is being rewritten, and the owners of what is generated for it. */
 export class FileContext {
   readonly rewrites: RunViewRewrites;
+  readonly sites: Sites;
   readonly names: Names;
   readonly placements: Placements;
   readonly imports: Imports;
@@ -18,13 +21,33 @@ export class FileContext {
     readonly format: ModuleFormat,
   ) {
     this.rewrites = new RunViewRewrites(analysis.file);
-    this.names = new Names(analysis.takenNames);
+    this.sites = findSites(analysis);
+    this.names = hasHoistedSites(this.sites)
+      ? new Names(analysis.file.text.match(/mock__[\w$]*/g) ?? [], MOCK_PREFIX)
+      : new Names(analysis.takenNames);
     this.placements = new Placements(Path.root(analysis.file));
     this.imports = new Imports(this.names);
   }
 
   isStrict(path: Path): boolean {
     return this.format === "module" || isDeclaredStrict(path);
+  }
+
+  /**
+   * Declares a function of one expression, and returns its name.
+   *
+   * @param body given that name
+   */
+  declareHelper(
+    hint: string,
+    parameters: string[],
+    body: (name: string) => string,
+    placement = this.placements.top,
+  ): string {
+    const name = this.names.fresh(hint);
+    const text = `function ${name}(${parameters.join(", ")}) { return ${body(name)}; }`;
+    placement.functions.push(text);
+    return name;
   }
 
   /** A variable for a value that is read back before any other code can run. */

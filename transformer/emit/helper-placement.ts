@@ -1,7 +1,7 @@
 // Where generated variables and functions are declared.
 import type * as t from "@babel/types";
 import { isFunction, isLoop, type Node, type Path, rangeOf } from "../parse/tree.js";
-import { closing } from "../text/code.js";
+import { support } from "../text/code.js";
 import type { RunViewRewrites } from "./rewrites.js";
 
 /** A part of the file that gets variables of its own each time it runs. */
@@ -9,8 +9,6 @@ export interface Placement {
   readonly path: Path;
   readonly variables: string[];
   readonly functions: string[];
-  /** `name = value`, for the top level alone. */
-  readonly constants: string[];
   /** A variable for values that are read back before any other code runs, which all sites here can share. */
   scratch?: string;
 }
@@ -43,27 +41,27 @@ export class Placements {
     return isBlock(scope) ? this.#at(scope) : undefined;
   }
 
-  /** Declares everything but the top level's. Functions go last, where they do not push the user's code aside. */
+  /** Declares everything but the top level's. It goes first, since React Compiler gives up on a declaration after `return`. */
   declareInner(rewrites: RunViewRewrites): void {
     for (const { path, variables, functions } of this.#placements.values()) {
       if (path === this.top.path || variables.length + functions.length === 0) continue;
       const lets = variables.length > 0 ? `let ${variables.join(", ")}; ` : "";
-      const helpers = functions.map((text) => ` ${text.replace(/\n\s*/g, " ")}`).join("");
+      const helpers = functions.map((text) => `${text} `).join("");
 
-      if (isBlock(path)) {
-        if (helpers) rewrites.insert(path.end - 1, "statement", `;${helpers} `);
-        if (!lets) continue;
-        // A `let` in one case would be uninitialised after a jump to another.
-        if (path.is("SwitchStatement")) rewrites.wrap(path, "scope", `{ ${lets}`, " }");
-        else rewrites.insert(firstStatementOf(path), "scope", lets);
+      if (path.is("SwitchStatement")) {
+        // A `let` in one case would be uninitialised after a jump to another. A function must see the cases' names.
+        if (lets) rewrites.wrap(path, "scope", `{ ${lets}`, " }");
+        if (helpers) rewrites.insert(path.end - 1, "statement", `; ${helpers}`);
+      } else if (isBlock(path)) {
+        rewrites.insert(firstStatementOf(path), "scope", lets + helpers);
       } else if (isLoop(path.parent!.node)) {
-        rewrites.wrap(path, "scope", `{ ${lets}`, `;${helpers} }`);
+        rewrites.wrap(path, "scope", support(`{ ${lets}${helpers}`), "; }");
       } else {
         const [before, after] = path.parent!.is("ArrowFunctionExpression") ? ["", ""] : ["(() => ", ")()"];
         rewrites.expression(path, "scope", () => [
-          `${before}{ ${lets}return `,
+          support(`${before}{ ${lets}${helpers}return `),
           rewrites.print(path),
-          closing(path, `;${helpers} }${after}`),
+          support(`; }${after}`),
         ]);
       }
     }
@@ -71,8 +69,7 @@ export class Placements {
 
   #at(path: Path): Placement {
     let placement = this.#placements.get(path.node);
-    if (!placement)
-      this.#placements.set(path.node, (placement = { path, variables: [], functions: [], constants: [] }));
+    if (!placement) this.#placements.set(path.node, (placement = { path, variables: [], functions: [] }));
     return placement;
   }
 }

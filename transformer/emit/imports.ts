@@ -13,7 +13,7 @@ export class Imports {
 
   constructor(private readonly names: Names) {}
 
-  /** `__rt.method`, say. */
+  /** `__rt.linkMethod`, say. */
   runtime(name: keyof typeof import("../../runtime/compiled.js")): string {
     return `${this.module("/runtime", "rt")}.${name}`;
   }
@@ -24,9 +24,11 @@ export class Imports {
     return local;
   }
 
-  declarations(format: ModuleFormat): string {
+  /** @param vi the name of Vitest's `vi`, where the imports are needed by code that it hoists above them */
+  declarations(format: ModuleFormat, vi?: string): string {
     const declare = ([subpath, local]: [string, string]): string => {
       const specifier = quote(PACKAGE_NAME + subpath);
+      if (vi && format === "module") return `const ${local} = await ${vi}.hoisted(() => import(${specifier})); `;
       return format === "module"
         ? `import * as ${local} from ${specifier}; `
         : `const ${local} = require(${specifier}); `;

@@ -1,6 +1,5 @@
 // What the rules for `x.m`, `x[k]` and `super.m` give to the call chain that they are links of.
-import { type Member, type Path, rangeOf } from "../parse/tree.js";
-import type { Role } from "../sites/roles.js";
+import { type Call, type Member, type Path, rangeOf } from "../parse/tree.js";
 import type { Code } from "../text/code.js";
 import { asOneArgument } from "./arguments.js";
 import type { FileContext } from "./file-context.js";
@@ -11,57 +10,46 @@ export interface RewrittenLink {
   readonly after: () => Code;
   /** Where the rewritten text ends, which is past the member if it takes in a call or an assignment. */
   readonly end: number;
-  /** The property of the call's result that stands for the original, where that result is a reference. */
+  /** What follows the call, such as the property that stands for the original where the call gives a reference. */
   readonly suffix?: string;
 }
 
-/** `x.m` → `helper(x)`, or with `passesKey`, `x[k]` → `helper(x, k)`. */
+/**
+ * `x.m` → `opener x)`, or with a key, `x[k]` → `opener x, k)`.
+ *
+ * @param key whether to pass the key, or a function that prints it
+ */
 export function passReceiver(
   member: Path<Member>,
-  helper: string,
-  passesKey: boolean,
+  opener: string,
+  key: boolean | (() => Code),
   { rewrites }: FileContext,
 ): RewrittenLink {
-  const [object, key] = [rangeOf(member.node.object), member.to(member.node.property)];
+  const [object, property] = [rangeOf(member.node.object), member.to(member.node.property)];
   const after = (): Code =>
-    passesKey
+    key
       ? [
-          [", ", rewrites.drop(object.end, key.start)],
-          asOneArgument(key, rewrites.print(key)),
-          rewrites.drop(key.end, member.end),
+          [", ", rewrites.drop(object.end, property.start)],
+          key === true ? asOneArgument(property, rewrites.print(property)) : key(),
+          rewrites.drop(property.end, member.end),
         ]
       : rewrites.drop(object.end, member.end);
-  return { before: `${helper}(`, after, end: member.end };
+  return { before: opener, after, end: member.end };
 }
 
-/** A property that is read, assigned or updated, by the helpers that read and write it. */
-export function accessProperty(
-  { path, role }: { path: Path<Member>; role: Role },
-  helpers: { read: () => string; write: () => string },
-  passesKey: boolean,
-  context: FileContext,
+/** `x.m(a)` → `callee(x, a)`. Everything stays in its place, so each part runs once, and `await` and `yield` still work. */
+export function passArguments(
+  member: Path<Member>,
+  call: Path<Call>,
+  callee: string,
+  { rewrites }: FileContext,
 ): RewrittenLink {
-  const { imports, rewrites } = context;
-  // `x.g` → `get(x)`
-  if (role.kind === "read") return passReceiver(path, helpers.read(), passesKey, context);
-
-  // `x.g = v` → `set(x, v)`
-  const write = passReceiver(path, helpers.write(), passesKey, context);
-  if (role.kind === "assign" && role.assignment.node.left === path.node) {
-    const value = rangeOf(role.assignment.node.right);
-    const after = (): Code => [write.after(), ", ", rewrites.drop(path.end, value.start), rewrites.print(value)];
-    return { ...write, after, end: value.end };
-  }
-
-  // `x.g++` → `reference(get, set, x).value++`
-  return {
-    ...write,
-    before: `${imports.runtime("reference")}(${helpers.read()}, ${helpers.write()}, `,
-    suffix: ".value",
-  };
-}
-
-/** A helper that writes for a strict site must be strict too, so that a failed assignment throws. */
-export function needsStrictHelper(member: Path, context: FileContext): boolean {
-  return context.isStrict(member) && !context.isStrict(context.placements.top.path);
+  const args = call.node.arguments;
+  const list = { start: args[0]?.start ?? call.end - 1, end: call.end - 1 };
+  const after = (): Code => [
+    args.length > 0 ? ", " : "",
+    rewrites.drop(rangeOf(member.node.object).end, list.start),
+    rewrites.print(list),
+  ];
+  return { before: `${callee}(`, after, end: call.end };
 }

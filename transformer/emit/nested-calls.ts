@@ -1,8 +1,9 @@
 // `a.f().g()` and `a + b + c` lean left, so the calls that they become all open where `a` starts: `g(f(a))`. They are
-// split into segments, joined by a variable, at each `?.` before a site and wherever the calls would nest too deeply.
+// split, and joined by a variable, at each `?.` before a site and wherever the calls would nest too deeply.
 import { CompileError } from "../parse/errors.js";
 import type { Path } from "../parse/tree.js";
-import type { Code } from "../text/code.js";
+import { closing, type Code } from "../text/code.js";
+import { asAnonymous, isPlain } from "./arguments.js";
 import type { FileContext } from "./file-context.js";
 
 /** Parsers run out of stack on calls nested a few hundred deep, though they read a chain of any length. */
@@ -27,44 +28,59 @@ export interface Step {
   readonly isGuarded?: boolean;
 }
 
-export interface NestedCalls {
-  /** If so, the code has an opening parenthesis that the caller must close. */
-  readonly isSplit: boolean;
-  readonly print: (base: Code) => Code;
-}
-
 /**
- * Nests `steps`, innermost first. Where it splits, `a?.f().g()` becomes `((t = a) == null ? void 0 : g(f(t))`.
+ * Nests `steps`, innermost first, around `base`. `f()?.g().h()` becomes `optional(t = f())?.end(h(g(t)))`, which the
+ * links that follow can go on from as from any optional chain.
  *
- * @param isDeleted the chain is the operand of a `delete`, whose keyword the caller removes if there is a guard
+ * @returns a function that prints them, given the code of the base
  */
-export function nestCalls(chain: Path, steps: readonly Step[], context: FileContext, isDeleted = false): NestedCalls {
-  const segments: Step[][] = [[]];
-  let depth = 0;
-  for (const step of steps) {
-    if (step.isGuarded || (step.before && depth >= DEEPEST_NESTING)) [depth] = [0, segments.push([])];
-    if (step.before) depth++;
-    segments.at(-1)!.push(step);
-  }
+export function nestCalls(base: Path, end: number, steps: readonly Step[], context: FileContext): (base: Code) => Code {
+  const sections = splitAt(steps, ({ isGuarded }) => !!isGuarded).map((section) => {
+    let depth = 0;
+    return splitAt(section, ({ before }) => !!before && ++depth % DEEPEST_NESTING === 0);
+  });
+  const isDeep = sections.some((section) => section.length > 1);
+  const repeatsBase = steps[0]!.isGuarded && isPlain(base);
+  const scratch = isDeep || sections.length > (repeatsBase ? 2 : 1) ? context.scratch(base) : "";
+  const optional = sections.length > 1 ? context.imports.runtime("optional") : "";
+  const close = closing({ start: base.start, end }, ")");
 
-  const isSplit = segments.length > 1;
-  const scratch = isSplit ? context.scratch(chain) : "";
-  const hasGuards = steps.some(({ isGuarded }) => isGuarded);
-  const leadOf = (index: number): string => {
-    const isLast = index === segments.length - 1;
-    const save = isLast ? "" : `${hasGuards ? "(" : ""}${scratch} = `;
-    if (index === 0) return (isSplit ? "(" : "") + save;
-    if (!hasGuards) return `, ${save}`;
-    const skip = isDeleted ? " ? true : delete " : " ? void 0 : ";
-    return (segments[index]![0]!.isGuarded ? ") == null" : ", false)") + (isLast ? skip : " || ") + save;
+  const nest = (run: Step[], receiver: Code): Code => [
+    run.map(({ before }) => before ?? "").reverse(),
+    receiver,
+    run.map(({ after }) => after()),
+  ];
+  const printSection = (runs: Step[][], receiver: Code): Code => {
+    if (runs.length === 1) return nest(runs[0]!, receiver);
+    const saved = runs
+      .slice(0, -1)
+      .map((run, index) => [`${scratch} = `, nest(run, index > 0 ? scratch : receiver), ", "]);
+    return ["(", saved, nest(runs.at(-1)!, scratch), close];
   };
 
-  const print = (base: Code): Code =>
-    segments.map((segment, index) => [
-      leadOf(index),
-      segment.map(({ before }) => before ?? "").reverse(),
-      index === 0 ? base : scratch,
-      segment.map(({ after }) => after()),
-    ]);
-  return { isSplit, print };
+  return (code) => {
+    const first = scratch || steps[0]!.before ? asAnonymous(base, code) : code;
+    if (sections.length === 1) return printSection(sections[0]!, first);
+    return sections.map((runs, index) => {
+      const isSaved = index < sections.length - 1 && !(index === 0 && repeatsBase);
+      const receiver = index === 0 ? first : index === 1 && repeatsBase ? base.text : scratch;
+      const opener = index === 0 ? `${optional}(` : index < sections.length - 1 ? "?.next(" : "?.end(";
+      return [
+        opener,
+        isSaved ? `${scratch} = ` : "",
+        printSection(runs, receiver),
+        index < sections.length - 1 ? ")" : close,
+      ];
+    });
+  };
+}
+
+/** Each step that passes the test begins a new list. */
+function splitAt(steps: readonly Step[], begins: (step: Step) => boolean): Step[][] {
+  const lists: Step[][] = [[]];
+  for (const step of steps) {
+    if (begins(step)) lists.push([]);
+    lists.at(-1)!.push(step);
+  }
+  return lists;
 }

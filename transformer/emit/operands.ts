@@ -3,12 +3,11 @@ import type * as t from "@babel/types";
 import type { Binding } from "../parse/tree.js";
 import { findBinding } from "../parse/bindings.js";
 import { accessor } from "../text/tokens.js";
-import { isMember, memberName, type Node, type Path } from "../parse/tree.js";
+import { isInList, isMember, memberName, type Node, type Path } from "../parse/tree.js";
 import { rootOf } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";
-import type { Chain } from "../scope/active-refinements.js";
+import { activationsOf, type Chain, type Subject } from "../scope/active-refinements.js";
 import type { FileContext } from "./file-context.js";
-import { functionText } from "./declarations.js";
 import { type Placement, innermost } from "./helper-placement.js";
 import type { Library } from "./library.js";
 
@@ -19,7 +18,8 @@ export class Operands {
   readonly #flags = new Map<Activation, string>();
   readonly #selves = new Map<Node, string>();
   readonly #placements = new Map<Chain, Placement>();
-  readonly #lists = new Map<Chain, string>();
+  readonly #lists = new Map<Chain | undefined, string>();
+  readonly #selfGetters = new Map<Node, string>();
 
   constructor(
     private readonly context: FileContext,
@@ -38,15 +38,54 @@ export class Operands {
 
   /** The variable that holds the result of a `refine` or `refinement` call, for the members inside it. */
   selfOf(call: Path): string {
-    let name = this.#selves.get(call.node);
+    let name = constantFor(call)?.name ?? this.#selves.get(call.node);
     if (!name) {
-      const id = (call.outer().parent!.node as t.VariableDeclarator).id;
-      this.#selves.set(call.node, (name = this.context.names.fresh(id?.type === "Identifier" ? id.name : "self")));
-      this.context.placements.around(call).variables.push(name);
+      this.#selves.set(call.node, (name = this.context.names.fresh("self")));
+      if (!isDefaultExport(call)) this.context.placements.around(call).variables.push(name);
     }
     return name;
   }
 
+  /** A function that gives `selfOf(call)`, whatever a site has shadowed. */
+  selfGetter(call: Path): string {
+    const { context } = this;
+    const known = this.#selfGetters.get(call.node);
+    const name = known ?? context.declareHelper("self", [], () => this.selfOf(call), context.placements.around(call));
+    this.#selfGetters.set(call.node, name);
+    return name;
+  }
+
+  /** The refinement as code at `site` can name it, unless a local variable is in the way. */
+  nameAt(activation: Activation, site: Path): string | undefined {
+    const root = rootBindingOf(activation);
+    return !root || findBinding(site, root.name) === root ? this.#value(activation, "*") : undefined;
+  }
+
+  /** The one conditional activation of a short chain whose operands can all be named at the top level. */
+  onlyCondition(chain: Chain): Activation | undefined {
+    const all = chain.length <= LONGEST_LIST ? [...activationsOf(chain)] : [];
+    const conditional = all.filter(({ isConditional }) => isConditional);
+    const isTopLevel = all.every((each) => this.#valuePlacement(each) === this.context.placements.top);
+    return conditional.length === 1 && isTopLevel ? conditional[0] : undefined;
+  }
+
+  /** `[A, B]` for some activations, strongest first, whatever their conditions say. */
+  listWith(activations: readonly Activation[], subject: Subject): string {
+    return `[${activations
+      .map((each) => this.#value(each, subject))
+      .reverse()
+      .join(", ")}]`;
+  }
+
+  /** A function in the chain's placement that gives `listOf(chain)`. */
+  listGetter(chain: Chain | undefined): string {
+    const known = this.#lists.get(chain);
+    const name = known ?? this.context.declareHelper("operands", [], () => this.listOf(chain), this.placementOf(chain));
+    this.#lists.set(chain, name);
+    return name;
+  }
+
+  /** The generated variable for a call, if `selfOf` had to make one. */
   selfIfUsed(call: Node): string | undefined {
     return this.#selves.get(call);
   }
@@ -78,7 +117,7 @@ export class Operands {
     for (let rest = undeclared.pop(); rest; rest = undeclared.pop()) {
       run = this.#run(rest);
       const items = [...lead(run.rest), ...run.items].join(", ");
-      this.placementOf(rest).functions.push(functionText(this.#lists.get(rest)!, [], [`return [${items}];`]));
+      this.placementOf(rest).functions.push(`function ${this.#lists.get(rest)}() { return [${items}]; }`);
     }
     return list;
   }
@@ -98,24 +137,31 @@ export class Operands {
   }
 
   #item({ activation, subject }: Chain): string {
+    const value = this.#value(activation, subject);
+    return activation.isConditional ? `${this.flagOf(activation)} ? ${value} : null` : value;
+  }
+
+  #value(activation: Activation, subject: Subject): string {
     const { kind, operand, refinement, definition } = activation;
     if (kind === "self") return this.selfOf(operand);
     if (kind === "entry") {
       const { call, using } = definition!.part;
       return `${this.selfOf(call)}.parts[0].using[${using.findIndex(({ path }) => path === operand)}]`;
     }
-
     const { library } = this;
-    const value =
-      library.pick(activation, subject) ??
-      (rootBindingOf(activation) ? dottedPath(operand) : library.whole(refinement));
-    return activation.isConditional ? `${this.flagOf(activation)} ? ${value} : null` : value;
+    return (
+      library.operand(activation, subject) ??
+      (rootBindingOf(activation) ? dottedPath(operand) : library.whole(refinement))
+    );
   }
 
   #ownPlacement(activation: Activation): Placement {
+    return activation.isConditional ? this.#flagPlacement(activation) : this.#valuePlacement(activation);
+  }
+
+  #valuePlacement(activation: Activation): Placement {
     const { placements } = this.context;
     if (activation.kind !== "using") return placements.around(activation.definition!.part.call);
-    if (activation.isConditional) return this.#flagPlacement(activation);
     const root = rootBindingOf(activation);
     return root ? (placements.ofScope(root.scope) ?? this.#flagPlacement(activation)) : placements.top;
   }
@@ -125,9 +171,24 @@ export class Operands {
   }
 }
 
-function rootBindingOf({ kind, operand }: Activation): Binding | undefined {
+/** The user's variable that the name of an activation's refinement begins with. */
+function rootBindingOf({ kind, operand, definition }: Activation): Binding | undefined {
+  if (kind !== "using") return constantFor(kind === "self" ? operand : definition!.part.call);
   const root = rootOf(operand);
-  return kind === "using" && root.is("Identifier") ? findBinding(root, root.node.name) : undefined;
+  return root.is("Identifier") ? findBinding(root, root.node.name) : undefined;
+}
+
+/** The `A` of a statement `const A = refine(…)`. */
+function constantFor(call: Path): Binding | undefined {
+  const declarator = call.outer().parent!;
+  if (!declarator.is("VariableDeclarator") || declarator.node.id.type !== "Identifier") return undefined;
+  const declaration = declarator.parent as Path<t.VariableDeclaration>;
+  const isStatement = isInList(declaration) || declaration.parent!.is("ExportNamedDeclaration");
+  return declaration.node.kind === "const" && isStatement ? findBinding(call, declarator.node.id.name) : undefined;
+}
+
+export function isDefaultExport(call: Path): boolean {
+  return call.outer().parent!.is("ExportDefaultDeclaration");
 }
 
 /** An operand as plain JavaScript on one line, without its comments and type assertions. */

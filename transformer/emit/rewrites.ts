@@ -20,6 +20,16 @@ export class RunViewRewrites extends Rewrites {
     this.add({ start, end }, "expression", () => [code, this.drop(start, end)]);
   }
 
+  /** Removes a statement or a class member. A semicolon stays unless its neighbours are sure to keep their meaning. */
+  remove(path: Path): void {
+    const { text } = this.file;
+    const [previous, next] = isListed(path) ? [neighbourOf(path, -1), neighbourOf(path, 1)] : [];
+    // A string that came first would be a directive.
+    const isSafe =
+      isListed(path) && (!previous || text[previous.end - 1] === ";") && !/["']/.test(text[next?.start ?? -1] ?? "");
+    this.replace(path, isSafe ? "" : ";");
+  }
+
   wrap(range: Range, layer: Layer, before: Code, after: string): void {
     this.add(range, layer, () => [before, this.print(range), closing(range, after)]);
   }

@@ -1,6 +1,7 @@
 // What a file was compiled against, written into it, for hosts whose caches cannot follow dependencies.
 import type * as t from "@babel/types";
 import type { Binding } from "../parse/tree.js";
+import { fingerprint } from "../../runtime/define/fingerprint.js";
 import { findBinding } from "../parse/bindings.js";
 import { quote } from "../text/tokens.js";
 import type { ParsedFile, Path } from "../parse/tree.js";
@@ -14,8 +15,8 @@ import type { Context } from "./context.js";
 import { isLibraryNamespace } from "./library.js";
 import { dottedPath } from "./operands.js";
 
-/** `import { A } from "./a.js";` → the same, and then `verify(() => A, …);` */
-export function verifyOperands(context: Context): void {
+/** `import { A } from "./a.js";` → the same, and then `checkFresh(() => A, …);` */
+export function verifyOperands(context: Context, checksStaleness: boolean): void {
   const { analysis, rewrites } = context;
   const checked = new Map<Binding, Set<string>>();
 
@@ -33,7 +34,7 @@ export function verifyOperands(context: Context): void {
 
     // TypeScript drops an import that nothing mentions, and with it the module's effects.
     const mention = importedBy(binding.id) && analysis.file.isTypeScript ? `void (() => ${operand});` : undefined;
-    const check = verification(activation, binding, operand, context) ?? mention;
+    const check = (checksStaleness && verification(activation, binding, operand, context)) || mention;
     if (check) rewrites.insert(statement.end, "statement", `${statement.text.endsWith(";") ? "" : ";"} ${check}`);
   }
 }
@@ -62,8 +63,19 @@ function verification(
     !isOwn(call.file, analysis) && project.packages.of(call.file.filename).name === name;
   if (sources.length === 0 || refinement.parts.some(isNamesake)) return undefined;
 
-  const keys = [...new Set(own.flatMap((part) => [...part.keys]))].map(quote).join(", ");
-  return `${imports.runtime("verify")}(() => ${operand}, ${quote(name)}, [${keys}], ${pairWith(sources, analysis)});`;
+  const list = (texts: string[]): string => `[${[...new Set(texts)].map(quote).join(", ")}]`;
+  const expected = own.map((part) => fingerprint(targetText(part, analysis), [...part.keys]));
+  const used = [...context.dispatchers.usedKeys].filter((key) => own.some(({ keys }) => keys.has(key)));
+  const args = [`() => ${operand}`, quote(name), pairWith(sources, analysis), list(expected), list(used)];
+  return `${imports.runtime("checkFresh")}(${args.join(", ")});`;
+}
+
+/** The target as the manifest has it. Sites depend on it, since those that it rules out stay native. */
+export function targetText({ call, format }: Part, { reader: { evaluator } }: Analysis): string {
+  const [target, , manifest] = call.node.arguments.map((argument) => call.to(argument));
+  if (format === undefined) return target!.text.replace(/\s+/g, " ").slice(0, 40);
+  const text = evaluator.member(evaluator.valueOf(manifest!), "target");
+  return text.kind === "string" ? text.text : "";
 }
 
 function isOwn({ filename, isBundled }: ParsedFile, { file, project }: Analysis): boolean {

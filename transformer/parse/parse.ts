@@ -23,7 +23,7 @@ export function parseIfRefined(source: Source, plugins?: readonly ParserPlugin[]
 
 /** `refine` may come through a module of the user's own, so a call of that name counts without an import of ours. */
 function mentionsRefine(text: string): boolean {
-  return text.includes("refine") && /ts-refinements|(?<![.\w$])refine(?:\.static)?\s*[(<]/.test(text);
+  return text.includes("refine") && /ts-refinements|(?<![.\w$])refine(?:\.static|\.right)?\s*[(<]/.test(text);
 }
 
 function likelyStatements(source: Source, plugins: readonly ParserPlugin[] | undefined): UsingStatement[] {

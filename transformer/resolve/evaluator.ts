@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Binding } from "../parse/tree.js";
 import { findBinding, isReassigned } from "../parse/bindings.js";
+import { CompileError, withinDepth } from "../parse/errors.js";
 import { isFunction, isMember, memberName, type Node, Path, propertyName, stringOf } from "../parse/tree.js";
 import { calleeName, entriesAddedTo, getterTable, isExportsObject, namespaceFilledBy, requiredBy } from "./commonjs.js";
 import { exportsOf, importedBy, namespaceEntries } from "./exports.js";
@@ -29,6 +30,16 @@ export class Evaluator {
     return value;
   }
 
+  /** For a question whose answer only makes better code: a module that cannot be read is then no error. */
+  attempt(evaluate: () => Value): Value {
+    try {
+      return withinDepth(this.project.entry, evaluate);
+    } catch (error) {
+      if (error instanceof CompileError) return unknown(error.reason);
+      throw error;
+    }
+  }
+
   member(owner: Value, name: string): Value {
     let path: Path | undefined;
     switch (owner.kind) {
@@ -42,7 +53,9 @@ export class Evaluator {
         return found.kind === "property" ? this.member(this.valueOf(found.of), found.name) : found;
       }
       case "intrinsic":
-        if (owner.name === "refine" && name === "static") return { kind: "intrinsic", name: "refine.static" };
+        if (owner.name === "refine" && (name === "static" || name === "right")) {
+          return { kind: "intrinsic", name: `refine.${name}` };
+        }
         break;
       case "global":
         if (owner.name === "globalThis") return { kind: "global", name };
@@ -189,7 +202,7 @@ export class Evaluator {
       return this.valueOf(declaration.to(declaration.node.moduleReference));
     if (kind === "parameter")
       return unknown(`\`${name}\` is a parameter, which only a call can fill.`, NAME_A_CONST, use);
-    if (kind === "enum") return { kind: "literal" };
+    if (kind === "enum") return { kind: "enum", isConst: (declaration.node as t.TSEnumDeclaration).const === true };
 
     if (kind === "let" || kind === "var") {
       const entries = scope.is("Program") && !id.file.isTypeScript ? entriesAddedTo(name, scope) : undefined;

@@ -1,6 +1,7 @@
 // The second argument of `refine`.
 import type * as t from "@babel/types";
 import type { MemberKey } from "../../runtime/define/format.js";
+import { isBinaryOperator } from "../../runtime/define/operator-names.js";
 import { CompileError } from "../parse/errors.js";
 import type { ParsedFile, Path } from "../parse/tree.js";
 import type { Evaluator } from "./evaluator.js";
@@ -20,7 +21,8 @@ export interface Members {
 
 const KNOWN_FORMS = "Pass an object literal, a `const` that holds one, or a namespace import.";
 
-export function readMembers(argument: Path, evaluator: Evaluator): Members {
+/** @param isRight whether they are those of `refine.right` */
+export function readMembers(argument: Path, evaluator: Evaluator, isRight: boolean): Members {
   const members: Members = { byName: new Map(), files: new Set(), sources: [] };
   const open = new Set<t.Node>();
 
@@ -69,6 +71,18 @@ export function readMembers(argument: Path, evaluator: Evaluator): Members {
   function add(name: string, kind: "call" | "get" | "set", at: Path): void {
     const hint = whyUnrefinable(name);
     if (hint) throw new CompileError("unrefinable-operator", at.file, at, `\`${name}\` cannot be refined.`, hint);
+
+    if (isRight) {
+      if (kind === "call" && isBinaryOperator(name)) return void members.byName.set(name, [`right ${name}`]);
+      const reason = `\`refine.right\` takes binary operators, and \`${name}\` is none.`;
+      throw new CompileError(
+        "unrefinable-operator",
+        at.file,
+        at,
+        reason,
+        "Put it in a `refine` call, and group the two with `refinement`.",
+      );
+    }
 
     const partner = kind === "call" ? undefined : `${kind === "get" ? "set" : "get"} ${name}`;
     members.byName.set(name, [...(members.byName.get(name) ?? []).filter((key) => key === partner), `${kind} ${name}`]);

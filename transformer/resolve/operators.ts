@@ -1,4 +1,5 @@
 import type { MemberKey } from "../../runtime/define/format.js";
+import { isBinaryOperator, OPERATOR_NAMES } from "../../runtime/define/operator-names.js";
 
 /** Keys that look like operators and that no site would ever call, with what to write instead. */
 const UNREFINABLE: Record<string, string> = {
@@ -9,7 +10,7 @@ const UNREFINABLE: Record<string, string> = {
   "~@": 'The key for `~x` is "~".',
 };
 
-const REFINABLE = new Set("+ - * / % ** << >> >>> & | ^ == != < <= > >= <=> -@ +@ ~ [] []=".split(" "));
+const REFINABLE = new Set(Object.keys(OPERATOR_NAMES));
 
 export function isOperatorKey(name: string): boolean {
   return REFINABLE.has(name);
@@ -30,4 +31,12 @@ export function whyUnrefinable(name: string): string | undefined {
 export function callKeys(name: string): MemberKey[] {
   const basis = name === "!=" ? "==" : /^[<>]=?$/.test(name) ? "<=>" : undefined;
   return basis ? [`call ${name}`, `call ${basis}`] : [`call ${name}`, `get ${name}`];
+}
+
+/** The members of `refine.right` that can answer for an operator. */
+export function rightKeys(name: string): MemberKey[] {
+  if (!isBinaryOperator(name)) return [];
+  return callKeys(name).flatMap((key) =>
+    key.startsWith("call ") ? [`right ${key.slice("call ".length)}` as const] : [],
+  );
 }

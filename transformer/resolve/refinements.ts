@@ -7,7 +7,7 @@ import type { Evaluator } from "./evaluator.js";
 import { importedBy } from "./exports.js";
 import { dynamicMembers, type Members, readMembers } from "./members.js";
 import { PACKAGE_NAME } from "./packages.js";
-import { NAME_A_CONST, nearest, quoted, type Unknown, unknown, type Value } from "./values.js";
+import { type Intrinsic, NAME_A_CONST, nearest, quoted, type Unknown, unknown, type Value } from "./values.js";
 
 /** What a `refine` or a `refinement` call makes. There is one object for each call. */
 export interface Refinement {
@@ -24,15 +24,17 @@ export interface Refinement {
 export interface Part {
   readonly call: Path<t.CallExpression>;
   readonly isStatic: boolean;
-  /** A guess, good enough to choose a fast path by. What runs never depends on it. */
+  /** An imported target is `unknown` here. `targetOf` follows it. */
   readonly target: Value;
+  /** The format of a call that is already compiled. */
+  readonly format?: number;
   readonly keys: ReadonlySet<MemberKey>;
   /** Absent for a compiled call, whose manifest gives the keys. */
   readonly members?: Members;
   /** The `using:` entry, weakest first. */
   readonly using: readonly { path: Path; refinement: Refinement }[];
-  /** For a part of the bundled library: the name of its target, and the module of its methods. */
-  readonly library?: { target: string; module: string };
+  /** For a part of the bundled library, the name of its target. */
+  readonly libraryTarget?: string;
 }
 
 /** What a `using:` entry that defines a key supplies to an array. The other containers gain only `==`. */
@@ -64,7 +66,7 @@ export class RefinementReader {
 
     known.set(call.node, undefined);
     try {
-      const parts = maker === "refinement" ? this.#group(call) : [this.#part(call, maker === "refine.static")];
+      const parts = maker === "refinement" ? this.#group(call) : [this.#part(call, maker)];
       const keys = parts.length === 1 ? parts[0]!.keys : new Set(parts.flatMap((part) => [...part.keys]));
       const names = new Set([...keys].map((key) => key.slice(key.indexOf(" ") + 1)));
       known.set(call.node, { call, parts, keys, names });
@@ -73,6 +75,12 @@ export class RefinementReader {
       throw error;
     }
     return known.get(call.node)!;
+  }
+
+  /** A part's target, followed into other modules. */
+  targetOf({ target, call }: Part): Value {
+    if (target.kind !== "unknown") return target;
+    return this.evaluator.attempt(() => this.evaluator.valueOf(call.to(call.node.arguments[0]!)));
   }
 
   #group(call: Path<t.CallExpression>): Part[] {
@@ -91,25 +99,27 @@ export class RefinementReader {
     );
   }
 
-  #part(call: Path<t.CallExpression>, isStatic: boolean): Part {
+  #part(call: Path<t.CallExpression>, maker: Intrinsic): Part {
+    const isStatic = maker === "refine.static";
     const [first, second, third] = call.node.arguments.map((argument) => call.to(argument));
     if (!first || !second || first.is("SpreadElement")) {
       throw dynamicMembers(call, "`refine` needs a target and its members.", "Write `refine(String, { … })`.");
     }
     const target = this.#target(first);
-    if (third) return { call, isStatic, target, keys: new Set(this.#manifestKeys(third)), using: [] };
+    const libraryTarget = call.file.isBundled && isMember(first.node) ? memberName(first.node) : undefined;
+    if (third) return { call, isStatic, target, ...this.#manifest(third), using: [], libraryTarget };
 
-    const members = readMembers(second, this.evaluator);
+    const members = readMembers(second, this.evaluator, maker === "refine.right");
     const entries = members.using ? this.#elements(members.using, true) : [];
     const using = entries.map((path) => ({ path, refinement: this.resolve(path) }));
     const keys = new Set([...members.byName.values()].flat());
-    for (const name of isStatic ? [] : suppliedNames(target, using)) {
+    for (const name of maker === "refine" ? suppliedNames(target, using) : []) {
       if (!members.byName.has(name)) keys.add(`call ${name}`);
     }
-    return { call, isStatic, target, keys, members, using, library: this.#libraryOrigin(first, second) };
+    return { call, isStatic, target, keys, members, using, libraryTarget };
   }
 
-  /** An imported class is not followed: its module may be large, and the answer only chooses a fast path. */
+  /** An imported class is not followed: its module may be large, and most files never need the answer. */
   #target(path: Path): Value {
     const root = rootOf(path);
     const binding = root?.is("Identifier") ? findBinding(root, root.node.name) : undefined;
@@ -118,7 +128,7 @@ export class RefinementReader {
     return isForeign ? unknown("The target is imported.") : this.evaluator.valueOf(path);
   }
 
-  #manifestKeys(path: Path): MemberKey[] {
+  #manifest(path: Path): { format: number; keys: Set<MemberKey> } {
     const manifest = this.evaluator.valueOf(path);
     const list = this.evaluator.member(manifest, "members");
     const format = manifest.kind === "object" ? /\bformat"?\s*:\s*(\d+)/.exec(manifest.path.text)?.[1] : undefined;
@@ -129,19 +139,11 @@ export class RefinementReader {
       const reason = `This refinement was compiled in format ${format}, and this compiler reads up to ${FORMAT_VERSION}.`;
       throw unresolved(path, unknown(reason, `Upgrade ${PACKAGE_NAME}.`));
     }
-    return list.path.node.elements.flatMap((element) => {
+    const keys = list.path.node.elements.flatMap((element) => {
       const key = element && this.evaluator.valueOf(list.path.to(element));
       return key?.kind === "string" ? [key.text as MemberKey] : [];
     });
-  }
-
-  #libraryOrigin(target: Path, members: Path): Part["library"] {
-    if (!target.file.isBundled || !isMember(target.node)) return undefined;
-    const module = this.evaluator.valueOf(members);
-    if (module.kind !== "module") return undefined;
-    // The package exports `hash/index.js` as `library/hash`, and `hash/map-static.js` as `library/hash-map-static`.
-    const [folder, file] = module.file.filename.slice(0, -".js".length).split(/[\\/]/).slice(-2);
-    return { target: memberName(target.node)!, module: file === "index" ? folder! : `${folder}-${file}` };
+    return { format: Number(format), keys: new Set(keys) };
   }
 }
 

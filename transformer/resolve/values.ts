@@ -4,7 +4,7 @@ import type { ParsedFile, Path } from "../parse/tree.js";
 
 /** The functions of the main entry that the compiler acts on. */
 export const INTRINSICS = ["refine", "refinement", "when", "using", "send", "binding", "activeRefinements"] as const;
-export type Intrinsic = (typeof INTRINSICS)[number] | "refine.static";
+export type Intrinsic = (typeof INTRINSICS)[number] | "refine.static" | "refine.right";
 
 /** What an expression is known to be, without running it. */
 export type Value =
@@ -20,6 +20,7 @@ export type Value =
   | { readonly kind: "global"; readonly name: string }
   | { readonly kind: "string"; readonly text: string }
   | { readonly kind: "guard"; readonly isPlainObject: boolean }
+  | { readonly kind: "enum"; readonly isConst: boolean }
   | { readonly kind: "null" | "literal" };
 
 export interface Unknown {

@@ -1,7 +1,7 @@
 import type { MemberKey } from "../../runtime/define/format.js";
 import { lastAtOrBefore, type Range } from "../text/positions.js";
-import { callKeys } from "../resolve/operators.js";
-import type { Refinement } from "../resolve/refinements.js";
+import { callKeys, rightKeys } from "../resolve/operators.js";
+import type { Part, Refinement } from "../resolve/refinements.js";
 import type { Activation } from "./activations.js";
 
 /** What a site asks about: one kind of access to one name, a `super` access to one name, or everything. */
@@ -139,11 +139,24 @@ export function nameOf(subject: Exclude<Subject, "*">): string {
 /** The members that can answer for a subject. */
 export function keysOf(subject: Exclude<Subject, "*">): MemberKey[] {
   const name = nameOf(subject);
-  if (subject.startsWith("super ")) return [...callKeys(name), `set ${name}`];
-  return subject.startsWith("call ") ? callKeys(name) : [subject as MemberKey];
+  if (subject.startsWith("super ")) return [...callKeys(name), ...rightKeys(name), `set ${name}`];
+  return subject.startsWith("call ") ? [...callKeys(name), ...rightKeys(name)] : [subject as MemberKey];
 }
 
 /** The activations of a chain, strongest first. */
 export function* activationsOf(chain: Chain | undefined): Generator<Activation> {
   for (; chain; chain = chain.previous) yield chain.activation;
+}
+
+/** The parts in a chain that have a member for its subject. */
+export function partsOf(chain: Chain | undefined): Part[] {
+  const wanted = !chain || chain.subject === "*" ? undefined : keysOf(chain.subject);
+  const parts = [...activationsOf(chain)].flatMap(({ refinement }) => refinement.parts);
+  return wanted ? parts.filter(({ keys }) => wanted.some((key) => keys.has(key))) : parts;
+}
+
+/** Whether `refine.right` made it. */
+export function isRightPart({ keys }: Part): boolean {
+  const [first] = keys;
+  return first?.startsWith("right ") ?? false;
 }

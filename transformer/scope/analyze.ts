@@ -86,7 +86,7 @@ function analyzeTree(reader: RefinementReader, report: (error: CompileError) => 
     const intrinsic = intrinsicOf(call, reader.evaluator);
     if (intrinsic) intrinsics.set(call.node, intrinsic);
     if (intrinsic === "using") addUsing(readCallForm(call, reader));
-    if (intrinsic !== "refine" && intrinsic !== "refine.static") return;
+    if (!intrinsic || !/^refine\b/.test(intrinsic)) return;
 
     const read = readDefinition(call, reader, (node) => intrinsics.get(node) === "refinement");
     if (read) definitions.set(call.node, read.definition);

@@ -35,7 +35,7 @@ export function findNodes(file: ParsedFile): FoundNodes {
 
   const takenNames = new Set(isWhole || !text.includes(GENERATED_PREFIX) ? [] : text.match(/__[\w$]*/g));
   const found: FoundNodes = { statements: [], calls: [], takenNames };
-  const names = new Set<string>([...INTRINSICS, "static"]);
+  const names = new Set<string>([...INTRINSICS, "static", "right"]);
   const noteAlias = (original: string | undefined, alias: Node): void => {
     if (original !== undefined && names.has(original) && alias.type === "Identifier") names.add(alias.name);
   };

@@ -1,7 +1,8 @@
 // What TypeScript works out about enums as it compiles. None of it is a site, since no call can stand there.
-import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
 import { isMember, type Node, type Path, unwrap } from "../parse/tree.js";
+import { rootOf } from "../resolve/refinements.js";
+import type { Analysis } from "../scope/analyze.js";
 
 /** Whether a member's initialiser is a constant expression. As a call it would make a different enum, or an illegal one. */
 export function isEnumConstant(wrapped: Node): boolean {
@@ -14,7 +15,10 @@ export function isEnumConstant(wrapped: Node): boolean {
 }
 
 /** TypeScript replaces `E.a` with its value and drops `E`, so `E` cannot be passed to a function. */
-export function isConstEnum(path: Path): boolean {
-  const binding = path.is("Identifier") && path.file.isTypeScript ? findBinding(path, path.node.name) : undefined;
-  return binding?.kind === "enum" && (binding.id.parent!.node as t.TSEnumDeclaration).const === true;
+export function isConstEnum(path: Path, { reader: { evaluator } }: Analysis): boolean {
+  const root = path.file.isTypeScript ? rootOf(path) : undefined;
+  const kind = root?.is("Identifier") ? findBinding(root, root.node.name)?.kind : undefined;
+  if (kind !== "enum" && kind !== "import" && kind !== "namespace") return false;
+  const value = evaluator.attempt(() => evaluator.valueOf(path));
+  return value.kind === "enum" && value.isConst;
 }

@@ -8,6 +8,7 @@ import type { Range } from "../text/positions.js";
 import { isEnumConstant } from "./enums.js";
 import { memberSite } from "./members.js";
 import { assignmentSite, binarySite, unarySite } from "./operators.js";
+import { Receivers } from "./receivers.js";
 import type { InterpolationSite, Site } from "./site.js";
 
 export interface Sites {
@@ -21,6 +22,7 @@ export interface Sites {
 
 /** @param unfinished where an editor's text was patched so that it parses; a member just before may lack its call */
 export function findSites(analysis: Analysis, unfinished: readonly Range[] = []): Sites {
+  const receivers = new Receivers(analysis);
   const all: Site[] = [];
   const byNode = new Map<Node, Site>();
   const declarators: t.VariableDeclarator[] = [];
@@ -36,7 +38,7 @@ export function findSites(analysis: Analysis, unfinished: readonly Range[] = [])
     const { node, parent } = path;
     const interpolation = parent?.node.type === "TemplateLiteral" && interpolationSite(path, analysis);
     if (interpolation) all.push(interpolation);
-    const site = siteAt(path, analysis, unfinished);
+    const site = siteAt(path, analysis, receivers, unfinished);
     if (site) all.push(site);
     if (site) byNode.set(node, site);
     if (node.type === "VariableDeclarator") declarators.push(node);
@@ -52,18 +54,18 @@ export function findSites(analysis: Analysis, unfinished: readonly Range[] = [])
   return { all, byNode, declarators };
 }
 
-function siteAt(path: Path, analysis: Analysis, unfinished: readonly Range[]): Site | undefined {
+function siteAt(path: Path, analysis: Analysis, receivers: Receivers, unfinished: readonly Range[]): Site | undefined {
   const { node } = path;
   switch (node.type) {
     case "MemberExpression":
     case "OptionalMemberExpression": {
       const isUnfinished = unfinished.some(({ start }) => start === node.end);
-      return memberSite(path as Path<typeof node>, analysis, isUnfinished);
+      return memberSite(path as Path<typeof node>, analysis, receivers, isUnfinished);
     }
     case "BinaryExpression":
-      return binarySite(path as Path<typeof node>, analysis);
+      return binarySite(path as Path<typeof node>, analysis, receivers);
     case "UnaryExpression":
-      return unarySite(path as Path<typeof node>, analysis);
+      return unarySite(path as Path<typeof node>, analysis, receivers);
     case "AssignmentExpression":
       return assignmentSite(path as Path<typeof node>, analysis);
     case "CallExpression":
@@ -82,6 +84,7 @@ function siteAt(path: Path, analysis: Analysis, unfinished: readonly Range[]): S
 }
 
 function callSite(path: Path<t.CallExpression>, name: Intrinsic | undefined, analysis: Analysis): Site | undefined {
+  if (name === "when") return { kind: "definition", path, definition: undefined };
   if (name === "send" || name === "binding" || name === "activeRefinements") return { kind: "intrinsic", path, name };
   if (!name?.startsWith("refine")) return undefined;
   return { kind: "definition", path, definition: analysis.definitions.get(path.node) };

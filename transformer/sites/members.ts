@@ -1,12 +1,19 @@
 // Which kind of site, if any, an `x.m` or `x[k]` is.
 import { type Member, memberName, type Path, rangeOf } from "../parse/tree.js";
+import type { Chain } from "../scope/active-refinements.js";
 import type { Analysis } from "../scope/analyze.js";
 import { isConstEnum } from "./enums.js";
-import { definitionOfSuper, type Role, roleOf } from "./roles.js";
+import type { Receivers } from "./receivers.js";
+import { definitionOfSuper, roleOf } from "./roles.js";
 import type { IndexSite, MemberSite } from "./site.js";
 
 /** @param isUnfinished the user is still typing here, so a method may lack its call */
-export function memberSite(path: Path<Member>, analysis: Analysis, isUnfinished: boolean): MemberSite | undefined {
+export function memberSite(
+  path: Path<Member>,
+  analysis: Analysis,
+  receivers: Receivers,
+  isUnfinished: boolean,
+): MemberSite | undefined {
   const { object, property, computed } = path.node;
   const { active } = analysis;
   if (property.type === "PrivateName") return undefined;
@@ -16,25 +23,23 @@ export function memberSite(path: Path<Member>, analysis: Analysis, isUnfinished:
 
   const role = roleOf(path);
   if (role.kind === "delete" || role.kind === "pattern") return undefined;
-  const find = (kind: "call" | "get" | "set"): ReturnType<typeof active.find> =>
-    name === undefined ? undefined : active.find(kind, name, rangeOf(property).start);
+  const receiver = path.to(object);
+  const find = (kind: "call" | "get" | "set", key: string | undefined): Chain | undefined =>
+    key === undefined ? undefined : receivers.unlessRuledOut(active.find(kind, key, rangeOf(property).start), receiver);
 
   const isCalled = role.kind === "call" || role.kind === "tag";
-  const chain = isCalled || isUnfinished ? find("call") : undefined;
-  if (chain) return { kind: "method", path, role, name: name!, chain };
+  const chain = isCalled || isUnfinished ? find("call", name) : undefined;
+  if (chain && !receivers.isExportedFunction(receiver, name!))
+    return { kind: "method", path, role, name: name!, chain };
   if (isCalled) return undefined;
 
-  const index = computed ? indexSite(path, role, analysis) : undefined;
-  const [getter, setter] = [find("get"), role.kind === "read" ? undefined : find("set")];
-  if (!(getter ?? setter ?? index) || isConstEnum(path.to(object))) return undefined;
-  return (getter ?? setter) ? { kind: "accessor", path, role, name: name!, getter, setter, index } : index;
-}
-
-function indexSite(path: Path<Member>, role: Role, { active }: Analysis): IndexSite | undefined {
-  const { start } = rangeOf(path.node.property);
-  const reader = role.kind === "assign" ? undefined : active.find("call", "[]", start);
-  const writer = role.kind === "read" ? undefined : active.find("call", "[]=", start);
-  return (reader ?? writer) && { kind: "index", path, role, reader, writer };
+  const reader = computed && role.kind !== "assign" ? find("call", "[]") : undefined;
+  const writer = computed && role.kind !== "read" ? find("call", "[]=") : undefined;
+  const index: IndexSite | undefined = (reader ?? writer) && { kind: "index", path, role, reader, writer };
+  const [getter, setter] = [find("get", name), role.kind === "read" ? undefined : find("set", name)];
+  if (!(getter ?? setter ?? index) || (name !== undefined && isConstEnum(receiver, analysis))) return undefined;
+  if (!(getter ?? setter) || receivers.isExportedFunction(receiver, name!)) return index;
+  return { kind: "accessor", path, role, name: name!, getter, setter, index };
 }
 
 function superSite(path: Path<Member>, name: string | undefined, analysis: Analysis): MemberSite | undefined {

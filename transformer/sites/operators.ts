@@ -6,24 +6,33 @@ import { isOperatorKey } from "../resolve/operators.js";
 import type { Analysis } from "../scope/analyze.js";
 import type { Range } from "../text/positions.js";
 import { skipTrivia } from "../text/tokens.js";
+import type { Receivers } from "./receivers.js";
 import type { AssignmentSite, OperatorSite } from "./site.js";
 
-export function binarySite(path: Path<t.BinaryExpression>, { active }: Analysis): OperatorSite | undefined {
+export function binarySite(
+  path: Path<t.BinaryExpression>,
+  { active }: Analysis,
+  receivers: Receivers,
+): OperatorSite | undefined {
   const { operator: key, left, right } = path.node;
   const chain = isOperatorKey(key) ? active.find("call", key, rangeOf(right).start) : undefined;
-  if (!chain) return undefined;
+  if (!chain || !receivers.unlessRuledOut(chain, path.to(left), path.to(right))) return undefined;
 
   const isNil = (operand: Path): boolean => operand.is("NullLiteral") || isUndefined(operand);
   const testsForNil = (key === "==" || key === "!=") && [left, right].some((side) => isNil(path.to(side).inner()));
   return testsForNil ? undefined : { kind: "operator", path, key, chain };
 }
 
-export function unarySite(path: Path<t.UnaryExpression>, { active }: Analysis): OperatorSite | undefined {
+export function unarySite(
+  path: Path<t.UnaryExpression>,
+  { active }: Analysis,
+  receivers: Receivers,
+): OperatorSite | undefined {
   const { operator, argument } = path.node;
   const key = operator === "~" ? operator : `${operator}@`;
   const isSignedLiteral = key !== "~" && (argument.type === "NumericLiteral" || argument.type === "BigIntLiteral");
   const chain = isOperatorKey(key) && !isSignedLiteral ? active.find("call", key, path.start) : undefined;
-  return chain && { kind: "operator", path, key, chain };
+  return chain && receivers.unlessRuledOut(chain, path.to(argument)) && { kind: "operator", path, key, chain };
 }
 
 export function assignmentSite(path: Path<t.AssignmentExpression>, { active }: Analysis): AssignmentSite | undefined {

@@ -17,11 +17,11 @@ export type UsingSite =
   | { readonly kind: "using"; readonly path: Path; readonly using: Using }
   | { readonly kind: "using"; readonly path: Path<UsingStatement>; readonly using: undefined };
 
-/** A call of `refine`, or of `refinement`. */
+/** A call of `refine`, `refinement` or `when`. */
 export interface DefinitionSite {
   readonly kind: "definition";
   readonly path: Path<t.CallExpression>;
-  /** Absent for `refinement`, and for a `refine` call that is already compiled. */
+  /** Absent for the last two, and for a `refine` call that is already compiled. */
   readonly definition: Definition | undefined;
 }
 

@@ -1,4 +1,4 @@
-/** Every name that the compiler generates begins with this. */
+/** Generated names begin with this, except in a file with a hoisted mock. */
 export const GENERATED_PREFIX = "__";
 
 /** Hands out every generated name, and avoids the file's own. */
@@ -6,13 +6,16 @@ export class Names {
   readonly #taken: Set<string>;
   readonly #counts = new Map<string, number>();
 
-  constructor(taken: Iterable<string>) {
+  constructor(
+    taken: Iterable<string>,
+    private readonly prefix = GENERATED_PREFIX,
+  ) {
     this.#taken = new Set(taken);
   }
 
   /** A new name that recalls `hint`, which may be any text. */
   fresh(hint: string): string {
-    const base = GENERATED_PREFIX + (hint.replace(/[^\w$]+/g, "").slice(0, 40) || "member");
+    const base = this.prefix + (hint.replace(/[^\w$]+/g, "").slice(0, 40) || "member");
     let count = this.#counts.get(base) ?? 0;
     let name: string;
     do name = ++count === 1 ? base : base + count;

@@ -85,11 +85,14 @@ export class View {
     return covering(start) ?? (start === end ? covering(start - 1) : undefined);
   }
 
-  /** From the token that a range's first character stands for to that of its last. `undefined` for support code. */
+  /** From the first token that a range stands for to that of its last character. `undefined` for support code. */
   tokenRange({ start, end }: Range): Range | undefined {
     const [from, to] = [this.#tokenAt(start), this.#tokenAt(Math.max(start, end - 1))];
     if (from === undefined && to === undefined) return undefined;
-    return { start: from ?? to!, end: Math.max(from ?? 0, to ?? 0) + (end > start ? 1 : 0) };
+    return {
+      start: Math.min(from ?? to!, this.#firstCopyIn(start, end)),
+      end: Math.max(from ?? 0, to ?? 0) + (end > start ? 1 : 0),
+    };
   }
 
   /** Where the expression at `offset` begins in the source. */
@@ -117,6 +120,15 @@ export class View {
 
   #startIn({ at, origin, begins, isCopy }: Segment, offset: number): number | undefined {
     return isCopy ? origin!.start + offset - at : offset === at ? begins : origin?.start;
+  }
+
+  /** A call begins where its receiver does, although its callee stands for the method's name. */
+  #firstCopyIn(start: number, end: number): number {
+    const { segments } = this;
+    let index = lastAtOrBefore(segments.length, (each) => segments[each]!.at, start);
+    if (segments[index]!.isCopy) return Infinity;
+    while (index < segments.length && segments[index]!.at < end && !segments[index]!.isCopy) index++;
+    return index < segments.length && segments[index]!.at < end ? segments[index]!.origin!.start : Infinity;
   }
 
   #tokenAt(offset: number): number | undefined {

@@ -33,8 +33,12 @@ export function missingUsingHint(operands: readonly string[]): string {
 }
 
 /** The library's types need not be in the program, so its targets are recognised by name and structure. */
-function fits({ library, isStatic }: Part, type: Type, facts: TypeFacts, { checker, TypeFlags }: Types): boolean {
-  const target = library?.target ?? "";
+function fits(
+  { libraryTarget: target = "", isStatic }: Part,
+  type: Type,
+  facts: TypeFacts,
+  { checker, TypeFlags }: Types,
+): boolean {
   const is = (pattern: string): boolean =>
     facts.ancestryOf(type).some(({ name }) => RegExp(`^${pattern}$`, "i").test(name));
   const has = (name: string): boolean => facts.propertyOf(type, name) !== undefined;

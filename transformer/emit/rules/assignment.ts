@@ -1,18 +1,21 @@
-import { findBinding } from "../../parse/bindings.js";
 import { type Member, type Path, rangeOf } from "../../parse/tree.js";
 import { operatorToken } from "../../sites/operators.js";
 import type { AssignmentSite } from "../../sites/site.js";
 import { closing, mappedTo } from "../../text/code.js";
-import { asAnonymous, asOneArgument } from "../arguments.js";
+import { asAnonymous, asOneArgument, isPlain } from "../arguments.js";
 import { rewriteCallChain } from "../call-chain.js";
 import type { Context } from "../context.js";
+import { isSimpleUpdate } from "../property-access.js";
 
-/** `a += b` → `a = add(a, b)`, with the parts of the reference evaluated once. */
+/** `a += b` → `a = R.op.add(a, b)`, with the parts of the reference evaluated once. */
 export function rewriteAssignment({ path, key, chain }: AssignmentSite, context: Context): void {
-  const { helpers, rewrites } = context;
-  const { name } = helpers.operator(chain, key);
+  const { dispatchers, rewrites, sites } = context;
   const [operator, right] = [operatorToken(path), rangeOf(path.node.right)];
   const target = path.to(path.node.left).inner();
+  // The rule for a refined accessor or index takes in the assignment.
+  if (/^(accessor|index)$/.test(sites.byNode.get(target.node)?.kind ?? "") && isSimpleUpdate(target)) return;
+
+  const name = dispatchers.of("op", key, chain, path);
   const again = target.is("MemberExpression") ? holdReference(target, context) : target.text;
 
   rewrites.expression(path, "expression", () => [
@@ -51,9 +54,4 @@ function holdReference(member: Path<Member>, context: Context): string {
   const objectText = isPlainObject ? object.text : hold(object, "object", "(", ")");
   const keyText = isPlainKey ? key.text : hold(key, "key", "", "");
   return member.node.computed ? `${objectText}[${keyText}]` : `${objectText}.${keyText}`;
-}
-
-/** Whether evaluating it twice has no effect. A name that the file does not declare could be a global getter. */
-function isPlain(path: Path): boolean {
-  return path.is("Identifier") ? findBinding(path, path.node.name) !== undefined : path.is("NumericLiteral");
 }

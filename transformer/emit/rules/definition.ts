@@ -3,28 +3,52 @@ import { FORMAT_VERSION } from "../../../runtime/define/format.js";
 import { findBinding } from "../../parse/bindings.js";
 import { quote, skipTrivia } from "../../text/tokens.js";
 import { isFunction, type Path, rangeOf } from "../../parse/tree.js";
-import type { Part } from "../../resolve/refinements.js";
 import type { Definition } from "../../scope/activations.js";
 import type { DefinitionSite } from "../../sites/site.js";
-import { closing } from "../../text/code.js";
+import { closing, support } from "../../text/code.js";
 import type { Context } from "../context.js";
 import { firstStatementOf } from "../helper-placement.js";
-import { membersFiles } from "../staleness.js";
+import { isDefaultExport } from "../operands.js";
+import { probesFor } from "../probes.js";
+import { membersFiles, targetText } from "../staleness.js";
 
-/** `refine(T, { … })` → `self = refine(T, { … }, manifest)`, and likewise the `self` of a `refinement(…)`. */
+/** Making a refinement changes nothing, so a bundler may drop one that is never used. */
+const PURE = "/* @__PURE__ */ ";
+
+/** `refine(T, { … })` → `refine(T, { … }, manifest)`, kept in a variable where its members need a name for it. */
 export function rewriteDefinition({ path, definition }: DefinitionSite, context: Context): void {
   const { operands, rewrites } = context;
-  const isBare = path.parent!.is("VariableDeclarator", "ExportDefaultDeclaration");
+  const mark = /__PURE__ \*\/\s*$/.test(path.file.text.slice(Math.max(0, path.start - 20), path.start)) ? "" : PURE;
   rewrites.expression(path, "expression", () => {
-    const self = operands.selfIfUsed(path.node);
-    const assignment = self && [`${self} = `, rewrites.print(path)];
-    return !assignment || isBare ? assignment : ["(", assignment, closing(path, ")")];
+    const self = !isDefaultExport(path) && operands.selfIfUsed(path.node);
+    const call = [mark, rewrites.print(path)];
+    return self ? [`(${self} = `, call, closing(path, ")")] : call;
   });
+  if (isDefaultExport(path)) nameDefaultExport(path, context);
   if (!definition) return;
 
-  rewrites.wrap(rangeOf(path.node.arguments[1]!), "scope", "", `, ${manifestOf(definition, context)}`);
+  const members = rangeOf(path.node.arguments[1]!);
+  const manifest = support(`, ${manifestOf(definition, context)}`);
+  rewrites.add(members, "scope", () => [rewrites.print(members), manifest]);
   keepThisAsGiven(definition, context);
-  if (definition.literal) keepSpreadAccessors(definition.literal, definition.part, context);
+  if (definition.literal) keepSpreadAccessors(definition.literal, context);
+}
+
+/** `export default refine(…)` → `const self = refine(…); export default self;`, since a bundler keeps an assignment. */
+function nameDefaultExport(call: Path, { operands, rewrites }: Context): void {
+  const value = call.outer();
+  const statement = value.parent!;
+  rewrites.add(statement, "expression", () => {
+    const self = operands.selfIfUsed(call.node);
+    const rest = rewrites.drop(value.end, statement.end);
+    return (
+      self && [
+        `const ${self} = ${rewrites.drop(statement.start, value.start)}`,
+        rewrites.print(value),
+        support(`; export default ${self};${rest}`),
+      ]
+    );
+  });
 }
 
 function manifestOf({ part, group }: Definition, context: Context): string {
@@ -33,9 +57,11 @@ function manifestOf({ part, group }: Definition, context: Context): string {
   const fields = [
     `format: ${FORMAT_VERSION}`,
     `package: ${quote(project.packages.of(file.filename).name)}`,
+    `target: ${quote(targetText(part, context.analysis))}`,
     `members: [${[...part.keys].map(quote).join(", ")}]`,
     ...(group && part.using.length > 0 ? [`group: () => ${context.operands.selfOf(group)}`] : []),
     ...(files ? [`files: ${files}`] : []),
+    ...probesFor([part], context.analysis),
   ];
   return `{ ${fields.join(", ")} }`;
 }
@@ -64,7 +90,11 @@ function functionNamed(name: Path<t.Identifier>, { analysis }: Context): Path | 
 }
 
 function wrapInStrictFunction(object: Path, { rewrites }: Context): void {
-  rewrites.wrap(object, "argument", '(() => { "use strict"; return ', "; })()");
+  rewrites.add(object, "argument", () => [
+    support(`${PURE}(() => { "use strict"; return `),
+    rewrites.print(object),
+    support("; })()"),
+  ]);
 }
 
 function makeStrict(path: Path, context: Context): void {
@@ -81,17 +111,14 @@ function makeStrict(path: Path, context: Context): void {
 
 /**
  * `{ a() {}, ...b }` → `mergeMembers({ a() {}, }, b, {})`, because a spread runs getters. Once a tool has lowered it
- * to `Object.assign`, it runs the literal's own getters too.
+ * to `Object.assign`, it runs the literal's own getters too. For the same reason no bundler drops a spread.
  */
-function keepSpreadAccessors(literal: Path<t.ObjectExpression>, { members }: Part, context: Context): void {
+function keepSpreadAccessors(literal: Path<t.ObjectExpression>, context: Context): void {
   const { imports, rewrites } = context;
-  const hasAccessor = ({ node }: Path): boolean =>
-    node.type === "ObjectExpression" &&
-    node.properties.some((property) => property.type === "ObjectMethod" && property.kind !== "method");
   const spreads = literal.node.properties.filter(({ type }) => type === "SpreadElement").map(rangeOf);
-  if (spreads.length === 0 || !members!.sources.some(hasAccessor)) return;
+  if (spreads.length === 0) return;
 
-  rewrites.wrap(literal, "expression", `${imports.runtime("mergeMembers")}(`, ")");
+  rewrites.wrap(literal, "expression", `${PURE}${imports.runtime("mergeMembers")}(`, ")");
   for (const { start, end } of spreads) {
     const source = { start: start + "...".length, end };
     rewrites.add({ start, end }, "expression", () => ["}, ", rewrites.print(source), ", {"]);

@@ -1,10 +1,11 @@
 import type { IndexSite } from "../../sites/site.js";
 import type { Context } from "../context.js";
-import { accessProperty, needsStrictHelper, type RewrittenLink } from "../link.js";
+import type { RewrittenLink } from "../link.js";
+import { accessProperty } from "../property-access.js";
 
-/** `x[k]` → `index(x, k)`, and `x[k] = v` → `setIndex(x, k, v)`. */
+/** `x[k]` → `R.op.index(x, k)`, and `x[k] = v` → `R.op.setIndex(x, k, v)`. */
 export function rewriteIndexAccess(site: IndexSite, context: Context): RewrittenLink {
-  const read = (): string => context.helpers.readIndex(site.reader).name;
-  const write = (): string => context.helpers.writeIndex(site.writer, needsStrictHelper(site.path, context)).name;
-  return accessProperty(site, { read, write }, true, context);
+  const read = (): string => context.dispatchers.of("op", "[]", site.reader, site.path);
+  const write = (): string => context.dispatchers.forWrite("op", "[]=", site.writer, site.path);
+  return accessProperty(site, { read, write, passesKey: true }, context);
 }

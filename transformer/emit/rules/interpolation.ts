@@ -3,8 +3,9 @@ import { closing } from "../../text/code.js";
 import { asOneArgument } from "../arguments.js";
 import type { Context } from "../context.js";
 
-/** `${x}` → `${text(x)}` */
-export function rewriteInterpolation({ path, chain }: InterpolationSite, { helpers, rewrites }: Context): void {
-  const { name } = helpers.interpolation(chain);
-  rewrites.add(path, "argument", () => [`${name}(`, asOneArgument(path, rewrites.print(path)), closing(path, ")")]);
+/** `${x}` → `${interpolate(R.call.toString, x)}` */
+export function rewriteInterpolation({ path, chain }: InterpolationSite, context: Context): void {
+  const { dispatchers, imports, rewrites } = context;
+  const opener = `${imports.runtime("interpolate")}(${dispatchers.of("call", "toString", chain, path)}, `;
+  rewrites.add(path, "argument", () => [opener, asOneArgument(path, rewrites.print(path)), closing(path, ")")]);
 }

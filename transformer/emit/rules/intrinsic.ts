@@ -1,18 +1,28 @@
 import { visibleBindings } from "../../parse/bindings.js";
 import { type Path, rangeOf } from "../../parse/tree.js";
+import type { Chain } from "../../scope/active-refinements.js";
 import type { IntrinsicSite } from "../../sites/site.js";
+import { support } from "../../text/code.js";
 import { quote } from "../../text/tokens.js";
 import type { Context } from "../context.js";
 
 /** The callee of `send(…)`, `activeRefinements()` or `binding()` becomes a function that knows this scope. */
 export function rewriteIntrinsic({ path, name }: IntrinsicSite, context: Context): void {
-  const { analysis, helpers, imports, rewrites } = context;
+  const { analysis, dispatchers, imports, operands, rewrites } = context;
+  const chain = (): Chain | undefined => analysis.active.chainAt("*", path.start);
   const callee =
-    name === "binding"
-      ? `(() => ${imports.runtime("capture")}([${localsAt(path, context)}]))`
-      : helpers[name](analysis.active.chainAt("*", path.start)).name;
+    name === "send"
+      ? dispatchers.send(chain(), path)
+      : name === "binding"
+        ? `(() => ${imports.runtime("capture")}([${localsAt(path, context)}]))`
+        : `(() => ${imports.runtime("active")}(${operands.listGetter(chain())}()))`;
   const { end } = rangeOf(path.node.callee);
-  rewrites.expression(path, "expression", () => [callee, rewrites.drop(path.start, end)], end);
+  rewrites.expression(
+    path,
+    "expression",
+    () => [name === "send" ? callee : support(callee), rewrites.drop(path.start, end)],
+    end,
+  );
 }
 
 /** `["a", () => a, (value) => a = value]` for each local variable. */

@@ -7,13 +7,13 @@ import { mayOpenTypeArguments } from "../arguments.js";
 import type { Context } from "../context.js";
 import { checkLength, nestCalls, type Step } from "../nested-calls.js";
 
-/** `-a` → `negate(a)`, and `a + b + c` → `add(add(a, b), c)`. Operands stay in place, so each runs once and in order. */
+/** `-a` → `R.op.negate(a)`, and `a + b` → `R.op.add(a, b)`. Operands stay in place, so each runs once and in order. */
 export function rewriteOperator({ path, key, chain }: OperatorSite, context: Context): void {
-  const { helpers, rewrites } = context;
+  const { dispatchers, rewrites } = context;
   if (context.rewritten.has(path.node)) return;
   if (path.is("BinaryExpression")) return rewriteBinary(path, context);
 
-  const { name } = helpers.operator(chain, key);
+  const name = dispatchers.of("op", key, chain, path);
   const operand = { start: path.start + 1, end: path.end };
   rewrites.expression(path, "expression", () => [`${name}(`, rewrites.print(operand), closing(path, ")")]);
 }
@@ -27,12 +27,12 @@ function rewriteBinary(top: Path<t.BinaryExpression>, context: Context): void {
     steps.push(stepOf(base, context));
   }
 
-  const { isSplit, print } = nestCalls(top, steps.reverse(), context);
-  rewrites.expression(top, "expression", () => [print(rewrites.print(base)), isSplit ? closing(top, ")") : ""]);
+  const print = nestCalls(base, top.end, steps.reverse(), context);
+  rewrites.expression(top, "expression", () => print(rewrites.print(base)));
 }
 
 function stepOf(path: Path<t.BinaryExpression>, context: Context): Step {
-  const { helpers, rewrites, sites } = context;
+  const { dispatchers, rewrites, sites } = context;
   const [left, right] = [path.to(path.node.left), rangeOf(path.node.right)];
   const site = sites.byNode.get(path.node) as OperatorSite | undefined;
   if (!site) return { after: () => rewrites.print({ start: left.end, end: path.end }) };
@@ -40,7 +40,7 @@ function stepOf(path: Path<t.BinaryExpression>, context: Context): Step {
   context.rewritten.add(path.node);
   // An operand that is itself rewritten is a call, and needs none.
   const needsParentheses = !sites.byNode.has(left.node) && mayOpenTypeArguments(left);
-  const opener = `${helpers.operator(site.chain, site.key).name}(${needsParentheses ? "(" : ""}`;
+  const opener = `${dispatchers.of("op", site.key, site.chain, path)}(${needsParentheses ? "(" : ""}`;
   const after = (): Code => [
     mappedTo(left.end, (needsParentheses ? "), " : ", ") + rewrites.drop(left.end, right.start)),
     rewrites.print(right),

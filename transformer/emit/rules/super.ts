@@ -2,13 +2,23 @@ import type { SuperSite } from "../../sites/site.js";
 import type { Code } from "../../text/code.js";
 import { quote } from "../../text/tokens.js";
 import type { Context } from "../context.js";
-import { passReceiver, type RewrittenLink } from "../link.js";
+import { passArguments, passReceiver, type RewrittenLink } from "../link.js";
 
-/** `super.m(a)` → `super(this, "m").call(a)`, and `super.g` → `super(this, "g").value`. */
+/** `super.m(a)` → `super_m()(this, a)`. Any other use goes through a reference: `super.g` → `super().at(this, "g").value`. */
 export function rewriteSuper({ path, role, name, definition, chain }: SuperSite, context: Context): RewrittenLink {
-  const link = passReceiver(path, context.helpers.super(chain, definition).name, path.node.computed, context);
+  const { dispatchers } = context;
+  const isOptional = role.kind === "call" && role.call.node.optional;
+  if (role.kind === "call" && !isOptional && name !== undefined) {
+    return passArguments(path, role.call, dispatchers.superCall(name, chain, definition, path), context);
+  }
+
+  const link = passReceiver(
+    path,
+    `${dispatchers.superLookup(chain, definition, path)}.at(`,
+    path.node.computed,
+    context,
+  );
   const after = (): Code => [path.node.computed ? "" : `, ${quote(name!)}`, link.after()];
   const isCalled = role.kind === "call" || role.kind === "tag";
-  const isOptional = role.kind === "call" && role.call.node.optional;
   return { ...link, after, suffix: isOptional ? ".method" : isCalled ? ".call" : ".value" };
 }

@@ -6,7 +6,7 @@ import { skipTrivia } from "../../text/tokens.js";
 import type { Context } from "../context.js";
 
 /**
- * `using A;` → `;`, since the sites know what is active. Only conditions are left to run:
+ * `using A;` goes, since the sites know what is active. Only conditions are left to run:
  * `using flag && A;` → `void (flag && (aOn = true));`.
  */
 export function rewriteUsing({ path, using }: UsingSite, context: Context): void {
@@ -19,6 +19,7 @@ export function rewriteUsing({ path, using }: UsingSite, context: Context): void
     const flags = activations
       .filter(({ isConditional }) => isConditional)
       .map((each) => `${context.operands.flagOf(each)} = true`);
+    if (flags.length === 0 && !path.is("Decorator")) return rewrites.remove(path);
     // The semicolon keeps the neighbours apart. Among decorators or after `export` there is no room for one.
     const isAlone = !path.is("Decorator") || (isFirstDecorator(path, context) && !isOnClass(path));
     return rewrites.replace(path, isAlone ? `${flags.join(", ")};` : "");

@@ -29,7 +29,8 @@ interface Lookup {
   readonly guess: string | undefined;
 }
 
-export async function compile(source: string, filename: string, ask: Resolver): Promise<Outcome> {
+/** @param mayGoStale whether the host keeps a result even when one of the file's imports comes to mean another file */
+export async function compile(source: string, filename: string, ask: Resolver, mayGoStale = false): Promise<Outcome> {
   const answers = new Map<string, string | undefined>();
   const compiler = await compilerFor(source, filename);
 
@@ -55,7 +56,7 @@ export async function compile(source: string, filename: string, ask: Resolver): 
     let result: TransformResult | null = null;
     let error: CompileError | undefined;
     try {
-      result = compiler(source, { filename, resolve, readFile, defaultFormat: "module" });
+      result = compiler(source, { filename, resolve, readFile, defaultFormat: "module", checksStaleness: mayGoStale });
     } catch (thrown) {
       if (!(thrown instanceof CompileError)) throw thrown;
       error = thrown;

@@ -5,6 +5,9 @@ import { readText } from "../../../system/files.js";
 import { findStatements } from "../stand-ins.js";
 import { TYPESCRIPT_FILE } from "../../../parse/syntax.js";
 
+/** What a `using` leaves in compiled code: an import of ours, a manifest, or the mention of an imported operand. */
+const COMPILED = /["']ts-refinements\/(?:runtime|library\/)|\{ format: \d|void \(\(\) => /;
+
 export function hasTypeScriptPlugin(plugins: unknown): boolean {
   return Array.isArray(plugins) && plugins.some((plugin) => plugin?.name === "typescript" && plugin.load);
 }
@@ -12,7 +15,7 @@ export function hasTypeScriptPlugin(plugins: unknown): boolean {
 /** The error for a file whose statement form was lost on the way here, if it was. */
 export function lostStatement(code: string, filename: string): CompileError | undefined {
   // A TypeScript under ts-patch has compiled the refinements itself.
-  if (!TYPESCRIPT_FILE.test(filename) || /["']ts-refinements\/(?:runtime|library\/)/.test(code)) return undefined;
+  if (!TYPESCRIPT_FILE.test(filename) || COMPILED.test(code)) return undefined;
   const source = { filename, text: readText(filename) ?? code };
   if (source.text === code) return undefined;
 

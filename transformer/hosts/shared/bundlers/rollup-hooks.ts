@@ -59,7 +59,12 @@ export function rollupHooks<Own extends Context>({ accepts, originalOf, filesToW
       const file = await resolveFile(this, specifier, importer);
       return file && normalize(originalOf?.(file, this) ?? file);
     };
-    const outcome = await (PAGE_SCRIPT.test(id) ? compilePageScript : compile)(code, fileOf(id), ask);
+    const outcome = await (PAGE_SCRIPT.test(id) ? compilePageScript : compile)(
+      code,
+      fileOf(id),
+      ask,
+      this.meta.watchMode,
+    );
 
     const { dependencies, missing } = filesToWatch?.(outcome, id, this) ?? outcome;
     const needsSignal = missing.length > 0 && this.meta.watchMode && this.meta.rolldownVersion;
@@ -89,8 +94,8 @@ export function rollupHooks<Own extends Context>({ accepts, originalOf, filesToW
 }
 
 /** The script comes without its page, so the page itself is compiled to find the place of an error. */
-async function compilePageScript(code: string, page: string, ask: Resolver): Promise<Outcome> {
-  const outcome = await compile(code, `${page}.js`, ask);
+async function compilePageScript(code: string, page: string, ask: Resolver, mayGoStale: boolean): Promise<Outcome> {
+  const outcome = await compile(code, `${page}.js`, ask, mayGoStale);
   if (!outcome.error) return outcome;
   return { ...outcome, error: (await compile(readText(page) ?? "", page, ask)).error ?? outcome.error };
 }
