@@ -37,6 +37,17 @@ type Likeliest<X, Name, Parts> = Parts extends [infer First extends Part, ...inf
     : Likeliest<X, Name, Rest>
   : Native<X, Name>;
 
+/** A predicate on `this` can be written only in a method. */
+interface Predicates<This, Args extends unknown[], Narrowed> {
+  guard(this: This, ...args: Args): this is Narrowed;
+  assertion(this: This, ...args: Args): asserts this is Narrowed;
+}
+
+type Test<This, Args extends unknown[], Narrowed> = (
+  receiver: This | NoInfer<Narrowed>,
+  ...args: Args
+) => receiver is Narrowed;
+
 export interface CheckView {
   /** A condition of unknown value: `either ? a : b` has the union of both types. */
   readonly either: boolean;
@@ -53,6 +64,35 @@ export interface CheckView {
 
   /** Narrows a union to the types that no refinement applies to. */
   rest<const X, Taken, Kept>(receiver: X, filter: [Taken, Kept]): Exclude<X, Taken> | Extract<X, Kept>;
+
+  /** Whether a value is among the types that a filter takes. Unlike `Extract`, this sees through a type parameter. */
+  isTaken<Taken>(value: unknown, filter: [Taken, unknown]): value is Taken;
+
+  /** A member that returns `this is T`, as a function of its receiver. TypeScript does not narrow through a cast. */
+  guard<This, Args extends unknown[], Narrowed>(
+    member: Predicates<This, Args, Narrowed>["guard"],
+  ): Test<This, Args, Narrowed>;
+
+  /** The same, for `asserts this is T`. */
+  assertion<This, Args extends unknown[], Narrowed>(
+    member: Predicates<This, Args, Narrowed>["assertion"],
+  ): Test<This, Args, Narrowed>;
+
+  assert(condition: unknown): asserts condition;
+
+  /** A callback that returns the value. Unlike an arrow function, it keeps what is narrowed in the value. */
+  constant<Value>(value: Value): () => Value;
+
+  readonly never: never;
+
+  /** What a getter's body returns. */
+  result<Result>(body: (this: never) => Result): Result;
+
+  /** The owner of one accessor, with the type that the accessor has for a certain receiver. */
+  retyped<Owner, Value>(owner: Owner, value: Value): { [Name in keyof Owner]: Value };
+
+  /** A value, less what the tests on its stand-in have ruled out. */
+  narrowed<Value, Known>(value: Value, standIn: Known): Value & Known;
 
   /** The native operators, which `super` reaches when no other refinement defines the operator. */
   operators<X>(receiver: X): NativeOperators<X>;

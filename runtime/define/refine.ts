@@ -4,7 +4,7 @@ import { asRightMembers, readMembers } from "./members.js";
 import { verifyMembers } from "./staleness.js";
 import { withDispatchers } from "./tables.js";
 import { withoutFakeDate } from "./targets.js";
-import type { Class, Guard, KindOf, PartType, ReceiverOf, Refinement, Target } from "./types.js";
+import type { Class, Guard, KindOf, PartType, ReceiverOf, Refinement, Target, ValueOf } from "./types.js";
 
 export interface Refine {
   /**
@@ -16,7 +16,7 @@ export interface Refine {
   <T extends Target, Members extends object>(
     target: T,
     members: Members & ThisType<ReceiverOf<T>>,
-  ): Refinement<PartType<ReceiverOf<T>, Members, KindOf<T>>>;
+  ): Refinement<PartType<ValueOf<T>, Members, KindOf<T>>>;
 
   /**
    * Defines static members for a class and its subclasses.
@@ -39,7 +39,7 @@ export interface Refine {
   right<T extends Target, Members extends object>(
     target: T,
     members: Members & ThisType<ReceiverOf<T>>,
-  ): Refinement<PartType<ReceiverOf<T>, Members, KindOf<T>>>;
+  ): Refinement<PartType<ValueOf<T>, Members, KindOf<T>>>;
 }
 
 type Form = "instance" | "static" | "right";

@@ -34,8 +34,8 @@ type BuiltInEntry<T, Entry = BuiltIn> = Entry extends BuiltIn
     : never
   : never;
 
-/** The type of `this` in a refinement of `T`. */
-export type ReceiverOf<T> = T extends null
+/** The values of a target. TypeScript gives a generic class's `prototype` the type arguments `any`. */
+export type ValueOf<T> = T extends null
   ? null | undefined
   : T extends Guard<infer Receiver>
     ? Receiver
@@ -44,6 +44,15 @@ export type ReceiverOf<T> = T extends null
         ? Instance
         : never
       : BuiltInEntry<T>[1];
+
+/** The type of `this` in a refinement of `T`. A generic class has its parameters' constraints, or `unknown`. */
+export type ReceiverOf<T> = [BuiltInEntry<T>] extends [never]
+  ? T extends abstract new (...args: never) => infer Instance
+    ? Same<Instance, ValueOf<T>> extends true
+      ? Instance
+      : ValueOf<T>
+    : ValueOf<T>
+  : ValueOf<T>;
 
 /** How a target picks its receivers, which decides its place in the lookup order. */
 export type TargetKind = BuiltIn[2] | "static" | "plain" | "guard" | "nil";
@@ -67,7 +76,7 @@ type ReadonlyForm<Container> = Container extends unknown[]
     : ReadonlySet<unknown>;
 
 /** A subclass may have another constructor. No class but `Object` itself inherits the statics of `Object`. */
-type Subclass<C> = C extends ObjectConstructor ? never : abstract new (...args: never) => ReceiverOf<C>;
+type Subclass<C> = C extends ObjectConstructor ? never : abstract new (...args: never) => ValueOf<C>;
 
 type Accepted<Receiver, Kind> = Kind extends "primitive"
   ? Receiver | Boxed<Receiver>
@@ -94,3 +103,19 @@ export interface Refinement<Types = unknown> {
   readonly "~types": Types;
   readonly "~view": CheckView;
 }
+
+/**
+ * The type of `refine(target, members)` and of `refine.right`, for where it must be written out.
+ *
+ * @example
+ * export const Loud: RefinementOf<typeof String, { shout(): string }> = refine(String, { shout() { return this + "!"; } });
+ */
+export type RefinementOf<T extends Target, Members> = Refinement<PartType<ValueOf<T>, Members, KindOf<T>>>;
+
+/** The type of `refine.static(target, members)`. */
+export type StaticRefinementOf<T extends Class, Members> = Refinement<PartType<T, Members, "static">>;
+
+/** The type of `refinement(a, b)` is `GroupOf<[typeof a, typeof b]>`. */
+export type GroupOf<Group extends readonly Refinement[]> = Refinement<{
+  -readonly [Index in keyof Group]: Group[Index]["~types"];
+}>;

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/project.js";
-import { diagnosticsIn, markedLines, PLUGIN, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
+import { diagnosticsIn, markedLines, PLUGIN, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
 
 const page = readFileSync(join(ROOT, "docs/types.md"), "utf8");
 const blocks = (language) =>
@@ -14,10 +14,30 @@ test("the examples in docs/types.md have the errors that they show", async () =>
   const { stdout } = await project.run("check");
 
   const found = diagnosticsIn(stdout).map(({ file, line }) => `${file.slice("src/".length)}:${line}`);
-  expect(Object.keys(examples)).toHaveLength(3);
+  expect(Object.keys(examples)).toHaveLength(5);
   expect([...new Set(found)].sort()).toEqual(markedLines({ folder: project.path("src") }).sort());
   expect(stdout).toContain(blocks("text").at(-1));
 });
+
+test.each(["6.0", "7"])(
+  "its annotations satisfy isolatedDeclarations on TypeScript %s, and type a user",
+  async (version) => {
+    const options = { declaration: true, isolatedDeclarations: true };
+    const kit = blocks("ts").find((text) => text.includes("GroupOf"));
+    const project = new TypeScriptProject(
+      { "tsconfig.json": tsconfig(options), "src/kit.ts": kit },
+      TYPESCRIPTS[version],
+    );
+    expect(await project.run("build")).toMatchObject({ status: 0, stdout: "" });
+
+    project.write({
+      "user.json": tsconfig({ rootDir: "." }, { include: ["user.ts"] }),
+      "user.ts": 'import { Kit } from "./out/kit.js";\nusing Kit;\nexport const n: number = ["a"].head.shout();',
+    });
+    const { stdout } = await project.run("check", "-p", "user.json");
+    expect(stdout).toBe("user.ts(3,14): error TS2322: Type 'string' is not assignable to type 'number'.\n");
+  },
+);
 
 test("its tsconfig.json entry is the one that the other tests use", () => {
   expect(JSON.parse(blocks("json")[0]).compilerOptions.plugins).toEqual([PLUGIN]);

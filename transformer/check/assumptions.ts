@@ -1,9 +1,9 @@
 // Answers that the text alone makes likely. Each is verified, so a wrong one costs a pass and a right one saves one.
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
-import { isNamed, memberName, type Path } from "../parse/tree.js";
+import { isNamed, type Member, memberName, type Path } from "../parse/tree.js";
 import type { Plan } from "./plan.js";
-import { type Answer, NATIVE, type Query } from "./queries.js";
+import { type Answer, isBundled, NATIVE, type Query } from "./queries.js";
 
 const BUILT_INS = [String, Number, Array, Map, Set, Promise, Function];
 const REFINED: Answer = { ...NATIVE, arms: [{ candidates: [0], source: "written" }], hasNative: false };
@@ -17,11 +17,16 @@ export function assumeMember(query: Query, mayStop: boolean, plan: Plan): void {
   if (isDistinct && !query.after) plan.answers.set(query, mayStop ? { ...REFINED, mayStop } : REFINED);
 }
 
+/** The library's index is typed as the native one, but for a range. */
+export function assumeIndex({ node }: Path<Member>, query: Query, plan: Plan): void {
+  if (query.candidates.every(isBundled) && node.property.type !== "ObjectExpression") plan.answers.set(query, NATIVE);
+}
+
 /** Most operators in a file that refines some for its classes still work on numbers and strings. */
-export function assumeOperator(operation: Path, query: Query, plan: Plan): void {
+export function assumeOperator(operand: Path, query: Query, plan: Plan): void {
   const parts = query.candidates.map(({ alias }) => alias.part);
   if (!parts.every(({ target }) => target.kind === "class" || target.kind === "unknown")) return;
-  const seen = apparentType(operation, FURTHEST_LOOK);
+  const seen = apparentType(operand, FURTHEST_LOOK);
   if (seen === PRIMITIVE) plan.answers.set(query, NATIVE);
   else if (seen && parts.length === 1 && isNamed(parts[0]!.call.node.arguments[0]!, seen))
     plan.answers.set(query, REFINED);

@@ -1,7 +1,7 @@
 // The casts that every kind of site is written with.
 import { quote } from "../text/tokens.js";
 import type { Range } from "../text/positions.js";
-import { type Code, copy, joined, span } from "../text/code.js";
+import { type Code, copy, joined, span, support } from "../text/code.js";
 import type { Plan } from "./plan.js";
 import type { Answer, Arm, Query } from "./queries.js";
 
@@ -11,6 +11,8 @@ const NIL_RECEIVER = [2531, 2532, 2533, 18047, 18048, 18049, 18050];
 const NO_VALUE_OF = [2339, 2341, 2445, 4111];
 /** An assertion cannot narrow through a cast. */
 const ASSERTION_TARGET = [2775, 2776];
+
+const MOST_DOUBLINGS = 3;
 
 /** Where a site is written. */
 export interface Place {
@@ -27,6 +29,19 @@ export function anchor(receiver: Code, { token, dot = "." }: Place, { takesNil }
   return [object, dot, span(token, "valueOf", NO_VALUE_OF)];
 }
 
+/** The same, where the member is called. A nullish `x` is reported once, and not again as a wrong `this`. */
+export function callAnchor(receiver: Code, place: Place, answer: Answer, plan: Plan): Code {
+  const reported = anchor(receiver, place, answer);
+  if (!answer.mayBeMissing || !plan.analysis.file.isTypeScript) return reported;
+  // Each such link doubles the text of the links before it.
+  const { start, end } = plan.queries.get(place.query)!;
+  const earlier = [...plan.queries].filter(
+    ([query, range]) => range.start >= start && range.end < end && plan.answers.get(query)?.mayBeMissing,
+  );
+  if (earlier.length > MOST_DOUBLINGS) return reported;
+  return ["(void ", reported, ", ", support(receiver), ")!", span(place.token, ".valueOf", NO_VALUE_OF)];
+}
+
 export function membersOf({ candidates, source }: Arm, query: Query): string {
   return source === "untyped" ? "any" : `${query.candidates[candidates[0]!]!.alias.type}["members"]`;
 }
@@ -34,7 +49,10 @@ export function membersOf({ candidates, source }: Arm, query: Query): string {
 /** `(x.valueOf as unknown as Members["m"])`. TypeScript looks through the cast for the `this` of a call. */
 export function callee(receiver: Code, place: Place, arm: Arm, answer: Answer, plan: Plan): Code {
   const type = memberType(place, arm, plan);
-  const cast = plan.syntax.cast(anchor(receiver, place, answer), [type, answer.mayStop ? " | undefined" : ""]);
+  const cast = plan.syntax.cast(callAnchor(receiver, place, answer, plan), [
+    type,
+    answer.mayStop ? " | undefined" : "",
+  ]);
   return span(place.token, cast, ASSERTION_TARGET);
 }
 
@@ -67,11 +85,8 @@ export function dispatch(
     return forms.refined([callee(receiver, place, arms[0]!, answer, plan), mayStop ? "?." : ""], arms[0]!);
   }
 
-  const { helpers } = plan.syntax;
-  const branches = arms.map((arm, index) => {
-    const skipped = union([...accepted(arms.slice(0, index), place.query), ...own(place.query, answer)]);
-    const filter = plan.syntax.value(`[${union(accepted([arm], place.query))}, ${skipped}]`);
-    const narrowed = [helpers, ".only(", receiver, ", ", filter, ")"];
+  const branches = arms.map((arm) => {
+    const narrowed = refinedPart(receiver, arm, place.query, answer, plan);
     return forms.refined(callee(narrowed, { ...place, dot: "." }, arm, { ...answer, mayStop: false }, plan), arm);
   });
   if (hasNative) branches.push(forms.native(nativePart(receiver, place.query, answer, plan)));
@@ -79,9 +94,28 @@ export function dispatch(
   return oneOf(branches, plan);
 }
 
-export function nativePart(receiver: Code, query: Query, answer: Answer, { syntax }: Plan): Code {
+/** The receiver, as those of its types that one arm answers for. */
+export function refinedPart(receiver: Code, arm: Arm, query: Query, answer: Answer, plan: Plan): Code {
+  const earlier = answer.arms.slice(0, answer.arms.indexOf(arm));
+  const skipped = union([...accepted(earlier, query), ...own(query, answer)]);
+  const filter = plan.syntax.value(`[${union(accepted([arm], query))}, ${skipped}]`);
+  const candidate = answer.hasTypeParameter ? narrowedBy(receiver, filter, "!", plan) : receiver;
+  return [plan.syntax.helpers, ".only(", candidate, ", ", filter, ")"];
+}
+
+/** The receiver, as those of its types that no refinement answers for. */
+export function nativePart(receiver: Code, query: Query, answer: Answer, plan: Plan): Code {
+  const { syntax } = plan;
   const taken = union([...accepted(answer.arms, query), ...(answer.mayStop ? ["null", "undefined"] : [])]);
-  return [syntax.helpers, ".rest(", receiver, ", ", syntax.value(`[${taken}, ${union(own(query, answer))}]`), ")"];
+  const filter = syntax.value(`[${taken}, ${union(own(query, answer))}]`);
+  const candidate = answer.hasTypeParameter && !answer.hasOwn ? narrowedBy(receiver, filter, "", plan) : receiver;
+  return [syntax.helpers, ".rest(", candidate, ", ", filter, ")"];
+}
+
+/** `Extract` and `Exclude` cannot tell what a type parameter is, but narrowing goes by its constraint. */
+function narrowedBy(receiver: Code, filter: Code, negation: "!" | "", { syntax }: Plan): Code {
+  const test = [negation, syntax.helpers, ".isTaken(value, ", filter, ")"];
+  return ["(", support(["(value) => { if (", test, ") throw 0; return value; }"]), ")(", receiver, ")"];
 }
 
 export function oneOf(branches: readonly Code[], { syntax }: Plan): Code {

@@ -9,10 +9,14 @@ export interface TypeSymbol {
 export interface Type {
   readonly id: number;
   readonly flags: number;
+  /** Of an object type. */
+  readonly objectFlags?: number;
   /** Of a literal type. */
   readonly value?: unknown;
   getSymbol(): TypeSymbol | undefined;
 }
+
+export type Signature = object;
 
 export interface SyntaxNode {
   readonly pos: number;
@@ -27,10 +31,14 @@ export interface Checker {
   getBaseTypes(type: Type): readonly Type[];
   getDeclaredTypeOfSymbol(symbol: TypeSymbol): Type;
   getPropertyOfType(type: Type, name: string): TypeSymbol | undefined;
+  getReturnTypeOfSignature(signature: Signature): Type;
   getRootSymbols(symbol: TypeSymbol): readonly TypeSymbol[];
   /** @param kind 0 for call signatures, and 1 for construct signatures */
-  getSignaturesOfType(type: Type, kind: 0 | 1): readonly unknown[];
+  getSignaturesOfType(type: Type, kind: 0 | 1): readonly Signature[];
+  getTypeArguments(type: Type): readonly Type[];
   getTypeOfSymbol(symbol: TypeSymbol): Type;
+  /** The kinds are `this is T`, `x is T`, `asserts this is T` and `asserts x`. */
+  getTypePredicateOfSignature(signature: Signature): { readonly kind: 0 | 1 | 2 | 3 } | undefined;
   getWidenedType(type: Type): Type;
   isArrayLikeType(type: Type): boolean;
   isTypeAssignableTo(source: Type, target: Type): boolean;

@@ -2,7 +2,7 @@
 import type { TargetKind } from "../../runtime/define/types.js";
 import type { Type, Types } from "./checker.js";
 import { TypeFacts } from "./type-facts.js";
-import { type Answer, type Arm, NATIVE, type Query } from "./queries.js";
+import { type Answer, type Arm, genericFormOf, isBundled, NATIVE, type Query } from "./queries.js";
 import type { PartAlias } from "./part-aliases.js";
 
 /** The fields of a `PartType`. */
@@ -33,9 +33,11 @@ export class Lookup {
     this.#facts = new TypeFacts(types);
   }
 
-  answer(query: Query, receiver: Type, typeOf: (alias: PartAlias) => Type): Answer {
-    const { kind, name, optional, after, candidates } = query;
+  /** @param typeOf the type at a probe: that of a part's alias, or of an index's key */
+  answer(query: Query, receiver: Type, typeOf: (probe: object) => Type): Answer {
+    const { kind, name, optional, after, candidates, isStatement } = query;
     let key = `${receiver.id} ${kind} ${optional} ${after && `${typeOf(after.alias).id}/${after.stronger}`} `;
+    key += `${isStatement} ${query.key && typeOf(query.key).id} `;
     for (const { alias } of candidates) key += `${typeOf(alias).id},`;
     key += name;
 
@@ -49,8 +51,9 @@ export class Lookup {
     return this.#read(part)?.members;
   }
 
-  #answer(query: Query, receiver: Type, typeOf: (alias: PartAlias) => Type): Answer {
+  #answer(query: Query, receiver: Type, typeOf: (probe: object) => Type): Answer {
     const facts = this.#facts;
+    if (query.kind === "target") return { ...NATIVE, typeParameters: facts.countTypeParameters(receiver) || undefined };
     const contenders = this.#contenders(query, typeOf);
     const winners = new Set<Contender>();
     let [hasNative, hasOwn, mayStop, hasStrayNil] = [false, false, false, false];
@@ -68,16 +71,32 @@ export class Lookup {
         type,
         matches.filter((contender) => !this.#isHidden(type, contender, query)),
       );
-      // What a `using:` entry supplies has the signature of the native method, where there is one.
-      if (winner && (winner.source !== "supplied" || query.kind === "operator")) winners.add(winner);
+      if (winner && !this.#isTypedAsNative(type, winner, query, typeOf)) winners.add(winner);
       else [hasNative, hasOwn] = [true, hasOwn || matches.length > 0];
     }
     if (winners.size === 0) return this.#untyped(query, receiver, typeOf, mayStop);
 
-    const arms = this.#arms([...winners]);
+    const arms = this.#arms([...winners], query);
     // With one arm, the view's own property access reports a receiver that may be missing.
     hasNative ||= hasStrayNil && (arms.length > 1 || query.kind === "operator");
-    return { arms, hasNative, hasOwn, mayStop, takesNil: [...winners].some(({ kind }) => kind === "nil") };
+    const mayBeMissing = (hasStrayNil && !hasNative) || undefined;
+    const takesNil = [...winners].some(({ kind }) => kind === "nil");
+    const hasTypeParameter = ((hasNative || arms.length > 1) && facts.isUnionWithTypeParameter(receiver)) || undefined;
+    return { arms, hasNative, hasOwn, mayStop, takesNil, hasTypeParameter, mayBeMissing };
+  }
+
+  /** Whether the refinement gives what JavaScript would, so that TypeScript's own rules describe it best. */
+  #isTypedAsNative(type: Type, winner: Contender, query: Query, typeOf: (probe: object) => Type): boolean {
+    // What a `using:` entry supplies has the signature of the native method, where there is one.
+    if (winner.source === "supplied") return query.kind !== "operator";
+
+    // The library's index of an array differs only for a range, and for a tuple's place counted from the back.
+    const facts = this.#facts;
+    if (!query.key || winner.kind !== "container" || !isBundled(query.candidates[winner.index]!)) return false;
+    const isFromBack = ({ value }: Type): boolean => typeof value === "number" && value < 0;
+    const isSpecial = (key: Type): boolean =>
+      (facts.isKnown(key) && !facts.isPrimitive(key)) || (isFromBack(key) && !!facts.propertyOf(type, "0"));
+    return this.types.checker.isArrayLikeType(type) && !facts.alternativesOf(typeOf(query.key)).some(isSpecial);
   }
 
   #contenders({ candidates, after }: Query, typeOf: (alias: PartAlias) => Type): Contender[] {
@@ -159,13 +178,33 @@ export class Lookup {
   }
 
   /** Parts that share their members, as a hash's do for objects and maps, share an arm. */
-  #arms(winners: readonly Contender[]): Arm[] {
+  #arms(winners: readonly Contender[], query: Query): Arm[] {
     const arms = new Map<Type, Arm & { candidates: number[] }>();
     for (const { members, index, source } of this.#narrowestFirst(winners)) {
-      if (!arms.has(members)) arms.set(members, { candidates: [], source });
+      if (!arms.has(members)) arms.set(members, { candidates: [], source, ...this.#traits(members, query) });
       arms.get(members)!.candidates.push(index);
     }
     return [...arms.values()];
+  }
+
+  #traits(members: Type, { kind, name, isStatement }: Query): Pick<Arm, "effect" | "isGeneric"> {
+    const facts = this.#facts;
+    const { checker, TypeFlags } = this.types;
+    if (kind === "accessor") {
+      const [generic] = facts.signaturesOf(members, genericFormOf(name));
+      const result = generic && checker.getReturnTypeOfSignature(generic);
+      return result && !facts.isAny(result) && result !== facts.typeOfProperty(members, name)
+        ? { isGeneric: true }
+        : {};
+    }
+
+    const signatures = kind === "method" ? facts.signaturesOf(members, name) : [];
+    const predicates = signatures.map((each) => checker.getTypePredicateOfSignature(each)?.kind);
+    if (signatures.length === 1 && predicates[0] === 0) return { effect: "guard" };
+    if (!isStatement) return {};
+    if (signatures.length === 1 && predicates[0] === 2) return { effect: "assertion" };
+    const neverReturns = signatures.some((each) => checker.getReturnTypeOfSignature(each).flags & TypeFlags.Never);
+    return neverReturns || predicates.includes(3) ? { effect: "flow" } : {};
   }
 
   /** Of a package without declarations only the names are known. They are `any`, like the rest of it. */

@@ -2,10 +2,10 @@
 import type { MemberKey } from "../../runtime/define/format.js";
 import { type Member, type Path, rangeOf } from "../parse/tree.js";
 import type { Definition } from "../scope/activations.js";
-import type { Chain } from "../scope/active-refinements.js";
+import { type Chain, isRightPart } from "../scope/active-refinements.js";
 import { type Code, copy } from "../text/code.js";
-import { optionalityOf } from "./call-chain.js";
 import type { Place } from "./casts.js";
+import { optionalityOf } from "./optional-chain.js";
 import type { Plan } from "./plan.js";
 import type { Query } from "./queries.js";
 
@@ -18,7 +18,10 @@ export function memberQuery(
   plan: Plan,
   within?: Definition,
 ): Query | undefined {
-  return plan.query(kind, chain, rangeOf(member.node.object), { optional: optionalityOf(member), within, access });
+  const isStatement = kind === "method" && member.outer().parent!.parent!.is("ExpressionStatement");
+  const isRight = kind === "operator" && within && isRightPart(within.part);
+  const options = { optional: optionalityOf(member, plan), within, access, isStatement, isRight };
+  return plan.query(kind, chain, rangeOf(member.node.object), options);
 }
 
 export function placeOf(member: Path<Member>, query: Query): Place {

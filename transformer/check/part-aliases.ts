@@ -18,7 +18,7 @@ export interface PartAlias {
 export class PartAliases {
   readonly #byOperand = new Map<Node, PartAlias[]>();
   readonly #memberAliases = new Map<PartAlias, Map<string, string>>();
-  readonly #standIns = new Map<PartAlias, Map<Node, string>>();
+  readonly #standIns = new Map<PartAlias, Map<string, { name: string; type: string }>>();
 
   constructor(
     private readonly reader: RefinementReader,
@@ -27,6 +27,10 @@ export class PartAliases {
 
   get all(): PartAlias[] {
     return [...this.#byOperand.values()].flat();
+  }
+
+  get standInCount(): number {
+    return [...this.#standIns.values()].reduce((count, { size }) => count + size, 0);
   }
 
   /** Strongest first. */
@@ -42,14 +46,14 @@ export class PartAliases {
     return aliases;
   }
 
-  /** A variable of the type of a part's members, which stands for them as one receiver has them. */
-  standIn(alias: PartAlias, receiver: Node): string {
-    return this.#nameIn(this.#standIns, alias, receiver);
+  /** A variable, one for each key and type, that is declared with the part. TypeScript narrows only through names. */
+  standIn(alias: PartAlias, key: string, type: string): string {
+    return entryIn(this.#standIns, alias, `${key} ${type}`, () => ({ name: this.syntax.freshName(), type })).name;
   }
 
   /** The type of one member. It is declared if it has been asked for by the time the view is printed. */
   memberAlias(alias: PartAlias, member: string): string {
-    return this.syntax.alias(this.#nameIn(this.#memberAliases, alias, member));
+    return this.syntax.alias(entryIn(this.#memberAliases, alias, member, () => this.syntax.freshName()));
   }
 
   /** The statements that name an operand's parts, given the type of the operand. */
@@ -63,17 +67,10 @@ export class PartAliases {
           [...(this.#memberAliases.get(alias) ?? [])].map(([member, name]) =>
             this.syntax.declareAlias(name, `${alias.type}["members"][${quote(member).replaceAll("*/", "*\\/")}]`),
           ),
-          variables.map((name) => `var ${name}!: ${alias.type}["members"];`),
+          variables.map(({ name, type }) => this.syntax.declareVariable(name, type)),
         ];
       }),
     );
-  }
-
-  #nameIn<Key>(table: Map<PartAlias, Map<Key, string>>, alias: PartAlias, key: Key): string {
-    if (!table.has(alias)) table.set(alias, new Map());
-    const names = table.get(alias)!;
-    if (!names.has(key)) names.set(key, this.syntax.freshName());
-    return names.get(key)!;
   }
 
   /** The type of a group is a tuple with an element for each argument, so the way to a part is a row of indexes. */
@@ -100,4 +97,16 @@ export class PartAliases {
     const elements = list.kind === "array" ? list.path.node.elements.filter((each) => each !== null) : [];
     return elements.flatMap((element) => this.#spread((list as { path: Path<t.Node> }).path.to(element)));
   }
+}
+
+function entryIn<Entry>(
+  table: Map<PartAlias, Map<string, Entry>>,
+  alias: PartAlias,
+  key: string,
+  make: () => Entry,
+): Entry {
+  if (!table.has(alias)) table.set(alias, new Map());
+  const entries = table.get(alias)!;
+  if (!entries.has(key)) entries.set(key, make());
+  return entries.get(key)!;
 }

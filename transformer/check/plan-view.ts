@@ -36,11 +36,14 @@ export function planView(analysis: Analysis, editing: Editing | undefined): Plan
  *
  * @param text the file as it is, where an editor has analysed a copy with its unfinished lines blanked
  */
-export function printView({ syntax, queries, rewrites }: Plan, text: string): View {
+export function printView({ syntax, queries, rewrites, aliases }: Plan, text: string): View {
   // A search for references enters only the files that declare or access the name, which a cast does not.
   const names = [...new Set([...queries.keys()].map(({ name }) => `${quote(name)}: 0`))];
   const epilogue = support(["\n;", syntax.epilogue, ` void { ${names.join(", ")} };\n`]);
-  return new View(text, [rewrites.printFile(text.length), epilogue]);
+  const declared = aliases.standInCount;
+  const code = rewrites.printFile(text.length);
+  // A site asks for its stand-in as it is printed, which is after the `using` that has to declare it.
+  return new View(text, [aliases.standInCount === declared ? code : rewrites.printFile(text.length), epilogue]);
 }
 
 function planSite(site: Site, plan: Plan): void {

@@ -7,10 +7,17 @@ export interface Candidate {
   readonly isAccessor: boolean;
 }
 
+export function isBundled({ alias }: Candidate): boolean {
+  return alias.part.call.file.isBundled === true;
+}
+
 /** One question for the type checker: which refinement, if any, answers for this receiver? */
 export interface Query {
-  /** No property can hide an `operator`, and an `index` is the one operator that needs its receiver to be there. */
-  readonly kind: "method" | "accessor" | "operator" | "index";
+  /**
+   * No property can hide an `operator`, and an `index` is the one operator that needs its receiver to be there.
+   * `target` is no site: it asks how many type parameters the class in a `refine` call has.
+   */
+  readonly kind: "method" | "accessor" | "operator" | "index" | "target";
   readonly name: string;
   /** Strongest first. */
   readonly candidates: readonly Candidate[];
@@ -18,6 +25,16 @@ export interface Query {
   readonly optional?: "here" | "earlier";
   /** For `super`: the refinement that the lookup has left, and how many candidates are stronger than it. */
   readonly after?: { readonly alias: PartAlias; readonly stronger: number };
+  /** For an `index`: the probe of its key. */
+  readonly key?: object;
+  /** The call is a statement of its own, and so may be an assertion. */
+  readonly isStatement?: boolean;
+}
+
+/** The queries of a binary operator. The right operand's counts only where no refinement answers for the left. */
+export interface Operands {
+  readonly left: Query | undefined;
+  readonly right: Query | undefined;
 }
 
 /** The candidates that answer with one and the same member for some of a receiver's union. */
@@ -26,6 +43,10 @@ export interface Arm {
   readonly candidates: readonly number[];
   /** `supplied` comes from a `using:` entry, and `untyped` from a package without declarations. */
   readonly source: "written" | "supplied" | "untyped";
+  /** What a call does to the code after it. `flow` is an assertion about an argument, or a call that never returns. */
+  readonly effect?: "guard" | "assertion" | "flow";
+  /** The accessor's type depends on the receiver's type arguments. */
+  readonly isGeneric?: true;
 }
 
 export interface Answer {
@@ -39,6 +60,17 @@ export interface Answer {
   readonly mayStop: boolean;
   /** Whether a refinement of `null` answers. */
   readonly takesNil: boolean;
+  /** Whether a union that has several answers has a type parameter among its alternatives. */
+  readonly hasTypeParameter?: true;
+  /** Whether the receiver may be `null` or `undefined` where nothing allows it, which is an error. */
+  readonly mayBeMissing?: true;
+  /** The answer to a `target` query, unless it is 0. */
+  readonly typeParameters?: number;
+}
+
+/** The method that gives a generic accessor's type: `"get head"<T>(this: readonly T[]): T`. */
+export function genericFormOf(accessor: string): string {
+  return `get ${accessor}`;
 }
 
 export const NATIVE: Answer = { arms: [], hasNative: true, hasOwn: false, mayStop: false, takesNil: false };

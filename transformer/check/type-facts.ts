@@ -1,7 +1,9 @@
 // What a static type says about the values that have it.
-import type { Type, Types, TypeSymbol } from "./checker.js";
+import type { Signature, Type, Types, TypeSymbol } from "./checker.js";
 
 const READONLY_CONTAINERS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
+
+const REFERENCE_FLAG = 4;
 
 export class TypeFacts {
   readonly #ancestries = new Map<TypeSymbol, TypeSymbol[]>();
@@ -18,6 +20,26 @@ export class TypeFacts {
     if (!(type.flags & (TypeFlags.Instantiable | TypeFlags.Intersection))) return [type];
     const constraint = checker.getBaseConstraintOfType(type) ?? type;
     return constraint.flags & TypeFlags.Union ? this.alternativesOf(constraint) : [constraint];
+  }
+
+  isUnionWithTypeParameter(type: Type): boolean {
+    const { Union, Instantiable } = this.types.TypeFlags;
+    const isGeneric = (each: Type): boolean => this.#facets(each).some(({ flags }) => flags & Instantiable);
+    return (type.flags & Union) !== 0 && this.types.constituentsOf(type).some(isGeneric);
+  }
+
+  /** Of the class that has this constructor. */
+  countTypeParameters(constructor: Type): number {
+    const instance = this.isKnown(constructor) ? this.typeOfProperty(constructor, "prototype") : undefined;
+    const isReference =
+      instance && instance.flags & this.types.TypeFlags.Object && instance.objectFlags! & REFERENCE_FLAG;
+    return isReference ? this.types.checker.getTypeArguments(instance).length : 0;
+  }
+
+  /** The call signatures of a property. */
+  signaturesOf(owner: Type, name: string): readonly Signature[] {
+    const type = this.typeOfProperty(owner, name);
+    return type ? this.types.checker.getSignaturesOfType(type, 0) : [];
   }
 
   isAny({ flags }: Type): boolean {

@@ -59,6 +59,10 @@ export class TypeSyntax {
     return this.#isTypeScript ? ["type ", name, " = ", type, ";"] : ["var /** @type {", type, "} */ ", name, ";"];
   }
 
+  declareVariable(name: string, type: Code): Code {
+    return this.#isTypeScript ? ["var ", name, "!: ", type, ";"] : ["var ", name, " = ", this.value(type), ";"];
+  }
+
   alias(name: string): string {
     return this.#isTypeScript ? name : `(typeof ${name})`;
   }

@@ -16,10 +16,21 @@ export const DIAGNOSTIC_CODES: Record<ErrorCode | "option", number> = {
 };
 
 const UNUSED_EXPECTATION = 2578;
+/** "Object is possibly 'null'", "… 'undefined'", "… both" and "Object is of type 'unknown'". */
+const NAMED_FORMS: Partial<Record<number, number>> = { 2531: 18047, 2532: 18048, 2533: 18049, 2571: 18046 };
 const GENERATED_NAME = new RegExp(`${VIEW_PREFIX}\\w*`, "g");
 
 export function withoutGeneratedNames(message: string, file: RefinedFile): string {
   return message.replace(GENERATED_NAME, (name) => (file.text.includes(name) ? name : "refine(…)"));
+}
+
+/** TypeScript names a value that may be missing if it is written as a path, which `x.g` no longer is in the view. */
+export function withSubjectNamed(code: number, message: string, subject: string): { code: number; message: string } {
+  const isPath =
+    subject.length < 100 && /^(?!this\b)[\p{ID_Start}$_][\p{ID_Continue}$]*(\??\.[\p{ID_Continue}$]+)+$/u.test(subject);
+  const named = isPath && message.startsWith("Object is") ? NAMED_FORMS[code] : undefined;
+  if (!named) return { code, message };
+  return { code: named, message: message.replace("Object", () => `'${subject.replaceAll("?", "")}'`) };
 }
 
 /** Each diagnostic that is the user's, once, with its range in the source. */
@@ -33,7 +44,7 @@ export function placeDiagnostics<Diagnostic extends { readonly code: number }>(
     const described = describe(diagnostic);
     const range = file.view.toSource(described, diagnostic.code);
     // A call on a union is written once for each arm, so an error in its arguments comes several times.
-    const key = `${range?.start} ${diagnostic.code} ${described.message}`;
+    const key = `${range?.start} ${range?.end} ${diagnostic.code} ${described.message}`;
     return range && !seen.has(key) && seen.add(key) ? [{ diagnostic, range }] : [];
   });
   return placed.length > 0 && file.text.includes("@ts-") ? obeyDirectives(file.text, placed) : placed;

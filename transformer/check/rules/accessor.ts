@@ -1,14 +1,16 @@
-import { findBinding, isReassigned } from "../../parse/bindings.js";
-import { type Member, type Path, rangeOf } from "../../parse/tree.js";
+import { rangeOf } from "../../parse/tree.js";
 import type { Definition } from "../../scope/activations.js";
 import type { AccessorSite } from "../../sites/site.js";
-import { type Code, joined, support } from "../../text/code.js";
+import { type Code, joined } from "../../text/code.js";
+import { quote } from "../../text/tokens.js";
+import { AccessorStandIn } from "../accessor-stand-in.js";
 import { assumeMember } from "../assumptions.js";
-import { continuation, guardChain } from "../call-chain.js";
-import { anchor, guess, isSplit, membersOf, nativePart, oneOf, type Place } from "../casts.js";
+import { continuation } from "../call-chain.js";
+import { anchor, callAnchor, guess, isSplit, membersOf, nativePart, oneOf, type Place, refinedPart } from "../casts.js";
 import { memberQuery, placeOf, plainAccess } from "../member-access.js";
+import { guardChain } from "../optional-chain.js";
 import type { Plan } from "../plan.js";
-import type { Answer, Query } from "../queries.js";
+import { type Answer, type Arm, genericFormOf, type Query } from "../queries.js";
 import { planIndexAccess } from "./index-access.js";
 
 export function planAccessor(site: AccessorSite, plan: Plan): void {
@@ -28,45 +30,54 @@ export function planProperty(
     memberQuery("accessor", `get ${name}`, member, getter, plan, within);
   if (!query) return undefined;
 
-  const standIns = standInsFor(member, query, plan);
+  const standIn = new AccessorStandIn(member, query, plan);
   plan.rewriteExpression(member, "expression", () => {
     const receiver = (): Code => plan.print(rangeOf(member.node.object));
     const answer = plan.refined(query);
     const isGuessed = !plan.answers.has(query) && role.kind === "read";
     if (!answer) return isGuessed ? guess(receiver(), query, plan) : undefined;
+    const place = placeOf(member, query);
 
     if (role.kind === "read" && answer.hasNative) {
       const branches = [
-        ...answer.arms.map((arm) => [plan.syntax.value(membersOf(arm, query)), plainAccess(member)]),
+        ...answer.arms.map((arm) => [ownerFor(arm, receiver(), place, answer, plan), plainAccess(member)]),
         [nativePart(receiver(), query, answer, plan), plainAccess(member)],
       ];
       return [oneOf(answer.mayStop ? [...branches, "void 0"] : branches, plan), continuation(member, answer)];
     }
 
-    const owner = ownerOf(receiver(), placeOf(member, query), answer, plan);
+    const owner = ownerOf(receiver, place, answer, plan);
     const mark = !answer.mayStop ? "" : member.node.computed ? "?." : "?";
-    const standIn = !isSplit(answer) && !answer.mayStop && standIns?.[answer.arms[0]!.candidates[0]!];
-    return [standIn ? ["(void ", owner, ", ", support(standIn), ")"] : owner, mark, plainAccess(member)];
+    return standIn.access(owner, answer, role) ?? [owner, mark, plainAccess(member)];
   });
   assumeMember(query, !guardChain(member, query, plan), plan);
   return query;
 }
 
-function ownerOf(receiver: Code, place: Place, answer: Answer, plan: Plan): Code {
-  const types = [...answer.arms.map((arm) => membersOf(arm, place.query)), ...(answer.mayStop ? ["undefined"] : [])];
-  const members = joined(types, " | ");
-  if (!answer.hasNative) return plan.syntax.cast(anchor(receiver, place, answer), members);
-  return oneOf([plan.syntax.value(members), nativePart(receiver, place.query, answer, plan)], plan);
+/** An object that has the accessor, for all of the receiver's types. */
+function ownerOf(receiver: () => Code, place: Place, answer: Answer, plan: Plan): Code {
+  const { arms, hasNative, mayStop } = answer;
+  const members = [...arms.map((arm) => membersOf(arm, place.query)), ...(mayStop ? ["undefined"] : [])];
+  const cast = (): Code => plan.syntax.cast(anchor(receiver(), place, answer), joined(members, " | "));
+  if (!hasNative && !arms.some(({ isGeneric }) => isGeneric)) return cast();
+
+  const owners = arms.map((arm) => ownerFor(arm, receiver(), place, answer, plan));
+  if (hasNative) owners.push(nativePart(receiver(), place.query, answer, plan));
+  const owner = oneOf(mayStop ? [...owners, "void 0"] : owners, plan);
+  // The cast is what reports a receiver that may be missing.
+  return hasNative || arms.length === 1 ? owner : ["(void ", cast(), ", ", owner, ")"];
 }
 
-/**
- * TypeScript narrows `v.g` only where `v` is a variable. A receiver that is never reassigned gets one of the members'
- * type, so that `if (x.g) x.g.length` holds as it does for any getter.
- */
-function standInsFor(member: Path<Member>, query: Query, plan: Plan): string[] | undefined {
-  const object = member.to(member.node.object);
-  const binding = object.is("Identifier") ? findBinding(object, object.node.name) : undefined;
-  const isFixed = binding && (binding.kind === "const" || (binding.kind === "parameter" && !isReassigned(binding)));
-  if (!isFixed || !member.file.isTypeScript) return undefined;
-  return query.candidates.map(({ alias }) => plan.aliases.standIn(alias, binding.id.node));
+/** The members of one arm. A generic accessor gets its type from a call of its generic form on the receiver. */
+function ownerFor(arm: Arm, receiver: Code, place: Place, answer: Answer, plan: Plan): Code {
+  const { syntax } = plan;
+  const { query } = place;
+  const members = membersOf(arm, query);
+  if (!arm.isGeneric) return syntax.value(members);
+
+  const object = isSplit(answer)
+    ? anchor(refinedPart(receiver, arm, query, answer, plan), { ...place, dot: "." }, answer)
+    : callAnchor(receiver, place, answer, plan);
+  const value = [syntax.cast(object, `${members}[${quote(genericFormOf(query.name))}]`), "()"];
+  return [syntax.helpers, ".retyped(", syntax.value(`Pick<${members}, ${quote(query.name)}>`), ", ", value, ")"];
 }

@@ -3,6 +3,7 @@ import { rootOf } from "../../resolve/refinements.js";
 import type { Activation } from "../../scope/activations.js";
 import type { DefinitionSite } from "../../sites/site.js";
 import { type Code, span, support } from "../../text/code.js";
+import { planGenericTarget } from "../generic-targets.js";
 import { typeOfOperand } from "../operand-types.js";
 import type { Plan } from "../plan.js";
 import { PACKAGE_TYPES } from "../type-syntax.js";
@@ -38,8 +39,9 @@ export function planDefinition({ path: self }: DefinitionSite, plan: Plan): void
   for (const { part, literal } of definitions) {
     const target = typeOf(part.call.to(part.call.node.arguments[0]!));
     const receiver = part.isStatic ? target : [`${PACKAGE_TYPES}.ReceiverOf<`, target, ">"];
+    const genericReceiver = planGenericTarget(part, literal!, plan);
     plan.rewrite(literal!, "expression", () =>
-      syntax.satisfies(plan.print(literal!), support(["ThisType<", receiver, ">"])),
+      syntax.satisfies(plan.print(literal!), support(["ThisType<", genericReceiver() ?? receiver, ">"])),
     );
   }
 

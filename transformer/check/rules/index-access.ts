@@ -3,10 +3,12 @@ import type * as t from "@babel/types";
 import { type Path, rangeOf } from "../../parse/tree.js";
 import { operatorToken } from "../../sites/operators.js";
 import type { IndexSite } from "../../sites/site.js";
-import { type Code, probe, support, span } from "../../text/code.js";
+import { type Code, copy, probe, support, span } from "../../text/code.js";
+import { assumeIndex } from "../assumptions.js";
+import { guardChain, optionalityOf } from "../optional-chain.js";
 import type { Plan } from "../plan.js";
 import type { Query } from "../queries.js";
-import { continuation, guardChain, optionalityOf } from "../call-chain.js";
+import { continuation } from "../call-chain.js";
 import { dispatch, guess, isSplit } from "../casts.js";
 import { operation } from "./operator.js";
 
@@ -15,9 +17,11 @@ export function planIndexAccess(site: IndexSite, plan: Plan, accessor?: Query): 
   const { path: member, role } = site;
   const [object, key] = [rangeOf(member.node.object), rangeOf(member.node.property)];
   const [reader, writer] = [site.reader, site.writer].map((chain) =>
-    plan.query("index", chain, object, { optional: optionalityOf(member) }),
+    plan.query("index", chain, object, { optional: optionalityOf(member, plan), key: site }),
   );
   if (!reader && !writer) return;
+  plan.rewrite(key, "receiver", () => probe(site, plan.print(key)));
+  for (const query of [reader, writer]) if (query) assumeIndex(member, query, plan);
 
   const isSequence = member.node.property.type === "SequenceExpression";
   const keyCode = (): Code => (isSequence ? ["(", plan.print(key), ")"] : plan.print(key));
@@ -38,14 +42,15 @@ export function planIndexAccess(site: IndexSite, plan: Plan, accessor?: Query): 
   };
 
   if (role.kind === "read") {
+    plan.readers.set(member.node, reader!);
     plan.rewriteExpression(member, "expression", () => {
       const answer = plan.refined(reader);
       const isGuessed = !plan.answers.has(reader!) && !accessor;
       if (plan.refined(accessor) || (!answer && !isGuessed)) return undefined;
       const read = answer ? access(reader) : [guess(plan.print(object), reader!, plan), "(", keyCode(), ")"];
-      if (answer && isSplit(answer)) return [read, continuation(member, answer)];
+      if (answer && isSplit(answer)) return [span(member, read), continuation(member, answer)];
       // `new a[k]()` must not take the call for its own.
-      return reader!.optional ? read : ["(", read, ")"];
+      return member.is("OptionalMemberExpression") ? span(member, read) : ["(", span(member, read), ")"];
     });
     return void guardChain(member, reader!, plan);
   }
@@ -53,7 +58,10 @@ export function planIndexAccess(site: IndexSite, plan: Plan, accessor?: Query): 
   const update = member.outer().parent as Path<t.AssignmentExpression | t.UpdateExpression>;
   plan.rewriteExpression(update, "chain", () => {
     if (plan.refined(accessor) || !(plan.refined(reader) ?? plan.refined(writer))) return undefined;
-    const value = newValue(update, () => span(member, access(reader)), plan);
+    // A `!` or an `as` around the target says what is read.
+    const { start, end } = member.outer();
+    const [before, after] = [copy({ start, end: member.start }), copy({ start: member.end, end })];
+    const value = newValue(update, () => [before, span(member, access(reader)), after], plan);
     const write = access(writer, value);
     if (update.parent!.is("ExpressionStatement")) return write;
     return ["(", plan.syntax.helpers, ".last(", write, ", ", support(value), "))"];
@@ -66,9 +74,8 @@ function newValue(update: Path<t.AssignmentExpression | t.UpdateExpression>, rea
   const right = plan.print({ start: token.end, end: update.end });
   if (update.node.operator === "=") return right;
 
-  const query = plan.compounds.get(update.node);
-  const answer = plan.refined(query);
+  const query = plan.operands.get(update.node)?.left;
   const left = query ? probe(query, read()) : read();
-  if (answer) return operation(left, right, query!, token, answer, plan);
+  if (plan.refinesOperator(update.node)) return operation(left, right, update, plan);
   return [left, " ", span(token, update.node.operator.slice(0, -1)), " (", right, ")"];
 }

@@ -1,11 +1,13 @@
-import { type Member, type Path, rangeOf } from "../../parse/tree.js";
+import { type Call, type Member, type Path, rangeOf } from "../../parse/tree.js";
 import type { Role } from "../../sites/roles.js";
 import type { MethodSite } from "../../sites/site.js";
 import type { Code } from "../../text/code.js";
 import { assumeMember } from "../assumptions.js";
-import { continuation, guardChain } from "../call-chain.js";
+import { continuation } from "../call-chain.js";
 import { callee, dispatch, guess, isSplit } from "../casts.js";
+import { effectOf, withEffect } from "../guards.js";
 import { memberQuery, placeOf, plainAccess } from "../member-access.js";
+import { guardChain } from "../optional-chain.js";
 import type { Plan } from "../plan.js";
 import type { Query } from "../queries.js";
 
@@ -41,10 +43,16 @@ export function planCall(
 
   plan.rewriteExpression(call, "expression", () => {
     const answer = plan.refined(query);
-    if (!answer || !isSplit(answer)) return undefined;
+    if (!answer) return undefined;
+    const effect = call.is("TaggedTemplateExpression")
+      ? undefined
+      : effectOf(member, call as Path<Call>, query, answer, plan);
+    if (!isSplit(answer)) return effect && withEffect(call, plan.print(call), effect, answer);
+
     const rest = plan.print({ start: member.outer().end, end: call.end });
     const forms = { refined: (target: Code) => [target, rest], native: (object: Code) => [native(object), rest] };
-    return [dispatch(receiver(), placeOf(member, query), answer, plan, forms), continuation(call, answer)];
+    const split = dispatch(receiver(), placeOf(member, query), answer, plan, forms);
+    return effect ? withEffect(call, split, effect, answer) : [split, continuation(call, answer)];
   });
   assumeMember(query, !guardChain(member, query, plan), plan);
 }

@@ -1,55 +1,82 @@
 import type * as t from "@babel/types";
 import { type Path, rangeOf } from "../../parse/tree.js";
+import type { Chain } from "../../scope/active-refinements.js";
 import { operatorToken } from "../../sites/operators.js";
 import type { OperatorSite } from "../../sites/site.js";
 import { type Code, copy, span } from "../../text/code.js";
-import type { Range } from "../../text/positions.js";
 import { assumeOperator } from "../assumptions.js";
 import { dispatch, guess } from "../casts.js";
 import type { Plan } from "../plan.js";
-import type { Answer, Query } from "../queries.js";
+import type { Operands, Query } from "../queries.js";
 
 const COMPARISON = /^([=!]=|[<>]=?)$/;
 
+type Operation = Path<t.BinaryExpression | t.AssignmentExpression>;
+
 export function planOperator({ path, chain }: OperatorSite, plan: Plan): void {
-  const { node } = path;
-  const query = plan.query("operator", chain, rangeOf(node.type === "BinaryExpression" ? node.left : node.argument));
+  if (path.is("BinaryExpression")) return planBinary(path, askOperands(path, chain, plan), plan);
+  const unary = path as Path<t.UnaryExpression>;
+  const query = plan.query("operator", chain, rangeOf(unary.node.argument));
   if (!query) return;
-  assumeOperator(path, query, plan);
-  if (node.type === "BinaryExpression") planBinary(path as Path<typeof node>, query, plan);
-  else planUnary(path as Path<typeof node>, query, plan);
+  assumeOperator(unary, query, plan);
+  planUnary(unary, query, plan);
 }
 
-/** `a + b` → `((a).valueOf as unknown as Members["+"])(b)` */
-export function operation(left: Code, right: Code, query: Query, token: Range, answer: Answer, plan: Plan): Code {
+export function askOperands(path: Operation, chain: Chain, plan: Plan): Operands {
+  const left = plan.query("operator", chain, rangeOf(path.node.left));
+  const right = plan.query("operator", chain, rangeOf(path.node.right), { isRight: true });
+  if (left) assumeOperator(path, left, plan);
+  if (right) assumeOperator(path.to(path.node.right), right, plan);
+  plan.operands.set(path.node, { left, right });
+  return { left, right };
+}
+
+/**
+ * `a + b` → `((a).valueOf as unknown as Members["+"])(b)`. For `refine.right` the operands change places.
+ *
+ * @param path an operation for which a refinement answers
+ */
+export function operation(left: Code, right: Code, path: Operation, plan: Plan): Code {
   const { helpers } = plan.syntax;
-  return dispatch(["(", left, ")"], { query, token }, answer, plan, {
-    refined: (target, arm) => {
-      const call = [target, "(", right, ")"];
-      return query.candidates[arm.candidates[0]!]!.member === query.name ? call : ["(", helpers, ".test(", call, "))"];
-    },
-    // The rest of a union may have no overlap with the right side, which must not be reported.
-    native: (rest) =>
-      /^[=!]=$/.test(query.name)
-        ? [helpers, ".test(", rest, ")"]
-        : [rest, " ", span(token, query.name), " (", right, ")"],
-  });
+  const queries = plan.operands.get(path.node)!;
+  const { name } = (queries.left ?? queries.right)!;
+  const token = operatorToken(path);
+
+  const ask = (query: Query | undefined, self: Code, other: Code, otherwise: (rest: Code) => Code): Code => {
+    const answer = plan.refined(query);
+    if (!answer) return otherwise(["(", self, ")"]);
+    return dispatch(["(", self, ")"], { query: query!, token }, answer, plan, {
+      refined: (target, arm) => {
+        const call = [target, "(", other, ")"];
+        return query!.candidates[arm.candidates[0]!]!.member === name ? call : ["(", helpers, ".test(", call, "))"];
+      },
+      native: otherwise,
+    });
+  };
+  // What is left of two unions may have no overlap, which must not be reported.
+  const native = (first: Code, second: Code): Code =>
+    /^[=!]=$/.test(name)
+      ? [helpers, ".test([", first, ", ", second, "])"]
+      : [first, " ", span(token, name), " ", second];
+  return ask(queries.left, left, right, (first) => ask(queries.right, right, first, (second) => native(first, second)));
 }
 
-function planBinary(path: Path<t.BinaryExpression>, query: Query, plan: Plan): void {
+function planBinary(path: Path<t.BinaryExpression>, queries: Operands, plan: Plan): void {
   const left = rangeOf(path.node.left);
   plan.rewriteExpression(path, "expression", () => {
-    const answer = plan.refined(query);
     // A comparison is a boolean either way, and as it stands it narrows.
-    const isGuessed = !plan.answers.has(query) && !COMPARISON.test(query.name);
-    if (!answer && !isGuessed) return undefined;
+    const open = COMPARISON.test(path.node.operator)
+      ? undefined
+      : [queries.left, queries.right].find((query) => query && !plan.answers.has(query));
+    const isRefined = plan.refinesOperator(path.node);
+    if (!isRefined && !open) return undefined;
 
     const token = operatorToken(path);
     const before = [plan.print(left), copy({ start: left.end, end: token.start })];
     const right = plan.print({ start: token.end, end: path.end });
-    return answer
-      ? operation(before, right, query, token, answer, plan)
-      : [guess(before, query, plan), "(", right, ")"];
+    if (isRefined) return operation(before, right, path, plan);
+    const [self, other] = open === queries.left ? [before, right] : [right, before];
+    return [guess(self, open!, plan), "(", other, ")"];
   });
 }
 

@@ -5,7 +5,7 @@ import type { Range } from "../../text/positions.js";
 import type { Place, Problem } from "../compiler.js";
 import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../missing-using.js";
 import { DECLARATION_FILE } from "../output-paths.js";
-import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames } from "../place-diagnostics.js";
+import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames, withSubjectNamed } from "../place-diagnostics.js";
 import type { RefinedFile } from "../refined-file.js";
 import type { Diagnostic } from "./session.js";
 
@@ -54,7 +54,8 @@ export class NativeProblems {
     const describe = (each: Diagnostic) => ({ start: each.pos, end: each.end, message: flatten(each) });
     return placeDiagnostics(file, diagnostics, describe).map(({ diagnostic, range }) => {
       const problem = this.#problem(diagnostic, { filename: resolve(file.filename), text: file.text, ...range });
-      return { ...problem, message: withoutGeneratedNames(problem.message, file) };
+      const message = withoutGeneratedNames(problem.message, file);
+      return { ...problem, ...withSubjectNamed(problem.code, message, file.text.slice(range.start, range.end)) };
     });
   }
 

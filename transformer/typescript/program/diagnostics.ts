@@ -1,5 +1,5 @@
 import type TS from "typescript";
-import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames } from "../place-diagnostics.js";
+import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames, withSubjectNamed } from "../place-diagnostics.js";
 import type { RefinedFile } from "../refined-file.js";
 import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../missing-using.js";
 import type { CompileError } from "../../parse/errors.js";
@@ -72,9 +72,13 @@ export class DiagnosticMapper {
       next: chain.next?.map(clean),
     });
     return placeDiagnostics(file, list, describe).map(({ diagnostic, range }) => {
-      const { messageText } = diagnostic;
+      const { messageText: original, code } = diagnostic;
+      const named =
+        typeof original === "string" && withSubjectNamed(code, original, file.text.slice(range.start, range.end));
+      const messageText = named ? named.message : original;
       return {
         ...diagnostic,
+        code: named ? named.code : code,
         file: this.sourceOf(tree.fileName),
         start: range.start,
         length: range.end - range.start,

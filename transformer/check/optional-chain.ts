@@ -1,0 +1,135 @@
+// Keeps the narrowing of an optional chain when one of its links is rewritten.
+import { isMember, type Member, memberName, type Node, type Path, rangeOf, unwrap } from "../parse/tree.js";
+import { type Code, copy, span, support } from "../text/code.js";
+import type { Rewrite } from "../text/rewrites.js";
+import { linkBefore } from "./call-chain.js";
+import type { Plan } from "./plan.js";
+import type { Query } from "./queries.js";
+import { comparisonWithLiteral, useOf } from "./uses.js";
+
+/** How a `?.` bears on a link. One that a guard is sure to cover cannot cut the chain short before it. */
+export function optionalityOf(member: Path<Member>, { analysis }: Plan): Query["optional"] {
+  const { node } = member;
+  if (node.type !== "OptionalMemberExpression") return undefined;
+  if (node.optional) return "here";
+  const isPlain = (link: Node): boolean =>
+    isMember(link)
+      ? !link.computed &&
+        !analysis.active.find("get", memberName(link) ?? "", link.property.start!) &&
+        isPlain(link.object)
+      : link.type === "Identifier" || link.type === "ThisExpression";
+  return beforeEachStop(node).every((each) => each && isPlain(each)) && !isDeleted(lastLink(member))
+    ? undefined
+    : "earlier";
+}
+
+/**
+ * `x?.m(a).b` → `(x?.valueOf && …)`, so that `x` is narrowed in the arguments, and wherever the result is truthy.
+ *
+ * @returns whether the receiver is then likely to be neither `null` nor `undefined`
+ */
+export function guardChain(member: Path<Member>, query: Query, plan: Plan): boolean {
+  const top = lastLink(member);
+  /** What stands before each `?.` and could be narrowed, the shortest first. */
+  const references = beforeEachStop(top.node).filter(isReference);
+  if (references.length === 0 || isDeleted(top)) return !query.optional;
+
+  const known = plan.chains.get(top.node);
+  plan.chains.set(top.node, [...(known ?? []), query]);
+  if (!known) planGuard(top, references, plan);
+  return !query.optional || references[0]!.end! < member.end;
+}
+
+function planGuard(top: Path, references: readonly Node[], plan: Plan): void {
+  const { helpers } = plan.syntax;
+  const use = useOf(top);
+  const guards = (): Code[] => guardsOf(top, references, use !== undefined, plan);
+
+  const rewrite = plan.rewriteExpression(top, "chain", () => {
+    const [first, ...others] = guards();
+    if (!first) return undefined;
+    const tests = (each: Code[]): Code => support(each.map((guard) => [guard, "?.valueOf && "]));
+    if (top.is("TSNonNullExpression")) return ["(", tests([first, ...others]), plan.print(top), ")!"];
+    if (use !== "compared") return ["(", tests([first, ...others]), plan.print(top), ")"];
+    // A comparison narrows `x` only through a real chain from `x`. These built-ins make one that has any type.
+    const start = support([first, "?.isPrototypeOf.toString().split('').map("]);
+    // It ends as the source's does, since an assertion narrows by a property and not by a call.
+    const [open, close, end] = isMember(top.node) ? ["{ value: ", " }", ".value"] : ["", "", ""];
+    const value = [open, tests(others), plan.print(top), close];
+    return [start, helpers, ".constant(", value, ")).reduce(", helpers, ".never)", end];
+  });
+  if (use === "compared") narrowAccessors(top, rewrite, guards, plan);
+}
+
+/**
+ * The references that the view no longer narrows, because a link after them is rewritten. One that has no refined
+ * accessor in it narrows all the shorter ones.
+ */
+function guardsOf(top: Path, references: readonly Node[], isTested: boolean, plan: Plan): Code[] {
+  const rewritten = plan.chains.get(top.node)!.filter((query) => !plan.answers.has(query) || plan.refined(query));
+  const receiverEnds = rewritten.map((query) => plan.queries.get(query)!.end);
+  let guards: Code[] = [];
+  for (const reference of references) {
+    if (hasRefinedIndex(reference, plan)) break;
+    const end = reference.end!;
+    const generic = plan.standIns.get(unwrap(reference))?.known();
+    // The variable of a generic accessor may always be `undefined`, which only a test can overlook.
+    if (generic && isTested) guards.push(["(void ", plan.print(rangeOf(reference)), ", ", generic, ")"]);
+    else if (generic || receiverEnds.every((each) => each < end)) continue;
+    else if (receiverEnds.some((each) => each < end)) guards.push(plan.print(rangeOf(reference)));
+    else guards = [copy(rangeOf(reference))];
+  }
+  return guards;
+}
+
+/** `x?.g === "a"` → `(x?.g === "a" && x.g === "a")`, where the first narrows `x`, and the second `x.g`. */
+function narrowAccessors(top: Path, guard: Rewrite, guards: () => Code[], plan: Plan): void {
+  const comparison = comparisonWithLiteral(top);
+  if (!comparison) return;
+  const { path, holdsForUndefined } = comparison;
+  plan.rewriteExpression(path, "chain", () => {
+    const [first, ...others] = guards();
+    if (!first || plan.refinesOperator(path.node) || (others.length === 0 && !isMember(top.node))) return undefined;
+    const [before, after] = [copy({ start: path.start, end: top.start }), copy({ start: top.end, end: path.end })];
+    const tests = others.map((each) => [holdsForUndefined ? "!" : "!!", each, "?.valueOf"]);
+    if (isMember(top.node)) tests.push([before, plan.print(top, guard), after]);
+    const again = tests.map((test) => [holdsForUndefined ? " || " : " && ", test]);
+    return ["(", span(path, plan.print(path)), support(again), ")"];
+  });
+}
+
+function lastLink(link: Path): Path {
+  const continues = ({ node, parent }: Path): boolean =>
+    parent!.is("OptionalMemberExpression", "OptionalCallExpression", "TSNonNullExpression") &&
+    linkBefore(parent.node) === node;
+  while (continues(link)) link = link.parent!;
+  return link;
+}
+
+/** What stands before each `?.` up to a link, the first first. For a `?.(` that is `undefined`. */
+function beforeEachStop(last: Node): (Node | undefined)[] {
+  const found: (Node | undefined)[] = [];
+  for (let link: Node | undefined = last; link && /^(Optional|TSNonNull)/.test(link.type); link = linkBefore(link)) {
+    if ((link as Member).optional) found.unshift(isMember(link) ? link.object : undefined);
+  }
+  return found;
+}
+
+function isDeleted({ parent }: Path): boolean {
+  return parent!.is("UnaryExpression") && parent.node.operator === "delete";
+}
+
+/** A name, or a path of names and fixed keys. */
+function isReference(wrapped: Node | undefined): wrapped is Node {
+  const node = wrapped && unwrap(wrapped);
+  if (!node) return false;
+  if (!isMember(node)) return node.type === "Identifier" || node.type === "ThisExpression";
+  return (
+    (!node.computed || /^(Identifier|(String|Numeric)Literal)$/.test(node.property.type)) && isReference(node.object)
+  );
+}
+
+function hasRefinedIndex(wrapped: Node, plan: Plan): boolean {
+  const node = unwrap(wrapped);
+  return isMember(node) && (!!plan.refined(plan.readers.get(node)) || hasRefinedIndex(node.object, plan));
+}
