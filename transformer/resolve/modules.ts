@@ -21,8 +21,12 @@ export function importModule(project: Project, importer: ParsedFile, { specifier
     return { kind: "package" };
   }
   if (file) return { kind: "module", file };
+  const missing = `The module "${specifier}" cannot be found from ${displayPath(importer.filename)}.`;
+  const fault = project.system.brokenConfigFor?.(specifier, importer.filename);
+  const config = fault && `${displayPath(fault.file)}:${fault.line}:${fault.column}`;
+  if (fault) return unknown(`${missing} ${config} is broken. ${fault.reason}`, `Correct ${config} first.`);
   return unknown(
-    `The module "${specifier}" cannot be found from ${displayPath(importer.filename)}.`,
+    missing,
     "Check the path, and that the package is installed and built. The compiler reads source or JavaScript, not `.d.ts`.",
   );
 }

@@ -1,3 +1,5 @@
+import type { CompileError } from "../parse/errors.js";
+
 export type ImportKind = "import" | "require";
 
 /** Finds the file that a specifier names. */
@@ -24,4 +26,6 @@ export interface System {
   isBuiltin(specifier: string): boolean;
   /** Called at most once for each compilation. The resolver need not see files that change after that. */
   createResolver(): Resolver;
+  /** The fault in a configuration file that may be why a specifier names no file. */
+  brokenConfigFor?(specifier: string, importer: string): CompileError | undefined;
 }

@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import type { System } from "../resolve/system.js";
 import { readText, realPath, RUNTIME_DIRECTORY } from "./files.js";
-import { forgetResolutions, resolveSpecifier } from "./resolver.js";
+import { brokenConfigFor, forgetResolutions, resolveSpecifier } from "./resolver.js";
 
 /** The disk, and Node's and TypeScript's rules for finding a module. */
 export const nodeSystem: System = {
@@ -16,4 +16,5 @@ export const nodeSystem: System = {
     forgetResolutions();
     return resolveSpecifier;
   },
+  brokenConfigFor,
 };
