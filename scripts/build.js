@@ -41,15 +41,18 @@ function compile(files, overrides) {
  */
 function writeRequireEntry(entry) {
   const target = JSON.stringify(entry.import.replace("./dist/", "../"));
+  const loaded = `require("../transformer/system/require-module.cjs").requireModule(require.resolve(${target}))`;
+  // `--require` also runs in the thread of Node's hooks, which needs none itself, and cannot require an ES module.
+  const guard = entry.require.endsWith("/register.cjs") ? 'if (!require("node:worker_threads").isInternalThread) ' : "";
   const hasDefault = /^export default |\bas default\b/m.test(readFileSync(join(root, entry.import), "utf8"));
   const [code, types] = hasDefault
     ? [
-        `const { default: main, __esModule, ...named } = require(${target});\n` +
+        `const { default: main, __esModule, ...named } = ${loaded};\n` +
           `module.exports = Object.defineProperty(Object.assign(main, named), "default", { value: main });\n`,
         `type Entry = typeof import(${target}, { with: { "resolution-mode": "import" } });\n` +
           `declare const entry: Entry["default"] & Entry;\nexport = entry;\n`,
       ]
-    : [`module.exports = require(${target});\n`, `export * from ${target};\n`];
+    : [`${guard}module.exports = ${loaded};\n`, `export * from ${target};\n`];
   writeFileSync(join(root, entry.require), code);
   writeFileSync(join(root, entry.require.replace(/\.cjs$/, ".d.cts")), types);
 }

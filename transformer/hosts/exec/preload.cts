@@ -1,13 +1,14 @@
 // `ts-refinements exec` has Node load this file first, in every process and worker below it. Most of those never load
 // TypeScript, so the compiler is required only when one of these hooks fires.
 /* eslint-disable @typescript-eslint/no-require-imports -- this file is CommonJS */
+import ownModules = require("../../system/require-module.cjs");
 import hook = require("../../typescript/program/hook.cjs");
 import moduleHooks = require("../../typescript/program/module-hooks.cjs");
 import nativeCompiler = require("./native-compiler.cjs");
 
 type Adapters = typeof import("./adapters.js");
 
-const adapters = (): Adapters => require("./adapters.js");
+const adapters = (): Adapters => ownModules.requireModule(require.resolve("./adapters.js"));
 const mainScript = process.argv[1] ?? "";
 
 /** @param file the end of a module's path, from its package's name on */

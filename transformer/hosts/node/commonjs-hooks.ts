@@ -1,50 +1,72 @@
-// Node 20 has no public hooks for `require`. These two are the ones that every loader uses.
-import Module, { createRequire } from "node:module";
+// Node 20 has no public hooks for `require`. These two are the ones that every loader uses, on every Node.
+import Module from "node:module";
+import { basename, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
+import ownModules from "../../system/require-module.cjs";
+import type { LoadingModule } from "./required-modules.js";
 import { isUsersFile, resolveFirst, resolveLast } from "./specifiers.js";
 
-type Loader = (module: { _compile(code: string, filename: string): void }, filename: string) => void;
-
 interface Internals {
-  _extensions: Record<string, Loader>;
-  _resolveFilename(specifier: string, parent: { filename: string | null } | undefined, ...rest: unknown[]): string;
+  _extensions: Record<string, (module: LoadingModule, filename: string) => void>;
+  _resolveFilename(
+    specifier: string,
+    parent: { filename: string | null } | undefined,
+    isMain?: boolean,
+    options?: { paths?: unknown },
+  ): string;
 }
 
-/** Loaded on first use, because a program made of ES modules never needs the compiler on this thread. */
-function compiler(): typeof import("./load.js") {
-  return createRequire(import.meta.url)("./load.js");
+const internals = Module as unknown as Internals;
+
+/** Loaded on first use, because under `thread-hooks.ts` a program of ES modules needs no compiler on this thread. */
+function compiler(): typeof import("./requires.js") {
+  return ownModules.requireModule(fileURLToPath(new URL("requires.js", import.meta.url)));
 }
 
-export function hookRequire(): void {
-  const internals = Module as unknown as Internals;
-  const { _extensions: loaders, _resolveFilename: resolveFilename } = internals;
-
-  internals._resolveFilename = function (specifier, parent, ...rest) {
-    const importer = parent?.filename;
-    if (!isUsersFile(importer)) return resolveFilename.call(this, specifier, parent, ...rest);
-    try {
-      return resolveFirst(specifier, importer, "require") ?? resolveFilename.call(this, specifier, parent, ...rest);
-    } catch (error) {
-      const found = resolveLast(specifier, importer, "require");
-      if (!found) throw error;
-      return found;
-    }
-  };
+export function hookRequire({ hasSyncHooks }: { hasSyncHooks: boolean }): void {
+  hookResolution();
+  const { _extensions: loaders } = internals;
+  const others = Object.entries(loaders).filter(([extension]) => extension !== ".js" && SCRIPT_FILE.test(extension));
+  // A runner that was loaded earlier, such as tsx, has loaders of its own, and makes CommonJS of all that is required.
+  const hasRunner = ".tsx" in loaders;
+  const isNative = !hasRunner && process.features.require_module;
+  const esModules = !isNative ? "converted" : hasSyncHooks ? "hooked" : "unhooked";
 
   // The loader for `.js` also gets every extension that has none of its own.
   const loadNatively = loaders[".js"]!;
   loaders[".js"] = (module, filename) => {
-    const code = isUsersFile(filename) ? compiler().compileFile(filename, "commonjs") : undefined;
-    if (code !== undefined) module._compile(code, filename);
-    else loadNatively(module, filename);
+    if (!isUsersFile(filename) || !compiler().loadRequired(module, filename, esModules)) loadNatively(module, filename);
   };
 
-  // A runner that was loaded earlier, such as tsx, has loaders of its own. They keep the files without refinements.
-  for (const [extension, loadEarlier] of Object.entries(loaders)) {
-    if (extension === ".js" || !SCRIPT_FILE.test(extension)) continue;
+  // That runner keeps the files without refinements. Some releases of Node have such loaders themselves.
+  for (const [extension, loadEarlier] of others) {
     loaders[extension] = (module, filename) => {
-      if (!isUsersFile(filename) || !compiler().hasRefinements(filename)) return loadEarlier(module, filename);
-      return loaders[".js"]!(module, filename);
+      const isOurs = isUsersFile(filename) && (!hasRunner || compiler().hasRefinements(filename));
+      if (!isOurs || !compiler().loadRequired(module, filename, esModules)) loadEarlier(module, filename);
     };
   }
+}
+
+function hookResolution(): void {
+  const { _resolveFilename: resolveFilename } = internals;
+  internals._resolveFilename = function (...args) {
+    const [specifier, parent, , options] = args;
+    const importer = parent?.filename;
+    if (!isUsersFile(importer)) return resolveFilename.apply(this, args);
+
+    // `require.resolve` can name the folders to start from.
+    const starts = Array.isArray(options?.paths)
+      ? options.paths.map((path) => resolve(path, basename(importer)))
+      : [importer];
+    const findBy = (find: typeof resolveFirst): string | undefined =>
+      starts.map((start) => find(specifier, start, "require")).find(Boolean);
+    try {
+      return findBy(resolveFirst) ?? resolveFilename.apply(this, args);
+    } catch (error) {
+      const found = findBy(resolveLast);
+      if (!found) throw error;
+      return found;
+    }
+  };
 }

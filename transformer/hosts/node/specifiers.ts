@@ -1,12 +1,17 @@
 // What both of Node's loaders resolve differently for the user's own files.
 import { createRequire, isBuiltin } from "node:module";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
 import { isInstalled, PACKAGE_NAME } from "../../resolve/packages.js";
 import type { ImportKind } from "../../resolve/system.js";
-import { resolveSpecifier } from "../../system/resolver.js";
+import { forgetResolutions, resolveSpecifier } from "../../system/resolver.js";
 
 const OWN_DIRECTORY = fileURLToPath(new URL("../../../", import.meta.url));
+const QUESTION = "ts-refinements-resolve:";
+
+export function pathOf(url: string | undefined): string | undefined {
+  return url?.startsWith("file:") ? fileURLToPath(url) : undefined;
+}
 
 /** Installed packages run as they were published. */
 export function isUsersFile(filename: string | null | undefined): filename is string {
@@ -20,10 +25,62 @@ export function resolveFirst(specifier: string, importer: string, kind: ImportKi
 }
 
 /** For what Node could not find: tsconfig `paths`, a missing extension, or this package where it is not installed. */
-export function resolveLast(specifier: string, importer: string, kind: ImportKind): string | undefined {
+export function resolveLast(
+  specifier: string,
+  importer: string,
+  kind: ImportKind,
+  conditions?: readonly string[],
+): string | undefined {
   if (isBuiltin(specifier)) return undefined;
-  const found = resolveSpecifier(specifier, importer, kind);
+  const find = (): string | undefined => resolveSpecifier(specifier, importer, kind, conditions);
+  // The program may have written the file since the last look.
+  const found = find() ?? (forgetResolutions(), find());
   if (found !== undefined || specifier.split("/")[0] !== PACKAGE_NAME) return found;
   const required = createRequire(import.meta.url).resolve(specifier);
   return kind === "require" ? required : required.replace(/([\\/]dist)[\\/]cjs(?=[\\/]runtime[\\/])/, "$1");
+}
+
+/** What a resolve hook hands on to Node for one `import`. */
+export interface Attempts {
+  readonly parentURL: string | undefined;
+  readonly first: string;
+  /** @throws Node's error about `first`, if there is nothing else to try */
+  second(error: unknown): string;
+}
+
+export function attemptsFor(given: string, context: { parentURL?: string; conditions: readonly string[] }): Attempts {
+  const [specifier, parentURL]: [string, string | undefined] = given.startsWith(QUESTION)
+    ? JSON.parse(decodeURIComponent(given.slice(QUESTION.length)))
+    : [given, context.parentURL];
+  const importer = pathOf(parentURL);
+  const kind = context.conditions.includes("require") ? "require" : "import";
+  // A query or a fragment makes another instance of the same file.
+  const [, name = "", suffix] = /^(.[^?#]*)?(.*)$/s.exec(specifier)!;
+  const urlBy = (resolve: typeof resolveLast): string | undefined => {
+    const filename = isUsersFile(importer) && resolve(name, importer, kind, context.conditions);
+    return filename ? pathToFileURL(filename).href + suffix : undefined;
+  };
+  return {
+    parentURL,
+    first: urlBy(resolveFirst) ?? specifier,
+    second(error) {
+      const url = urlBy(resolveLast);
+      if (url === undefined) throw error;
+      return url;
+    },
+  };
+}
+
+/**
+ * The URL that an `import` in another file leads to, by Node's conditions and every hook. `import.meta.resolve` takes no
+ * importer, so that goes to this package's hook inside the specifier. The thread of the hooks cannot ask.
+ */
+export function askNode(specifier: string, importer: string): string | undefined {
+  try {
+    return import.meta.resolve(
+      QUESTION + encodeURIComponent(JSON.stringify([specifier, pathToFileURL(importer).href])),
+    );
+  } catch {
+    return undefined;
+  }
 }

@@ -1,0 +1,58 @@
+// What an `import` of one of the user's files loads, for both kinds of hook.
+import { parse } from "../../parse/parse.js";
+import { exportNames } from "../../resolve/modules.js";
+import { Project } from "../../resolve/project.js";
+import { readText } from "../../system/files.js";
+import { quote } from "../../text/tokens.js";
+import { formatOfFile } from "./format.js";
+import { compileFile } from "./load.js";
+import { type ImportResolver, systemWith } from "./operands.js";
+import { isUsersFile, pathOf } from "./specifiers.js";
+
+export interface Loaded {
+  readonly format: "module" | "commonjs";
+  readonly source?: string;
+  readonly shortCircuit: true;
+}
+
+/**
+ * @param isEntry whether the program or a worker starts with this file
+ * @returns `undefined` for a file that Node can load as it is
+ */
+export function loadImported(url: string, isEntry: boolean, resolveImport: ImportResolver): Loaded | undefined {
+  const filename = pathOf(url);
+  const format = isUsersFile(filename) ? formatOfFile(filename) : undefined;
+  if (!filename || !format) return undefined;
+  if (format === "module") {
+    const source = compileFile(filename, format, resolveImport);
+    return source === undefined ? undefined : { format, source, shortCircuit: true };
+  }
+
+  // Given no source, Node hands the file to `require`. That does not do for TypeScript: Node would read the file itself
+  // for the names that an `import` may ask for, and tsx would read it to compile it.
+  if (/js$/.test(filename)) return { format, shortCircuit: true };
+  const source = isEntry ? starterFor(filename) : facadeFor(filename, namesExportedBy(filename, resolveImport));
+  return { format: "module", source, shortCircuit: true };
+}
+
+/** An ES module that runs a file as the main module of CommonJS. */
+function starterFor(filename: string): string {
+  return `import Module from "node:module"; Module._load(${quote(filename)}, null, true);`;
+}
+
+/** An ES module with the exports of a file that is run as CommonJS. */
+export function facadeFor(filename: string, names: readonly string[]): string {
+  return [
+    'import { createRequire } from "node:module";',
+    `const all = createRequire(import.meta.url)(${quote(filename)});`,
+    'export default all?.__esModule && "default" in all ? all.default : all;',
+    ...names
+      .filter((name) => name !== "default")
+      .map((name, index) => `const _${index} = all[${quote(name)}]; export { _${index} as ${quote(name)} };`),
+  ].join("\n");
+}
+
+function namesExportedBy(filename: string, resolveImport: ImportResolver): string[] {
+  const file = parse({ filename, text: readText(filename)! });
+  return exportNames(new Project(file, { system: systemWith(resolveImport) }), file);
+}
