@@ -114,3 +114,28 @@ test("ES modules run as such", async () => {
   expect(await project.node(["--experimental-vm-modules", JEST])).toMatchObject({ status: 0 });
   expect(project.read("seen.txt")).toBe(SEEN_AT_FIRST);
 });
+
+test("an operand is the module that Jest loads, by its conditions, its folders and its resolver", async () => {
+  const text = (name) =>
+    `import { refine } from "ts-refinements";\nexport const Text = refine(String, { ${name}() { return "${name}"; } });`;
+  const project = create(
+    {
+      "own/package.json": { imports: { "#text": { development: "./dev.js", default: "./prod.js" } } },
+      "own/dev.js": text("dev"),
+      "own/prod.js": text("prod"),
+      "lib/shared.js": text("shared"),
+      "lib/aliased.js": text("aliased"),
+      "resolver.cjs": 'module.exports = (name, options) => options.defaultResolver(name.replace(/^~/, ""), options);',
+      "own/text.test.js": `import { Text as A } from "#text"; import { Text as B } from "shared"; import { Text as C } from "~aliased";
+        using A, B, C;
+        test("calls", () => expect(["".dev(), "".shared(), "".aliased()].join()).toBe("dev,shared,aliased"));`,
+    },
+    {
+      modulePaths: ["<rootDir>/lib"],
+      resolver: "<rootDir>/resolver.cjs",
+      testEnvironmentOptions: { customExportConditions: ["development"] },
+    },
+  );
+  const { status, stderr } = await project.node([JEST]);
+  expect(status, stderr).toBe(0);
+});

@@ -5,6 +5,7 @@ import type * as t from "@babel/types";
 import { compile, type Output } from "../compile.js";
 import { nodeSystem } from "../system/index.js";
 import { Lines } from "../text/positions.js";
+import { isWritingSnapshot, parseUncompiled } from "./shared/inline-snapshots.js";
 
 type Parse = (code: string, options: ParserOptions) => t.File;
 
@@ -32,6 +33,7 @@ export default function refinements(api: ConfigAPI, { resolve }: Options = {}): 
     visitor: {},
     parserOverride(code, options, parse) {
       const filename = options.sourceFileName ?? options.sourceFilename ?? "unknown.js";
+      if (isWritingSnapshot()) return parseUncompiled({ filename, text: code }, (text) => parse(text, options));
       const defaultFormat = keepsImports && options.sourceType !== "script" ? "module" : "commonjs";
       const output = compile(code, {
         filename,

@@ -1,6 +1,7 @@
 // `ts-refinements/jest`: babel-jest with the Babel plugin, and a cache key that follows a file's refinements.
 import { CompileError } from "../index.js";
 import babelPlugin from "./babel.js";
+import { adaptSnapshotParser } from "./shared/inline-snapshots.js";
 import { extendKey, type JestOptions, resolverFor } from "./shared/jest-options.js";
 import { loadPeer } from "./shared/peers.js";
 
@@ -28,16 +29,16 @@ export interface Transformer {
 const BABEL_JEST = [["babel-jest"], ["jest", "jest-cli", "jest-config", "babel-jest"]];
 
 export function createTransformer(options: Options = {}): Transformer {
-  let transformer: Transformer | undefined;
+  adaptSnapshotParser();
+  const transformers: Partial<Record<"import" | "require", Transformer>> = {};
   // Made on first use, because only then does Jest show its configuration.
-  const babelJest = ({ config }: JestOptions): Transformer =>
-    (transformer ??= loadPeer<{ createTransformer(options: Options): Transformer }>(
-      BABEL_JEST,
-      config.rootDir,
-    ).createTransformer({
+  const babelJest = (jest: JestOptions): Transformer =>
+    (transformers[jest.supportsStaticESM ? "import" : "require"] ??= loadPeer<{
+      createTransformer(options: Options): Transformer;
+    }>(BABEL_JEST, jest.config.rootDir).createTransformer({
       ...options,
       // If the project's Babel configuration lists the plugin too, this entry replaces that one.
-      plugins: [[babelPlugin, { resolve: resolverFor(config) }], ...(options.plugins ?? []).filter(isOtherPlugin)],
+      plugins: [[babelPlugin, { resolve: resolverFor(jest) }], ...(options.plugins ?? []).filter(isOtherPlugin)],
     }));
 
   return {

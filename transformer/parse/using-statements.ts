@@ -5,7 +5,7 @@ import type * as t from "@babel/types";
 import { babelParser } from "#platform";
 import jsTokens from "js-tokens";
 import { isTolerated, PARSER_OPTIONS } from "./syntax.js";
-import { isLineBreak } from "../text/positions.js";
+import { isLineBreak, type Range } from "../text/positions.js";
 import { isWordCharacter, skipTrivia } from "../text/tokens.js";
 import type { UsingStatement } from "./tree.js";
 
@@ -29,7 +29,7 @@ export function findUsingStatements(text: string, plugins: ParserPlugin[]): Usin
 }
 
 /** The text with `using      ;` in place of each statement: an expression in a block, and a field in a class. */
-export function withStandIns(text: string, statements: readonly UsingStatement[]): string {
+export function withStandIns(text: string, statements: readonly Range[]): string {
   const parts = statements.flatMap(({ start, end }, index) => [
     text.slice(statements[index - 1]?.end ?? 0, start + KEYWORD.length),
     `${text.slice(start + KEYWORD.length, end - 1).replace(/./g, " ")};`,

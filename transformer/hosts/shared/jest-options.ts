@@ -1,26 +1,36 @@
 // What the transformers of Babel and of ts-jest both make of the options that Jest gives them.
 import { createHash, randomUUID } from "node:crypto";
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
 import { CompileError, transform, type TransformOptions } from "../../index.js";
 import { forgetResolutions, resolveSpecifier } from "../../system/resolver.js";
+import { findPeer } from "./peers.js";
 
 export interface JestOptions {
   readonly config: {
     readonly rootDir: string;
     readonly moduleNameMapper: readonly (readonly [pattern: string, targets: string | string[]])[];
+    readonly moduleDirectories?: readonly string[];
+    readonly moduleFileExtensions?: readonly string[];
+    readonly modulePaths?: readonly string[];
+    readonly resolver?: string;
+    readonly testEnvironment?: string;
+    readonly testEnvironmentOptions?: { readonly customExportConditions?: readonly string[] };
   };
   readonly supportsStaticESM?: boolean;
 }
 
+interface JestResolver {
+  findNodeModule(specifier: string, options: object): string | null;
+}
+
+const JEST_RESOLVE = [["jest", "@jest/core", "jest-resolve"], ["jest-resolve"]];
+
 /** Adds the compiled text to a cache key, since that text changes whenever a refinement that the file uses does. */
-export function extendKey(
-  key: string,
-  source: string,
-  filename: string,
-  { config, supportsStaticESM }: JestOptions,
-): string {
-  const defaultFormat = supportsStaticESM ? "module" : "commonjs";
+export function extendKey(key: string, source: string, filename: string, jest: JestOptions): string {
+  const defaultFormat = jest.supportsStaticESM ? "module" : "commonjs";
   try {
-    const result = transform(source, { filename, resolve: resolverFor(config), defaultFormat });
+    const result = transform(source, { filename, resolve: resolverFor(jest), defaultFormat });
     return result ? createHash("sha1").update(key).update(result.code).digest("hex") : key;
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
@@ -29,13 +39,43 @@ export function extendKey(
   }
 }
 
-/** Resolves the specifiers that `moduleNameMapper` maps. */
-export function resolverFor(config: JestOptions["config"]): NonNullable<TransformOptions["resolve"]> {
+/** Resolves as Jest will: by `moduleNameMapper`, and then by Jest's own resolver. */
+export function resolverFor(jest: JestOptions): NonNullable<TransformOptions["resolve"]> {
   return (specifier, importer) => {
-    const targets = mappedNames(specifier, config);
-    if (targets.length > 0) forgetResolutions();
-    return targets.map((name) => resolveSpecifier(name, importer, "require")).find(Boolean);
+    const targets = mappedNames(specifier, jest.config);
+    if (targets.length === 0) return askJest(specifier, importer, jest);
+    forgetResolutions();
+    return targets
+      .map((name) => askJest(name, importer, jest) ?? resolveSpecifier(name, importer, "require"))
+      .find(Boolean);
   };
+}
+
+/** By the project's folder. */
+const jestResolvers = new Map<string, JestResolver | undefined>();
+
+function askJest(specifier: string, importer: string, { config, supportsStaticESM }: JestOptions): string | undefined {
+  const { rootDir, testEnvironment = "", testEnvironmentOptions } = config;
+  if (!jestResolvers.has(rootDir)) {
+    const file = JEST_RESOLVE.map((route) => findPeer(route, rootDir)).find(Boolean);
+    jestResolvers.set(rootDir, file && createRequire(import.meta.url)(file).default);
+  }
+  // A transformer is not shown the environment itself. These are the conditions of Jest's own two.
+  const usual = testEnvironment.includes("jsdom") ? ["browser"] : ["node", "node-addons"];
+  const found = jestResolvers.get(rootDir)?.findNodeModule(specifier, {
+    basedir: dirname(importer),
+    conditions: [
+      supportsStaticESM ? "import" : "require",
+      "default",
+      ...(testEnvironmentOptions?.customExportConditions ?? usual),
+    ],
+    extensions: config.moduleFileExtensions?.map((extension) => `.${extension}`),
+    moduleDirectory: config.moduleDirectories,
+    paths: config.modulePaths,
+    resolver: config.resolver,
+    rootDir,
+  });
+  return found ?? undefined;
 }
 
 /** As in Jest, the first pattern that matches decides. */
