@@ -48,6 +48,7 @@ export function membersOf({ candidates, source }: Arm, query: Query): string {
 
 /** `(x.valueOf as unknown as Members["m"])`. TypeScript looks through the cast for the `this` of a call. */
 export function callee(receiver: Code, place: Place, arm: Arm, answer: Answer, plan: Plan): Code {
+  plan.tokens.set(place.query, place.token);
   const type = memberType(place, arm, plan);
   const cast = plan.syntax.cast(callAnchor(receiver, place, answer, plan), [
     type,
@@ -59,10 +60,10 @@ export function callee(receiver: Code, place: Place, arm: Arm, answer: Answer, p
 function memberType({ query, token }: Place, arm: Arm, plan: Plan): Code {
   if (arm.source !== "written") return arm.source === "untyped" ? "any" : "((other: unknown) => boolean)";
   const { alias, member } = query.candidates[arm.candidates[0]!]!;
-  // As a copy of the source, the name leads the editor to the member. Elsewhere an alias is much quicker to check.
-  const isSpelledOut = plan.analysis.file.text.slice(token.start, token.end) === member && !/["\\]|\*\//.test(member);
-  if (!plan.editing || !isSpelledOut) return plan.aliases.memberAlias(alias, member);
-  return [membersOf(arm, query), "[", span(token, ['"', copy(token), '"']), "]"];
+  // Written at the site, the name leads the editor to the member. Elsewhere an alias is much quicker to check.
+  if (!plan.editing || /["\\]|\*\//.test(member)) return plan.aliases.memberAlias(alias, member);
+  const isSpelledOut = plan.analysis.file.text.slice(token.start, token.end) === member;
+  return [membersOf(arm, query), "[", span(token, ['"', isSpelledOut ? copy(token) : member, '"']), "]"];
 }
 
 export function isSplit({ arms, hasNative }: Answer): boolean {

@@ -38,7 +38,9 @@ export function planView(analysis: Analysis, editing: Editing | undefined): Plan
  */
 export function printView({ syntax, queries, rewrites, aliases }: Plan, text: string): View {
   // A search for references enters only the files that declare or access the name, which a cast does not.
-  const names = [...new Set([...queries.keys()].map(({ name }) => `${quote(name)}: 0`))];
+  const names = [
+    ...new Set([...queries.keys()].flatMap(({ candidates }) => candidates.map(({ member }) => `${quote(member)}: 0`))),
+  ];
   const epilogue = support(["\n;", syntax.epilogue, ` void { ${names.join(", ")} };\n`]);
   const declared = aliases.standInCount;
   const code = rewrites.printFile(text.length);

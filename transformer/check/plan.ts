@@ -36,6 +36,8 @@ export class Plan {
   readonly answers = new Map<Query, Answer>();
   /** The receiver of each query. */
   readonly queries = new Map<Query, Range>();
+  /** The name or the operator at each site that has been printed as a call of a member. */
+  readonly tokens = new Map<Query, Range>();
   /** For each `a + b` and `a += b`. */
   readonly operands = new Map<Node, Operands>();
   /** The query for each `a[k]` that is read. */

@@ -6,6 +6,7 @@ import { reviseUntilStable } from "../typescript/fixpoint.js";
 import { readText } from "../system/files.js";
 import { isScript, type TypeScript, typesOf } from "../typescript/program/api.js";
 import { DiagnosticMapper } from "../typescript/program/diagnostics.js";
+import { syntaxOf } from "../typescript/program/program.js";
 import { resolverOf, type Resolving } from "../typescript/program/resolutions.js";
 import type { Resolve } from "../typescript/operand-resolver.js";
 import { parsableText, recoverFromSyntaxError } from "./error-recovery.js";
@@ -35,6 +36,8 @@ export class Workspace {
     private readonly ts: TypeScript,
     private readonly sourceService: TS.LanguageService,
     private readonly host: TS.LanguageServiceHost,
+    /** The source of a file, for a tool whose own program has something else in its place. */
+    private readonly textOf = (tree: TS.SourceFile): string => tree.text,
   ) {}
 
   /** Brings up to date the views that one file's types depend on, or without a name all of them. */
@@ -73,10 +76,14 @@ export class Workspace {
     const texts = new Map<string, string | undefined>();
     const readFile = (name: string): string | undefined => {
       const tree = source.getSourceFile(name);
-      if (!texts.has(name)) texts.set(name, tree && isScript(tree) ? tree.text : readOrNothing(name));
+      if (!texts.has(name)) texts.set(name, tree && isScript(tree) ? this.textOf(tree) : readOrNothing(name));
       return texts.get(name);
     };
-    const changed = source.getSourceFiles().filter((tree) => before?.getSourceFile(tree.fileName) !== tree);
+    const hasSameSource = (tree: TS.SourceFile): boolean =>
+      tree.text !== this.textOf(tree) && this.#files.get(tree.fileName)?.text === this.textOf(tree);
+    const changed = source
+      .getSourceFiles()
+      .filter((tree) => before?.getSourceFile(tree.fileName) !== tree && !hasSameSource(tree));
     const resolveImport = resolverOf(source);
     const isChanged = new Set(changed);
 
@@ -99,17 +106,15 @@ export class Workspace {
     this.#source = source;
   }
 
-  #open(
-    { fileName, text }: TS.SourceFile,
-    readFile: (name: string) => string | undefined,
-    resolveImport: Resolve,
-  ): void {
+  #open(tree: TS.SourceFile, readFile: (name: string) => string | undefined, resolveImport: Resolve): void {
+    const { fileName } = tree;
     // While a refinement's file has an unfinished line, the files that use it must keep their refined members.
     const readParsable = (name: string): string | undefined => {
       const current = readFile(name);
       return current === undefined ? undefined : parsableText(resolve(name), current);
     };
-    const file = RefinedFile.open(fileName, text, {
+    const file = RefinedFile.open(fileName, this.textOf(tree), {
+      parserPlugins: syntaxOf(this.ts, tree),
       readFile: readParsable,
       resolve: resolveImport,
       recover: recoverFromSyntaxError,

@@ -60,6 +60,15 @@ export class View {
     this.text = texts.join("");
   }
 
+  /** The place of every span, with the range of the source that it stands for. */
+  get spans(): readonly (Range & { readonly span: Span })[] {
+    return this.#spans;
+  }
+
+  isSupportAt(offset: number): boolean {
+    return this.#segmentAt(offset)?.isSupport ?? false;
+  }
+
   /** Where a range belongs in the source. `undefined` for support code, and where a span mutes the diagnostic. */
   toSource({ start, end }: Range, diagnosticCode?: number): Range | undefined {
     const [first, last] = [this.#segmentAt(start), this.#segmentAt(Math.max(start, end - 1))];

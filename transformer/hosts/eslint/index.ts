@@ -3,6 +3,9 @@ import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import type { Linter } from "eslint";
 import { type Parse, type Parsed, type ParserOptions, parseWithUsing } from "./parser.js";
+import { withRefinedTypes } from "./typed-services.js";
+import type { TypeScript } from "../../typescript/program/api.js";
+import { withPlainPrograms } from "../../typescript/program/program.js";
 import { findPeer, loadPeer } from "../shared/peers.js";
 import { TYPESCRIPT_FILE } from "../../parse/syntax.js";
 
@@ -38,6 +41,12 @@ function baseParser(folder: string, isTypeScript: boolean): Parse {
   };
 }
 
+/** The copy that the parser uses, whose nodes and types the rules are given. */
+function loadTypeScript(folder: string): TypeScript {
+  const routes = TYPESCRIPT_PARSER.map((route) => [...route, "@typescript-eslint/typescript-estree", "typescript"]);
+  return loadPeer<TypeScript>(routes, folder);
+}
+
 const parser = {
   meta: { name: "ts-refinements/eslint", version },
   parseForESLint(text: string, options: ParserOptions = {}): Parsed {
@@ -45,7 +54,8 @@ const parser = {
     const [folder, isTypeScript] = [dirname(filename), TYPESCRIPT_FILE.test(filename)];
     const key = `${isTypeScript} ${folder}`;
     if (!parsersByFolder.has(key)) parsersByFolder.set(key, baseParser(folder, isTypeScript));
-    return parseWithUsing(parsersByFolder.get(key)!, text, options);
+    const { standIns, ...parsed } = withPlainPrograms(() => parseWithUsing(parsersByFolder.get(key)!, text, options));
+    return withRefinedTypes(parsed, { text, standIns }, () => loadTypeScript(folder));
   },
 };
 

@@ -23,6 +23,13 @@ type VisitorKeys = Record<string, readonly string[] | undefined>;
 export interface Parsed {
   ast: ForeignNode & { tokens: ForeignNode[] };
   visitorKeys?: VisitorKeys;
+  /** Of typescript-eslint. */
+  services?: object;
+}
+
+export interface ParsedWithUsing extends Parsed {
+  /** What the parser was given in place of the source. */
+  standIns?: StandIns;
 }
 
 export type Parse = (text: string, options: ParserOptions) => Parsed;
@@ -30,7 +37,7 @@ export type Parse = (text: string, options: ParserOptions) => Parsed;
 const LIBRARY = "Refinements";
 const VISITOR_KEYS: VisitorKeys = { UsingStatement: ["operands"], RefinementsLibrary: [] };
 
-export function parseWithUsing(parse: Parse, text: string, options: ParserOptions): Parsed {
+export function parseWithUsing(parse: Parse, text: string, options: ParserOptions): ParsedWithUsing {
   let statements;
   try {
     statements = findStatements({ filename: options.filePath ?? "input", text }, []);
@@ -60,7 +67,7 @@ export function parseWithUsing(parse: Parse, text: string, options: ParserOption
   }
   parsed.ast.tokens = restoreTokens(parsed.ast.tokens, statements);
   relocate(nodes, text);
-  return { ...parsed, visitorKeys: { ...parsed.visitorKeys, ...VISITOR_KEYS } };
+  return { ...parsed, standIns, visitorKeys: { ...parsed.visitorKeys, ...VISITOR_KEYS } };
 }
 
 /** Replaces each unbound `Refinements` by a string of the same length, so that `no-undef` does not report it. */

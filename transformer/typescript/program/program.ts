@@ -39,6 +39,19 @@ export function refinedOf(program: TS.Program): Refined | undefined {
   return refinedPrograms.get(program);
 }
 
+let isSuspended = false;
+
+/** Runs code that needs the program of the source from a TypeScript that ts-patch or `exec` has patched. */
+export function withPlainPrograms<Result>(run: () => Result): Result {
+  const before = isSuspended;
+  isSuspended = true;
+  try {
+    return run();
+  } finally {
+    isSuspended = before;
+  }
+}
+
 export function refineProgram(
   ts: CompilerApi,
   given: TS.Program,
@@ -56,7 +69,7 @@ export function refineProgram(
     return tree && isScript(tree) ? tree.text : undefined;
   };
   const resolve = resolverOf(given);
-  for (const tree of given.getSourceFiles().filter(isScript)) {
+  for (const tree of isSuspended ? [] : given.getSourceFiles().filter(isScript)) {
     const file = RefinedFile.open(tree.fileName, textOf(tree), {
       readFile,
       resolve,
@@ -99,7 +112,7 @@ function messageOf({ file, message, code, reason, hint }: CompileError): string 
 }
 
 /** The compiler goes by a file's extension, which says nothing for the script that a tool makes of `App.vue`. */
-function syntaxOf(ts: CompilerApi, tree: TS.SourceFile): ParserPlugin[] | undefined {
+export function syntaxOf(ts: CompilerApi, tree: TS.SourceFile): ParserPlugin[] | undefined {
   if (SCRIPT_FILE.test(tree.fileName)) return undefined;
   const { scriptKind } = tree as { scriptKind?: TS.ScriptKind };
   return scriptKind === ts.ScriptKind.JS || scriptKind === ts.ScriptKind.JSX ? undefined : ["typescript", "jsx"];
