@@ -1,7 +1,7 @@
 // `ts-refinements/runtime`: all that compiled code calls. Published packages depend on it (docs/format.md).
 export { capture } from "./define/binding.js";
 export { mergeMembers } from "./define/members.js";
-export { checkFresh } from "./define/staleness.js";
+export { checkFresh, checkMembers } from "./define/staleness.js";
 export { linkGetter, linkSetter } from "./dispatch/accessors.js";
 export { linkMethod } from "./dispatch/methods.js";
 export { active } from "./dispatch/operands.js";

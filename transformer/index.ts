@@ -32,5 +32,18 @@ export function transform(source: string, options: TransformOptions): TransformR
   if (typeof options?.filename !== "string") throw new TypeError("transform() needs the option `filename`.");
 
   const output = compile(source, { ...options, system: options.system ?? nodeSystem });
-  return output ? { code: output.code, map: output.sourceMap(), dependencies: output.dependencies } : null;
+  if (!output) return null;
+
+  // Many hosts never ask for the map.
+  let map: SourceMap | undefined;
+  return {
+    code: output.code,
+    get map() {
+      return (map ??= output.sourceMap());
+    },
+    set map(value) {
+      map = value;
+    },
+    dependencies: output.dependencies,
+  };
 }

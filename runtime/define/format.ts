@@ -67,8 +67,8 @@ export interface Manifest extends Probes {
   readonly members: readonly MemberKey[];
   /** The group that the call stands in, where supplied operations need it. */
   readonly group?: () => Parts;
-  /** This file and the one that holds its members, when that is another file of the same package. */
-  readonly files?: readonly [string, string];
+  /** Throws if the members, which come from another file of the same package, are no longer those listed. */
+  readonly check?: (part: Part) => void;
 }
 
 /**

@@ -1,7 +1,6 @@
 import { supplyOperations } from "../dispatch/nesting.js";
 import type { Manifest, Part, Parts } from "./format.js";
 import { asRightMembers, readMembers } from "./members.js";
-import { verifyMembers } from "./staleness.js";
 import { withDispatchers } from "./tables.js";
 import { withoutFakeDate } from "./targets.js";
 import type { Class, Guard, KindOf, PartType, ReceiverOf, Refinement, Target, ValueOf } from "./types.js";
@@ -87,7 +86,7 @@ function define(form: Form, target: unknown, source: unknown, manifest: Manifest
     probes: manifest,
   };
 
-  if (manifest?.files) verifyMembers(part, manifest, manifest.files);
+  manifest?.check?.(part);
   supplyOperations(part, manifest?.group);
   return withDispatchers([part]);
 }

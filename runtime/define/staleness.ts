@@ -52,10 +52,10 @@ export function keysOf(part: Part): readonly MemberKey[] {
   return part.manifest?.members ?? memberKeys(part);
 }
 
-/** Throws if the members that a `refine` call takes from another file are not the ones in its manifest. */
-export function verifyMembers(part: Part, manifest: Manifest, files: Files): void {
+/** The `check` of a manifest whose members come from another file. */
+export function checkMembers(files: Files): Manifest["check"] {
   // Only gained members are an error here: a call of a member that has gone falls back to the native method.
-  throwIfChanged(without(memberKeys(part), manifest.members), [], files);
+  return (part) => throwIfChanged(without(memberKeys(part), keysOf(part)), [], files);
 }
 
 function partsIfInitialised(operand: () => Parts): Parts["parts"] | undefined {

@@ -19,9 +19,9 @@ import { verifyOperands } from "./staleness.js";
 export function emit(analysis: Analysis, format: ModuleFormat, checksStaleness: boolean): View {
   const { file } = analysis;
   return withinDepth(file, () => {
-    const context = new Context(analysis, format);
+    const context = new Context(analysis, format, checksStaleness);
     for (const site of context.sites.all) rewrite(site, context);
-    verifyOperands(context, checksStaleness);
+    verifyOperands(context);
     context.placements.declareInner(context.rewrites);
     declareTopLevel(context);
     return new View(file.text, context.rewrites.printFile(file.text.length));

@@ -19,6 +19,7 @@ export class FileContext {
   constructor(
     readonly analysis: Analysis,
     readonly format: ModuleFormat,
+    readonly checksStaleness: boolean,
   ) {
     this.rewrites = new RunViewRewrites(analysis.file);
     this.sites = findSites(analysis);

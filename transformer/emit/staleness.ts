@@ -16,8 +16,8 @@ import { isLibraryNamespace } from "./library.js";
 import { dottedPath } from "./operands.js";
 
 /** `import { A } from "./a.js";` → the same, and then `checkFresh(() => A, …);` */
-export function verifyOperands(context: Context, checksStaleness: boolean): void {
-  const { analysis, rewrites } = context;
+export function verifyOperands(context: Context): void {
+  const { analysis, checksStaleness, rewrites } = context;
   const checked = new Map<Binding, Set<string>>();
 
   for (const activation of analysis.active.activations) {
@@ -92,11 +92,11 @@ function moduleBehind({ id }: Binding, { file, project }: Analysis): ParsedFile 
 
 /** How an error names this file, and the first few of the files that it was compiled against. */
 function pairWith(others: ParsedFile[], { file, project }: Analysis): string {
-  const { path, realPath } = project.system;
+  const { packages, system: { path } } = project;
   // Without a package there is no root to count from, and an absolute path must not reach the output.
-  const root = project.packages.of(file.filename).root || path.dirname(realPath(file.filename));
+  const root = packages.of(file.filename).root || path.dirname(packages.realPath(file.filename));
   const nameOf = ({ filename }: ParsedFile): string =>
-    path.relative(root, realPath(filename)).split(path.sep).join("/");
+    path.relative(root, packages.realPath(filename)).split(path.sep).join("/");
   return `[${quote(nameOf(file))}, ${quote(others.slice(0, 5).map(nameOf).join(" or "))}]`;
 }
 

@@ -21,14 +21,21 @@ interface PackageJson {
 export class Packages {
   readonly #manifests = new Map<string, PackageJson | undefined>();
   readonly #packages = new Map<string, Package>();
+  readonly #realPaths = new Map<string, string>();
 
   constructor(private readonly system: System) {}
+
+  /** The path with its links followed. */
+  realPath(filename: string): string {
+    if (!this.#realPaths.has(filename)) this.#realPaths.set(filename, this.system.realPath(filename));
+    return this.#realPaths.get(filename)!;
+  }
 
   /** The nearest package with a name: a `package.json` that only sets `type` does not begin one. */
   of(filename: string): Package {
     let found = this.#packages.get(filename);
     if (!found) {
-      const roots = this.#directoriesAbove(this.system.realPath(filename));
+      const roots = this.#directoriesAbove(this.realPath(filename));
       const named = roots.find((directory) => typeof this.#manifest(directory)?.name === "string");
       const root = named ?? roots.find((directory) => this.#manifest(directory)) ?? "";
       this.#packages.set(filename, (found = { root, name: named ? String(this.#manifest(named)!.name) : "" }));
@@ -61,9 +68,9 @@ export class Packages {
   #directoriesAbove(filename: string): string[] {
     const { basename, dirname } = this.system.path;
     const directories: string[] = [];
-    for (let child = filename; dirname(child) !== child; child = dirname(child)) {
-      if (basename(dirname(child)) === "node_modules") break;
-      directories.push(dirname(child));
+    for (let child = filename, parent = dirname(child); parent !== child; child = parent, parent = dirname(child)) {
+      if (parent.endsWith("node_modules") && basename(parent) === "node_modules") break;
+      directories.push(parent);
     }
     return directories;
   }

@@ -50,7 +50,7 @@ export class Project {
   read(filename: string): ParsedFile | undefined {
     const { system } = this;
     if (filename.startsWith(system.runtimeDirectory)) return readBundled(filename, system);
-    if (this.#loaded.size === 0) this.#loaded.set(system.realPath(this.entry.filename), this.entry);
+    if (this.#loaded.size === 0) this.#loaded.set(this.packages.realPath(this.entry.filename), this.entry);
     if (filename === this.entry.filename) return this.entry;
 
     if (!this.#loaded.has(filename)) {
@@ -69,6 +69,6 @@ export class Project {
     if (importer.isBundled) return system.path.join(system.path.dirname(importer.filename), specifier);
     const fromHost = this.options.resolve?.(specifier, importer.filename);
     if (fromHost !== undefined) return fromHost;
-    return (this.#resolver ??= system.createResolver())(specifier, system.realPath(importer.filename), kind);
+    return (this.#resolver ??= system.createResolver())(specifier, this.packages.realPath(importer.filename), kind);
   }
 }

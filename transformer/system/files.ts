@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { decodeLeniently, decodeSource } from "./decode.js";
 
@@ -19,8 +19,12 @@ export function realPath(filename: string): string {
 
 /** `undefined` for a file that cannot be read. Bytes that are no text throw. */
 export function readText(filename: string): string | undefined {
+  // A read that fails costs ten times as much as asking, and most places have no package.json.
+  if (!existsSync(filename)) return undefined;
   let bytes: Buffer;
   try {
+    const text = readFileSync(filename, "utf8");
+    if (!/^\uFEFF|^.?\0/s.test(text) && !text.includes("\uFFFD")) return text;
     bytes = readFileSync(filename);
   } catch {
     return undefined;

@@ -53,14 +53,14 @@ function nameDefaultExport(call: Path, { operands, rewrites }: Context): void {
 
 function manifestOf({ part, group }: Definition, context: Context): string {
   const { file, project } = context.analysis;
-  const files = membersFiles(part, context.analysis);
+  const files = context.checksStaleness && membersFiles(part, context.analysis);
   const fields = [
     `format: ${FORMAT_VERSION}`,
     `package: ${quote(project.packages.of(file.filename).name)}`,
     `target: ${quote(targetText(part, context.analysis))}`,
     `members: [${[...part.keys].map(quote).join(", ")}]`,
     ...(group && part.using.length > 0 ? [`group: () => ${context.operands.selfOf(group)}`] : []),
-    ...(files ? [`files: ${files}`] : []),
+    ...(files ? [`check: ${PURE}${context.imports.runtime("checkMembers")}(${files})`] : []),
     ...probesFor([part], context.analysis),
   ];
   return `{ ${fields.join(", ")} }`;
