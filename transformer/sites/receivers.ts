@@ -57,6 +57,7 @@ export function untargetedKinds(chain: Chain, analysis: Analysis): { kinds: Rece
 export class Receivers {
   /** The kinds of the binary expressions met so far. Each link of a long chain would otherwise go down it again. */
   readonly #kinds = new Map<Node, ReceiverKind | undefined>();
+  #namespaceImports: ReadonlySet<string> | undefined;
 
   constructor(private readonly analysis: Analysis) {}
 
@@ -74,10 +75,16 @@ export class Receivers {
 
   /** Whether this is `namespace.name` for a function that the module exports. As its own, it hides any refinement. */
   isExportedFunction(object: Path, name: string): boolean {
-    if (!isNamespaceImport(object.inner())) return false;
+    if (!this.#isNamespaceImport(object.inner())) return false;
     const { evaluator } = this.analysis.reader;
     const kind = evaluator.attempt(() => evaluator.member(evaluator.valueOf(object), name)).kind;
     return kind === "function" || kind === "class";
+  }
+
+  #isNamespaceImport(path: Path): boolean {
+    this.#namespaceImports ??= new Set(namespaceImportsOf(path.file.program));
+    if (!path.is("Identifier") || !this.#namespaceImports.has(path.node.name)) return false;
+    return findBinding(path, path.node.name)?.id.parent!.node.type === "ImportNamespaceSpecifier";
   }
 
   #kindOf(wrapped: Path): ReceiverKind | undefined {
@@ -105,7 +112,7 @@ export class Receivers {
       case "BinaryExpression":
         return this.#kindOfBinary(path as Path<typeof node>);
       default:
-        return isNamespaceImport(path) || isEnvironment(path) ? "object" : undefined;
+        return this.#isNamespaceImport(path) || isEnvironment(path) ? "object" : undefined;
     }
   }
 
@@ -140,9 +147,9 @@ function setsPrototype(property: t.ObjectExpression["properties"][number]): bool
   return property.type === "ObjectProperty" && propertyName(property) === "__proto__";
 }
 
-function isNamespaceImport(path: Path): boolean {
-  if (!path.is("Identifier") || !path.file.text.includes("* as")) return false;
-  return findBinding(path, path.node.name)?.id.parent!.node.type === "ImportNamespaceSpecifier";
+function namespaceImportsOf({ body }: t.Program): string[] {
+  const specifiers = body.flatMap((statement) => (statement.type === "ImportDeclaration" ? statement.specifiers : []));
+  return specifiers.filter(({ type }) => type === "ImportNamespaceSpecifier").map(({ local }) => local.name);
 }
 
 /** `process`, `import.meta`, or the `env` of either. */
