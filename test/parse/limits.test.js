@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { transformSync } from "@babel/core";
 import { expect, test } from "vitest";
 import { compile, errorOf, evaluate, requireFromProject, runScript, transform } from "../support/evaluate.js";
@@ -68,4 +69,24 @@ test.each([
 ])("%s is past the limit, with a short message", (_, source) => {
   const { code, message } = errorOf(source.replaceAll("\n", ""), "main.cjs");
   expect([code, message.length < 700]).toEqual(["limit", true]);
+});
+
+test.each([
+  ["calls", (count) => `${HEAD} x${".next()".repeat(count)}`],
+  ["indexes on lines of their own", (count) => `${HEAD} f(1, x${"\n?.[0]".repeat(count)})`],
+  ["names in an operand", (count) => `using A${"\n.b.c".repeat(count)};`],
+  ["calls in many statements", (count) => `${HEAD} ${`x${".next()".repeat(count / 50)};`.repeat(50)}`],
+])("megabytes of chained %s are refused within a small heap", (_, sourceOf) => {
+  const project = new Project({
+    "big.cjs": sourceOf(2e6),
+    "main.cjs": `const text = require("node:fs").readFileSync(__dirname + "/big.cjs", "utf8");
+      try { require("ts-refinements/compiler").transform(text, { filename: "big.cjs" }); } catch (error) { console.log(error.reason); }`,
+  });
+  const output = execFileSync(process.execPath, ["--max-old-space-size=128", project.path("main.cjs")]);
+  expect(output.toString()).toBe("This expression chains more than 20000 operations.\n");
+});
+
+test("a large file of short statements without semicolons is no chain", () => {
+  const statements = `n = n.next()\nif (n.same) { [n].at(0) }\n/* ${" ".repeat(40)} */\n`.repeat(14_000);
+  expect(runScript(compile(`${HEAD} let n = 0\n${statements} return n`))).toBe(14_000);
 });

@@ -1,6 +1,6 @@
 // `a.f().g()` and `a + b + c` lean left, so the calls that they become all open where `a` starts: `g(f(a))`. They are
 // split, and joined by a variable, at each `?.` before a site and wherever the calls would nest too deeply.
-import { CompileError } from "../parse/errors.js";
+import { chainTooLong, LONGEST_CHAIN } from "../parse/limits.js";
 import type { Path } from "../parse/tree.js";
 import { closing, type Code } from "../text/code.js";
 import { asAnonymous, isPlain } from "./arguments.js";
@@ -9,13 +9,9 @@ import type { FileContext } from "./file-context.js";
 /** Parsers run out of stack on calls nested a few hundred deep, though they read a chain of any length. */
 const DEEPEST_NESTING = 32;
 
-const LONGEST_CHAIN = 20_000;
-
 /** Stops at a length that no host could compile, before the work on it has used up the heap. */
 export function checkLength(chain: Path, length: number): void {
-  if (length <= LONGEST_CHAIN) return;
-  const reason = `This expression chains more than ${LONGEST_CHAIN} operations.`;
-  throw new CompileError("limit", chain.file, chain, reason, "Break it into several statements.");
+  if (length > LONGEST_CHAIN) throw chainTooLong(chain.file, chain);
 }
 
 /** One operation on everything to its left. */

@@ -1,14 +1,15 @@
-import type { ParseError, ParserPlugin } from "@babel/parser";
+import type { ParseError, ParseResult, ParserOptions, ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
 import { babelParser } from "#platform";
 import { findBinding } from "./bindings.js";
 import { CompileError, type Source, withinDepth } from "./errors.js";
+import { checkLimits } from "./limits.js";
 import { pluginSetsFor, isTolerated, PARSER_OPTIONS } from "./syntax.js";
 import { lastAtOrBefore, type Range } from "../text/positions.js";
 import { forEachChild, type Node, type ParsedFile, Path, rangeOf, type UsingStatement } from "./tree.js";
-import { couldBeCall, findUsingStatements, KEYWORD, withStandIns } from "./using-statements.js";
+import { couldBeCall, findUsingStatements, KEYWORD, likelyStarts, withStandIns } from "./using-statements.js";
 
-const LARGEST_SOURCE = 16 * 1024 * 1024;
+const LONG_STATEMENT = 1000;
 
 /** A quick look at the text alone. `false` is certain, and `true` means that the file is worth parsing. */
 export function mayUseRefinements(source: Source, plugins?: readonly ParserPlugin[]): boolean {
@@ -27,8 +28,12 @@ function mentionsRefine(text: string): boolean {
 }
 
 function likelyStatements(source: Source, plugins: readonly ParserPlugin[] | undefined): UsingStatement[] {
-  if (!source.text.includes(KEYWORD)) return [];
-  return withinDepth(source, () => findUsingStatements(source.text, pluginSetsFor(source.filename, plugins)[0]!));
+  const starts = source.text.includes(KEYWORD) ? likelyStarts(source.text) : [];
+  if (starts.length === 0) return [];
+  // An operand is parsed here, so one that is far too long must be refused first.
+  if (starts.some((start) => !source.text.slice(start, start + LONG_STATEMENT).includes(";"))) checkLimits(source);
+  const [likeliest] = pluginSetsFor(source.filename, plugins);
+  return withinDepth(source, () => findUsingStatements(source.text, likeliest!, starts));
 }
 
 /**
@@ -37,11 +42,7 @@ function likelyStatements(source: Source, plugins: readonly ParserPlugin[] | und
  * @param statements the statements as the likeliest set of plugins reads them, if the caller has them already
  */
 export function parse(source: Source, plugins?: readonly ParserPlugin[], statements?: UsingStatement[]): ParsedFile {
-  if (source.text.length > LARGEST_SOURCE / 3 && new TextEncoder().encode(source.text).length > LARGEST_SOURCE) {
-    const hint = "Split the file, or leave it out of the transform.";
-    throw new CompileError("limit", source, { start: 0, end: 0 }, "The file is larger than 16 MiB.", hint);
-  }
-
+  checkLimits(source);
   let furthest: ParseError | undefined;
   for (const [index, set] of pluginSetsFor(source.filename, plugins).entries()) {
     try {
@@ -86,16 +87,32 @@ function parseAs(source: Source, plugins: ParserPlugin[], statements: UsingState
   return file;
 }
 
+/** Ways to read a file. Where `await` is a name, `await (x).m()` is a call of it, and has another receiver. */
+const MODULE: ParserOptions = { sourceType: "module" };
+const EITHER: ParserOptions = { sourceType: "unambiguous" };
+const SCRIPT: ParserOptions = { sourceType: "script", allowAwaitOutsideFunction: false };
+const SCRIPT_WITH_AWAIT: ParserOptions = { sourceType: "script" };
+
 function parseModuleOrScript(text: string, filename: string, plugins: ParserPlugin[]): t.File {
-  const sourceType = /\.m[jt]s$/.test(filename) ? "module" : "unambiguous";
-  let file = babelParser().parse(text, { ...PARSER_OPTIONS, plugins, sourceType });
-  // Having recovered, Babel keeps the errors of strict mode even where it concludes that the file is a script.
-  if (file.program.sourceType === "script" && !file.errors?.every(isTolerated)) {
-    file = babelParser().parse(text, { ...PARSER_OPTIONS, plugins, sourceType: "script" });
+  const readings = /\.m[jt]s$/.test(filename)
+    ? [MODULE]
+    : [...(filename.endsWith(".cjs") ? [SCRIPT, EITHER] : [EITHER, SCRIPT]), SCRIPT_WITH_AWAIT];
+
+  let furthest: ParseError | undefined;
+  for (const reading of readings) {
+    let file: ParseResult<t.File> | undefined;
+    try {
+      file = babelParser().parse(text, { ...PARSER_OPTIONS, ...reading, plugins });
+      // Having recovered, Babel keeps the errors of strict mode even where it concludes that the file is a script.
+      const error = file.errors?.find((recovered) => !isTolerated(recovered));
+      if (error) throw error;
+      return file;
+    } catch (error) {
+      if (!isParseError(error) || file?.program.sourceType === "module") throw error;
+      if (!furthest || error.pos > furthest.pos) furthest = error;
+    }
   }
-  const error = file.errors?.find((recovered) => !isTolerated(recovered));
-  if (error) throw error;
-  return file;
+  throw furthest;
 }
 
 /** Turns each stand-in that is a statement or a field back into its `using` statement, and returns those. */

@@ -20,12 +20,20 @@ const OPERAND_START = new RegExp(
 );
 
 /** What looks like a `using` statement. Some may be inside a string or a comment. */
-export function findUsingStatements(text: string, plugins: ParserPlugin[]): UsingStatement[] {
-  const starts = keywordsAtStatementStart(text).filter((start) => {
+export function findUsingStatements(
+  text: string,
+  plugins: ParserPlugin[],
+  starts = likelyStarts(text),
+): UsingStatement[] {
+  return starts.flatMap((start, index) => readStatement(text, start, starts[index + 1] ?? text.length, plugins) ?? []);
+}
+
+/** Offsets of the word `using` where a statement could begin and an operand follows. */
+export function likelyStarts(text: string): number[] {
+  return keywordsAtStatementStart(text).filter((start) => {
     OPERAND_START.lastIndex = operandsStart(text, start);
     return OPERAND_START.test(text) && !/[\n\r\u2028\u2029]/.test(text.slice(start, operandsStart(text, start)));
   });
-  return starts.flatMap((start, index) => readStatement(text, start, starts[index + 1] ?? text.length, plugins) ?? []);
 }
 
 /** The text with `using      ;` in place of each statement: an expression in a block, and a field in a class. */
