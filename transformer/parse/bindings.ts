@@ -1,5 +1,6 @@
 // Lexical scoping. A scope's names are collected when something first asks, since few names are ever looked up.
 import type * as t from "@babel/types";
+import { exportedDeclarations, namespacesMergedWith } from "./merged-declarations.js";
 import { type Binding, forEachChild, isFunction, isNamed, type Node, type Path } from "./tree.js";
 
 type Bindings = Map<string, Binding>;
@@ -79,6 +80,13 @@ export function patternNames(path: Path): Path<t.Identifier>[] {
   }
 }
 
+/** The names that a declaration gives. They stand under its parent, so that a parameter cannot shadow a function's name. */
+export function declaredNames({ node, parent }: Path): Path<t.Identifier>[] {
+  const owners = node.type === "VariableDeclaration" ? node.declarations : [node];
+  const ids = owners.flatMap((owner) => ("id" in owner && owner.id ? patternNames(parent!.to(owner.id)) : []));
+  return ids.map((id) => parent!.to(id.node));
+}
+
 function isBodyOfFunction({ node, parent }: Path): boolean {
   return node.type === "BlockStatement" && isFunction(parent!.node);
 }
@@ -95,6 +103,8 @@ function isScopeOf({ node }: Path, child: Path): boolean {
     case "ForOfStatement":
     case "ClassExpression":
       return true;
+    case "TSModuleDeclaration":
+      return node.body?.type === "TSModuleDeclaration" && child.node === node.body;
     case "SwitchStatement":
       return child.node !== node.discriminant;
     default:
@@ -117,7 +127,9 @@ function collect(scope: Path): Bindings {
   function declare(kind: Binding["kind"], owner: Path, pattern: Node | null | undefined): void {
     for (const id of pattern ? patternNames(owner.to(pattern)) : []) {
       const { name } = id.node;
-      if (name !== "this" && !bindings.has(name)) bindings.set(name, { name, kind, id, scope });
+      // A namespace that comes before another declaration of its name holds only types.
+      const isNew = !bindings.has(name) || (bindings.get(name)!.kind === "namespace" && kind !== "namespace");
+      if (name !== "this" && isNew) bindings.set(name, { name, kind, id, scope });
     }
   }
 
@@ -153,6 +165,12 @@ function collect(scope: Path): Bindings {
     for (const clause of node.cases) for (const each of clause.consequent) declareIn(scope.to(clause).to(each), false);
   } else {
     forEachChild(node, (child) => declareIn(scope.to(child), false));
+  }
+
+  // A namespace sees what its other blocks export.
+  const namespace = node.type === "TSModuleBlock" ? scope.parent : node.type === "TSModuleDeclaration" && scope;
+  for (const each of namespace ? namespacesMergedWith(namespace).flatMap(exportedDeclarations) : []) {
+    declareIn(each, false);
   }
   return bindings;
 }

@@ -165,7 +165,7 @@ export function memberName({ computed, property }: Member): string | undefined {
 }
 
 /** The `m` of `{ m: … }`, `{ "m": … }` and `{ ["m"]: … }`. */
-export function propertyName({ computed, key }: t.ObjectMember): string | undefined {
+export function propertyName({ computed, key }: t.ObjectMember | t.ClassProperty): string | undefined {
   if (key.type === "NumericLiteral") return String(key.value);
   return !computed && key.type === "Identifier" ? key.name : stringOf(key);
 }

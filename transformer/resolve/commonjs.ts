@@ -108,7 +108,7 @@ function addCall(path: Path<t.CallExpression>, exports: Exports): void {
   const made =
     first?.is("LogicalExpression") && namespaceFilledBy(path) ? first.to(first.node.right).inner() : undefined;
   if (made?.is("AssignmentExpression") && isMember(made.node.left) && isExportsObject(made.node.left.object)) {
-    exports.named.set(memberName(made.node.left) ?? "", path);
+    exports.named.set(memberName(made.node.left) ?? "", namespaceOf(path));
   }
 
   // Babel and Rollup: `Object.keys(other).forEach(…)`
@@ -147,7 +147,7 @@ function indexAddedEntries(program: Path<t.Program>): Map<string, Map<string, Pa
     if (first?.type === "Identifier" && table) index.set(first.name, table);
     const name = first?.type === "LogicalExpression" && first.left.type === "Identifier" ? first.left.name : undefined;
     const entries = namespaceFilledBy(path);
-    if (name !== undefined && entries) index.set(name, entries);
+    if (name !== undefined && entries) index.set(name, new Map([...(index.get(name) ?? []), ...entries]));
   }
   return index;
 }
@@ -155,18 +155,48 @@ function indexAddedEntries(program: Path<t.Program>): Map<string, Map<string, Pa
 /** The members of a compiled TypeScript namespace: `(function (Text) { Text.a = … })(Text || (Text = {}))`. */
 export function namespaceFilledBy(call: Path<t.CallExpression>): Map<string, Path> | undefined {
   const owner = call.to(call.node.callee).inner();
-  if (!isFunction(owner.node) || call.node.arguments[0]?.type !== "LogicalExpression") return undefined;
+  if (!isFunction(owner.node) || !namespaceArgument(call)) return undefined;
   const { params, body } = owner.node;
   if (params[0]?.type !== "Identifier") return undefined;
 
   const entries = new Map<string, Path>();
   for (const path of topLevelExpressions(owner.to(body))) {
-    if (!path.is("AssignmentExpression")) continue;
-    const { left, right } = path.node;
-    const name = isMember(left) && isNamed(left.object, params[0].name) ? memberName(left) : undefined;
-    if (name !== undefined) entries.set(name, path.to(right));
+    const left = path.is("AssignmentExpression") ? path.node.left : namespaceArgument(path)?.left;
+    const name = left && isMember(left) && isNamed(left.object, params[0].name) ? memberName(left) : undefined;
+    if (name !== undefined) entries.set(name, path);
   }
   return entries;
+}
+
+/** What the parameter stands for, if this is the function of a compiled namespace. */
+export function namespacePassedTo(owner: Path): Path | undefined {
+  const { node, parent: call } = owner.outer();
+  return (
+    (call?.is("CallExpression") && call.node.callee === node && namespaceFilledBy(call) && namespaceOf(call)) ||
+    undefined
+  );
+}
+
+/** A top-level namespace goes by its name, under which its blocks are merged. */
+function namespaceOf(call: Path<t.CallExpression>): Path {
+  const { left } = namespaceArgument(call)!;
+  return left.type === "Identifier" ? call.to(left) : call;
+}
+
+/** The `Text || (Text = {})` of a compiled namespace. A nested one has `Inner = Text.Inner || (Text.Inner = {})`. */
+function namespaceArgument(call: Path): t.LogicalExpression | undefined {
+  const [first] = call.is("CallExpression") ? call.node.arguments : [];
+  const argument = first?.type === "AssignmentExpression" ? first.right : first;
+  return argument?.type === "LogicalExpression" ? argument : undefined;
+}
+
+/** The `a` and the value of each `name.a = value` at the top level. */
+export function propertiesAssignedTo(name: string, program: Path<t.Program>): [string, Path][] {
+  return topLevelExpressions(program).flatMap((path) => {
+    const left = path.is("AssignmentExpression") && path.node.operator === "=" ? path.node.left : undefined;
+    const key = left && isMember(left) && isNamed(left.object, name) ? memberName(left) : undefined;
+    return key === undefined ? [] : [[key, path]];
+  });
 }
 
 /** The expressions that a body always evaluates, with those inside sequences and chained assignments. */

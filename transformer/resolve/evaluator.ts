@@ -3,10 +3,19 @@ import type { Binding } from "../parse/tree.js";
 import { findBinding, isReassigned } from "../parse/bindings.js";
 import { CompileError, withinDepth } from "../parse/errors.js";
 import { isFunction, isMember, memberName, type Node, Path, propertyName, stringOf } from "../parse/tree.js";
-import { calleeName, entriesAddedTo, getterTable, isExportsObject, namespaceFilledBy, requiredBy } from "./commonjs.js";
-import { exportsOf, importedBy, namespaceEntries } from "./exports.js";
+import {
+  calleeName,
+  entriesAddedTo,
+  getterTable,
+  isExportsObject,
+  namespaceFilledBy,
+  namespacePassedTo,
+  requiredBy,
+} from "./commonjs.js";
+import { exportsOf, importedBy } from "./exports.js";
 import type { Imported } from "./export-table.js";
 import { exportNames, findExport, importModule, packageExport } from "./modules.js";
+import { entriesOf } from "./namespaces.js";
 import { isInstalled } from "./packages.js";
 import type { Project } from "./project.js";
 import { NAME_A_CONST, nearest, quoted, unknown, type Value } from "./values.js";
@@ -63,6 +72,11 @@ export class Evaluator {
       case "namespace":
         path = owner.entries.get(name);
         break;
+      case "class":
+      case "function":
+      case "enum":
+        path = entriesOf(owner.path).get(name);
+        break;
       case "object": {
         const property = this.#propertiesOf(owner.path).get(name);
         if (property?.is("SpreadElement")) return this.member(this.valueOf(property.to(property.node.argument)), name);
@@ -75,6 +89,9 @@ export class Evaluator {
   namesOf(owner: Value): string[] {
     if (owner.kind === "module") return exportNames(this.project, owner.file);
     if (owner.kind === "namespace") return [...owner.entries.keys()];
+    if (owner.kind === "class" || owner.kind === "function" || owner.kind === "enum") {
+      return [...entriesOf(owner.path).keys()];
+    }
     return owner.kind === "object" ? [...this.#propertiesOf(owner.path).keys()] : [];
   }
 
@@ -109,7 +126,7 @@ export class Evaluator {
       case "ClassDeclaration":
         return { kind: "class", path };
       case "TSModuleDeclaration":
-        return { kind: "namespace", entries: namespaceEntries(path as Path<typeof node>) };
+        return { kind: "namespace", entries: entriesOf(path) };
       case "TSExternalModuleReference":
         return this.#required(path, { specifier: node.expression.value, kind: "require" });
       case "NullLiteral":
@@ -200,9 +217,12 @@ export class Evaluator {
     }
     if (declaration.is("TSImportEqualsDeclaration"))
       return this.valueOf(declaration.to(declaration.node.moduleReference));
-    if (kind === "parameter")
+    if (kind === "parameter") {
+      const namespace = namespacePassedTo(declaration);
+      if (namespace) return this.valueOf(namespace);
       return unknown(`\`${name}\` is a parameter, which only a call can fill.`, NAME_A_CONST, use);
-    if (kind === "enum") return { kind: "enum", isConst: (declaration.node as t.TSEnumDeclaration).const === true };
+    }
+    if (declaration.is("TSEnumDeclaration")) return { kind: "enum", path: declaration };
 
     if (kind === "let" || kind === "var") {
       const entries = scope.is("Program") && !id.file.isTypeScript ? entriesAddedTo(name, scope) : undefined;

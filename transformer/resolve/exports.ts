@@ -1,6 +1,6 @@
 // What one module exports, read from its own tree alone.
 import type * as t from "@babel/types";
-import { findBinding, patternNames } from "../parse/bindings.js";
+import { declaredNames, findBinding } from "../parse/bindings.js";
 import { type ParsedFile, Path, specifierName } from "../parse/tree.js";
 import { addCommonJsExports } from "./commonjs.js";
 import type { Exports, Imported } from "./export-table.js";
@@ -17,18 +17,6 @@ export function exportsOf(file: ParsedFile): Exports {
   if (exports.named.size + exports.stars.length === 0) addCommonJsExports(program, exports);
   known.set(file, exports);
   return exports;
-}
-
-/** The exported members of a TypeScript `namespace`. */
-export function namespaceEntries(declaration: Path<t.TSModuleDeclaration>): Map<string, Path> {
-  const body = declaration.to(declaration.node.body!);
-  // `namespace A.B {}` nests one declaration in another.
-  if (body.is("TSModuleDeclaration")) return new Map([[specifierName(body.node.id), body]]);
-
-  const exported = (body.node as t.TSModuleBlock).body.flatMap((statement) =>
-    statement.type === "ExportNamedDeclaration" ? declaredNames(body.to(statement)) : [],
-  );
-  return new Map(exported.map((id) => [id.node.name, id]));
 }
 
 /** What the name in an `import` declaration stands for. */
@@ -53,7 +41,8 @@ function addExports(path: Path, exports: Exports): void {
   } else if (node.type === "TSImportEqualsDeclaration" && node.isExport) {
     exports.named.set(node.id.name, path.to(node.id));
   } else if (node.type === "ExportNamedDeclaration") {
-    for (const id of declaredNames(path.parent!.to(node))) exports.named.set(id.node.name, id);
+    for (const id of node.declaration ? declaredNames(path.to(node.declaration)) : [])
+      exports.named.set(id.node.name, id);
     for (const specifier of node.specifiers) {
       const local = specifier.type === "ExportSpecifier" ? specifier.local : undefined;
       if ((specifier as t.ExportSpecifier).exportKind === "type") continue;
@@ -69,13 +58,4 @@ function addExports(path: Path, exports: Exports): void {
 function throughImport(path: Path): Path | Imported {
   const binding = path.is("Identifier") ? findBinding(path, path.node.name) : undefined;
   return (binding && importedBy(binding.id)) ?? path;
-}
-
-function declaredNames(statement: Path<t.ExportNamedDeclaration>): Path<t.Identifier>[] {
-  const { declaration, exportKind } = statement.node;
-  if (!declaration || exportKind === "type") return [];
-  const owners = declaration.type === "VariableDeclaration" ? declaration.declarations : [declaration];
-  const ids = owners.flatMap((owner) => ("id" in owner && owner.id ? patternNames(statement.to(owner.id)) : []));
-  // Placed under the statement, so that a function's parameter cannot shadow the function's own name.
-  return ids.map((id) => statement.to(id.node));
 }

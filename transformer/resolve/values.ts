@@ -20,7 +20,7 @@ export type Value =
   | { readonly kind: "global"; readonly name: string }
   | { readonly kind: "string"; readonly text: string }
   | { readonly kind: "guard"; readonly isPlainObject: boolean }
-  | { readonly kind: "enum"; readonly isConst: boolean }
+  | { readonly kind: "enum"; readonly path: Path<t.TSEnumDeclaration> }
   | { readonly kind: "null" | "literal" };
 
 export interface Unknown {

@@ -20,5 +20,5 @@ export function isConstEnum(path: Path, { reader: { evaluator } }: Analysis): bo
   const kind = root?.is("Identifier") ? findBinding(root, root.node.name)?.kind : undefined;
   if (kind !== "enum" && kind !== "import" && kind !== "namespace") return false;
   const value = evaluator.attempt(() => evaluator.valueOf(path));
-  return value.kind === "enum" && value.isConst;
+  return value.kind === "enum" && value.path.node.const === true;
 }
