@@ -1,7 +1,7 @@
 // TypeScript narrows `v.g` only where `v` is a name or a path. So each receiver of a refined accessor gets a variable
 // that has the accessor, and `if (x.g) x.g.length` holds as it does for any getter.
 import { type Member, type Path, rangeOf } from "../parse/tree.js";
-import type { Role } from "../sites/roles.js";
+import type { Role } from "../parse/roles.js";
 import { type Code, span, support } from "../text/code.js";
 import { quote } from "../text/tokens.js";
 import { isSplit, membersOf } from "./casts.js";

@@ -1,6 +1,6 @@
 // A run of member accesses and calls. It is rewritten as a whole, because a `?.` in it reaches to its end.
 import { type Call, isCall, isMember, isWrapper, type Member, type Node, type Path, rangeOf } from "../parse/tree.js";
-import { type Role, roleOf } from "../sites/roles.js";
+import { type Role, roleOf } from "../parse/roles.js";
 import { closing, type Code, mappedTo } from "../text/code.js";
 import { skipTrivia } from "../text/tokens.js";
 import type { Context } from "./context.js";

@@ -1,7 +1,7 @@
 // Reads, assignments and updates, for the two kinds of site that have them: `x.g` and `x[k]`.
 import type * as t from "@babel/types";
 import { type Member, type Path, rangeOf } from "../parse/tree.js";
-import type { Role } from "../sites/roles.js";
+import type { Role } from "../parse/roles.js";
 import type { AssignmentSite } from "../sites/site.js";
 import { closing, type Code } from "../text/code.js";
 import { asAnonymous, asOneArgument, isPlain } from "./arguments.js";

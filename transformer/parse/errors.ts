@@ -3,7 +3,13 @@ import { isLineBreak, type Range } from "../text/positions.js";
 
 /** The stable names of compile errors. docs/errors.md describes each. */
 export type ErrorCode =
-  "unresolved-refinement" | "dynamic-members" | "unrefinable-operator" | "misplaced-using" | "syntax" | "limit";
+  | "unresolved-refinement"
+  | "dynamic-members"
+  | "unrefinable-operator"
+  | "shared-member"
+  | "misplaced-using"
+  | "syntax"
+  | "limit";
 
 export interface Source {
   readonly filename: string;

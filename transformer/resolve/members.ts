@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import type { MemberKey } from "../../runtime/define/format.js";
 import { isBinaryOperator } from "../../runtime/define/operator-names.js";
 import { CompileError } from "../parse/errors.js";
-import type { ParsedFile, Path } from "../parse/tree.js";
+import type { Node, ParsedFile, Path } from "../parse/tree.js";
 import type { Evaluator } from "./evaluator.js";
 import { whyUnrefinable } from "./operators.js";
 import { quoted, type Value } from "./values.js";
@@ -17,13 +17,15 @@ export interface Members {
   readonly files: Set<ParsedFile>;
   /** The object literals and the named functions that the members come from. */
   readonly sources: Path[];
+  /** For each name, the methods, accessors or values that are written for it. */
+  readonly written: Map<string, Path[]>;
 }
 
 const KNOWN_FORMS = "Pass an object literal, a `const` that holds one, or a namespace import.";
 
 /** @param isRight whether they are those of `refine.right` */
 export function readMembers(argument: Path, evaluator: Evaluator, isRight: boolean): Members {
-  const members: Members = { byName: new Map(), files: new Set(), sources: [] };
+  const members: Members = { byName: new Map(), files: new Set(), sources: [], written: new Map() };
   const open = new Set<t.Node>();
 
   function addAll(path: Path): void {
@@ -37,7 +39,8 @@ export function readMembers(argument: Path, evaluator: Evaluator, isRight: boole
     } else if (value.kind === "module" || value.kind === "namespace") {
       if (value.kind === "module") members.files.add(value.file);
       for (const name of evaluator.namesOf(value)) {
-        if (mayBeFunction(evaluator.member(value, name))) add(name, "call", path);
+        const member = evaluator.member(value, name);
+        if (mayBeFunction(member)) add(name, "call", path, member.kind === "function" ? member.path : undefined);
       }
     } else {
       const cause = value.kind === "unknown" ? ` ${value.reason}` : "";
@@ -55,7 +58,7 @@ export function readMembers(argument: Path, evaluator: Evaluator, isRight: boole
       const hint = "Write the name out. A symbol cannot be a member's key.";
       throw dynamicMembers(key, `The key ${quoted(key)} cannot be known without running code.`, hint);
     }
-    if (node.type === "ObjectMethod") return add(name, node.kind === "method" ? "call" : node.kind, key);
+    if (node.type === "ObjectMethod") return add(name, node.kind === "method" ? "call" : node.kind, key, path);
 
     const value = path.to(node.value);
     if (name === "using") {
@@ -64,13 +67,16 @@ export function readMembers(argument: Path, evaluator: Evaluator, isRight: boole
       if (!value.is("NullLiteral")) throw dynamicMembers(key, "Members cannot be inherited.", "Spread them instead.");
     } else {
       if (value.is("Identifier")) members.sources.push(value);
-      add(name, "call", key);
+      add(name, "call", key, value);
     }
   }
 
-  function add(name: string, kind: "call" | "get" | "set", at: Path): void {
+  function add(name: string, kind: "call" | "get" | "set", at: Path, code: Path | undefined): void {
     const hint = whyUnrefinable(name);
     if (hint) throw new CompileError("unrefinable-operator", at.file, at, `\`${name}\` cannot be refined.`, hint);
+
+    const partners = members.written.get(name)?.filter(({ node }) => kind !== "call" && isOtherAccessor(node, kind));
+    members.written.set(name, [...(partners ?? []), ...(code ? [code] : [])]);
 
     if (isRight) {
       if (kind === "call" && isBinaryOperator(name)) return void members.byName.set(name, [`right ${name}`]);
@@ -90,6 +96,10 @@ export function readMembers(argument: Path, evaluator: Evaluator, isRight: boole
 
   addAll(argument);
   return members;
+}
+
+function isOtherAccessor(node: Node, kind: "get" | "set"): boolean {
+  return node.type === "ObjectMethod" && node.kind !== "method" && node.kind !== kind;
 }
 
 /** A name that leads nowhere is a type. Anything that cannot be known might be a function. */

@@ -14,6 +14,7 @@ import type { Activation, Definition, Using } from "./activations.js";
 import { readDefinition } from "./definitions.js";
 import { findNodes } from "./find-nodes.js";
 import { ActiveRefinements } from "./active-refinements.js";
+import { checkSharedMembers } from "./shared-members.js";
 import { readCallForm, readUsing } from "./usings.js";
 
 export interface AnalyzeOptions extends ProjectOptions {
@@ -52,31 +53,41 @@ export function analyze(text: string, options: AnalyzeOptions): Analysis | undef
     hasErrors = true;
     options.onError(error);
   };
-  const analysis = analyzeTree(new RefinementReader(new Evaluator(new Project(file, options))), report);
+  const analysis = analyzeTree(file, options, report);
+  // Another file's own errors are reported when that file is compiled.
+  const activeIn = (other: ParsedFile): ActiveRefinements =>
+    (other === file ? analysis : analyzeTree(other, options, () => {})).active;
+  for (const definition of analysis.definitions.values()) {
+    attemptIn(analysis.project, report, () => checkSharedMembers(definition, analysis.reader.evaluator, activeIn));
+  }
+
   const callsForScope = [...analysis.intrinsics.values()].some((name) =>
     /^(send|binding|activeRefinements)$/.test(name),
   );
   return analysis.usings.size + analysis.definitions.size > 0 || callsForScope || hasErrors ? analysis : undefined;
 }
 
-function analyzeTree(reader: RefinementReader, report: (error: CompileError) => void): Analysis {
-  const { project } = reader.evaluator;
-  const file = project.entry;
+type Report = (error: CompileError) => void;
+
+function attemptIn(project: Project, report: Report, step: () => void): void {
+  try {
+    withinDepth(project.entry, step);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    error.dependencies = project.dependencies;
+    report(error);
+  }
+}
+
+function analyzeTree(file: ParsedFile, options: ProjectOptions, report: Report): Analysis {
+  const project = new Project(file, options);
+  const reader = new RefinementReader(new Evaluator(project));
   const { statements, calls, takenNames } = findNodes(file);
   const usings = new Map<Node, Using>();
   const definitions = new Map<Node, Definition>();
   const intrinsics = new Map<Node, Intrinsic>();
   const activations: Activation[] = [];
 
-  const attempt = (step: () => void): void => {
-    try {
-      withinDepth(file, step);
-    } catch (error) {
-      if (!(error instanceof CompileError)) throw error;
-      error.dependencies = project.dependencies;
-      report(error);
-    }
-  };
   const addUsing = (using: Using): void => {
     usings.set(using.path.node, using);
     for (const activation of using.activations) activations.push(activation);
@@ -95,7 +106,7 @@ function analyzeTree(reader: RefinementReader, report: (error: CompileError) => 
 
   // In the order of the text, so that the first error is reported, and a group is known before its parts.
   for (const path of [...statements, ...calls].sort((a, b) => a.start - b.start)) {
-    attempt(() => {
+    attemptIn(project, report, () => {
       if (!path.is("UsingStatement")) return readCall(path);
       const operands = path.node.operands.map((operand) => path.to(operand));
       addUsing(readUsing(path, operands, reader, true));

@@ -1,11 +1,12 @@
 // Which kind of site, if any, an `x.m` or `x[k]` is.
+import { roleOf } from "../parse/roles.js";
 import { type Member, memberName, type Path, rangeOf } from "../parse/tree.js";
 import type { Chain } from "../scope/active-refinements.js";
 import type { Analysis } from "../scope/analyze.js";
 import { isConstEnum } from "./enums.js";
 import type { Receivers } from "./receivers.js";
-import { definitionOfSuper, roleOf } from "./roles.js";
 import type { IndexSite, MemberSite } from "./site.js";
+import { definitionOfSuper } from "./super.js";
 
 /** @param isUnfinished the user is still typing here, so a method may lack its call */
 export function memberSite(

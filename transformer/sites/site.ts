@@ -1,10 +1,10 @@
 // The places in a file that the language gives a meaning to. emit/ and check/ each have a rule for every kind.
 import type * as t from "@babel/types";
+import type { Role } from "../parse/roles.js";
 import type { Member, Path, UsingStatement } from "../parse/tree.js";
 import type { Intrinsic } from "../resolve/values.js";
 import type { Definition, Using } from "../scope/activations.js";
 import type { Chain } from "../scope/active-refinements.js";
-import type { Role } from "./roles.js";
 
 export type Site =
   UsingSite | DefinitionSite | IntrinsicSite | MemberSite | OperatorSite | AssignmentSite | InterpolationSite;

@@ -13,6 +13,7 @@ export const DIAGNOSTIC_CODES: Record<ErrorCode | "option", number> = {
   syntax: 990005,
   limit: 990006,
   option: 990007,
+  "shared-member": 990008,
 };
 
 const UNUSED_EXPECTATION = 2578;

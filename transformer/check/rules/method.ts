@@ -1,5 +1,5 @@
 import { type Call, type Member, type Path, rangeOf } from "../../parse/tree.js";
-import type { Role } from "../../sites/roles.js";
+import type { Role } from "../../parse/roles.js";
 import type { MethodSite } from "../../sites/site.js";
 import type { Code } from "../../text/code.js";
 import { assumeMember } from "../assumptions.js";
