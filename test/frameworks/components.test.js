@@ -1,9 +1,10 @@
 // Scripts inside Vue, Svelte and HTML files.
 import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { CHROMIUM } from "../support/browser.js";
 import { afterWriting, refinementWith } from "../support/edits.js";
-import { App } from "./support/app.js";
+import { App, TOOLS } from "./support/app.js";
 import { expectMapped, fetchModule, freePort, openPage } from "./support/page.js";
 
 /** `seen` tells which of `trim` and `big` are refined. Each `Math` call is a token to look up in a source map. */
@@ -161,6 +162,14 @@ describe.skipIf(!CHROMIUM)("HTML", () => {
       expect(await textOf("p")).toBe("trim,big,1"),
     );
     expect(output()).not.toMatch(/error|failed/i);
+  });
+
+  test("Vite 6, the oldest that the plugin serves, builds and serves it too", async () => {
+    const [app, vite] = [create(PAGE), `node ${JSON.stringify(join(TOOLS, "vite-6/bin/vite.js"))}`];
+    await app.succeeds(`${vite} build`);
+    for (const command of [`${vite} preview`, vite]) {
+      await (await openPage((await serve(app, command)).url)).shows("p, b", "trim,<big>a</big>,1,A");
+    }
   });
 
   test("a build runs", async () => {

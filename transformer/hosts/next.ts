@@ -1,15 +1,25 @@
 // `ts-refinements/next`: `export default withRefinements(config)` in next.config.
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { findPeer } from "./shared/peers.js";
 import { addLoaderRule, type Compiler, LOADER } from "./webpack/loader-rule.js";
 
 /** The part of a configuration of Next.js that is read here. */
 interface NextConfig {
   readonly pageExtensions?: readonly string[];
-  readonly turbopack?: { readonly rules?: Record<string, unknown> };
+  readonly turbopack?: Turbopack;
   readonly webpack?: ((config: Compiler["options"], context: { dir: string }) => Compiler["options"]) | null;
+}
+
+interface Turbopack {
+  readonly rules?: Record<string, unknown>;
+  readonly conditions?: Record<string, unknown>;
 }
 
 const DEFAULT_PAGE_EXTENSIONS = ["tsx", "ts", "jsx", "js"];
 const SCRIPTS = "*.{js,jsx,ts,tsx,mjs,mts,cjs,cts}";
+/** Each file that meets a rule's condition is sent to a Node process, so the plain ones must not. */
+const MENTION = /using|refine/;
 
 /** Compiles refinements under Turbopack and under webpack. It takes a configuration in any form that Next.js does. */
 export default function withRefinements<Config extends object>(config: Config = {} as Config): Config {
@@ -26,21 +36,34 @@ export default function withRefinements<Config extends object>(config: Config = 
 
 function settingsFor({ pageExtensions = DEFAULT_PAGE_EXTENSIONS, turbopack, webpack }: NextConfig): NextConfig {
   const options = { pageExtensions };
-  const rule = {
-    // Each file that meets the condition is sent to a Node process, so the plain ones must not.
-    condition: { all: [{ not: "foreign" }, { content: /using|refine/ }] },
-    loaders: [{ loader: LOADER, options }],
-  };
-
+  const addRule = nextMajor() === 15 ? withNamedRule : withRule;
   return {
-    turbopack: {
-      ...turbopack,
-      // Loaders run from the last to the first, and no other can read the statement form.
-      rules: { ...turbopack?.rules, [SCRIPTS]: [turbopack?.rules?.[SCRIPTS] ?? [], rule].flat() },
-    },
+    turbopack: addRule(turbopack ?? {}, [{ loader: LOADER, options }]),
     webpack(config, context) {
       addLoaderRule({ context: context.dir, options: config }, undefined, options);
       return webpack ? webpack(config, context) : config;
     },
   };
+}
+
+function withRule(turbopack: Turbopack, loaders: object[]): Turbopack {
+  const rule = { condition: { all: [{ not: "foreign" }, { content: MENTION }] }, loaders };
+  // Loaders run from the last to the first, and no other can read the statement form.
+  return { ...turbopack, rules: { ...turbopack.rules, [SCRIPTS]: [turbopack.rules?.[SCRIPTS] ?? [], rule].flat() } };
+}
+
+/** Version 15 keeps conditions apart, under the names of their rules. */
+function withNamedRule(turbopack: Turbopack, loaders: object[]): Turbopack {
+  const name = "#ts-refinements";
+  return {
+    ...turbopack,
+    conditions: { ...turbopack.conditions, [name]: { path: SCRIPTS, content: MENTION } },
+    rules: { [name]: { foreign: false, default: { loaders } }, ...turbopack.rules },
+  };
+}
+
+/** Of the Next.js that is running, which in a workspace need not be the nearest to this package. */
+function nextMajor(): number | undefined {
+  const manifest = findPeer(["next/package.json"], process.argv[1] && dirname(process.argv[1]));
+  return manifest ? Number.parseInt(JSON.parse(readFileSync(manifest, "utf8")).version) : undefined;
 }

@@ -71,7 +71,8 @@ export default function refinements(options?: Options): Plugin {
     config: () => ({ worker: { plugins: () => [refinements(options)] } }),
 
     configEnvironment(): { optimizeDeps: DepOptimizationOptions } {
-      return { optimizeDeps: optimizerOptions(options, accepts, !!this.meta?.rolldownVersion) };
+      // Vite 6 gives this hook no context.
+      return { optimizeDeps: optimizerOptions(options, accepts, !!this?.meta?.rolldownVersion) };
     },
 
     configResolved({ root, plugins }): void {
