@@ -122,3 +122,10 @@ export default () => <p />;\n`;
     expect(project.read("proxy.ts")).toBe(text);
   });
 });
+
+test("under Plug'n'Play, Prettier is given a file for the plugin", () =>
+  expectEdits({
+    ".pnp.cjs": "// Yarn's",
+    ".prettierrc": '{ "semi": false«, "plugins": ["./prettier-refinements.mjs"]» }',
+    "prettier-refinements.mjs": '«export { default } from "ts-refinements/prettier";\n»',
+  }));

@@ -3,11 +3,12 @@ import { describe, expect, test } from "vitest";
 import { init, manifestWith } from "../support/init.js";
 import { Project } from "../support/project.js";
 
-/** A script before and after. What `init` adds is written «thus», with short names for its three additions. */
+/** A script before and after. What `init` adds is written «thus», with short names for the usual additions. */
 const ADDITIONS = {
   tsc: "ts-refinements ",
   exec: "ts-refinements exec ",
   import: " --import ts-refinements/register",
+  tsx: " --import=ts-refinements/register",
   require: " --require ts-refinements/register",
 };
 const before = (script) => script.replace(/«.*?»/g, "");
@@ -33,13 +34,13 @@ test("a command is found wherever a shell or a launcher would run it, and nowher
     "npx -y «tsc»tsc",
     "pnpm -r exec «tsc»tsc",
     "dotenv -e .env -- «exec»nest start",
-    "c8 -r lcov tsx«import» test.ts",
+    "c8 -r lcov tsx«tsx» test.ts",
     "if true; then «tsc»tsc; fi",
     `concurrently -n tsc -c red "«tsc»tsc -w" '«exec»vue-tsc -w' npm:other`,
     'concurrently «"»«tsc»tsc«"» "echo tsc"',
-    'nodemon --exec «"»tsx«import»«"» main.ts',
+    'nodemon --exec «"»tsx«tsx»«"» main.ts',
     'nodemon --exec="«exec»ts-node --files" main.ts',
-    '«exec»tsc-watch --onSuccess "tsx«import» main.ts"',
+    '«exec»tsc-watch --onSuccess "tsx«tsx» main.ts"',
     `sh -c "A=\\"b c\\" «tsc»tsc"`,
     "echo tsc 'and && tsc' && npm run tsc && tsc-alias && tspc && constructor && toString",
     "ts-refinements tsc && ts-refinements exec nest build && ts-refinements run main.ts",
@@ -96,7 +97,7 @@ describe("Node gets the loader", () => {
         "node«import» .",
         "node«import» --test",
         "node --import tsx«import» --test a.test.ts",
-        "tsx watch«import» --clear-screen=false main.ts",
+        "tsx watch«tsx» --clear-screen=false main.ts",
         "nodemon«import» -w src src/app.js",
         "mocha -r tsx«require» 'test/*.ts'",
         "node dist/app.js && node compiled/app.js && node twin.js && node absent.js && node --test dist/",
@@ -113,14 +114,14 @@ describe("Node gets the loader", () => {
 
   test("in nodemon's configuration", async () => {
     const { project } = await expectEdits(["nodemon"], { files: { "nodemon.json": '{ "exec": "tsx main.ts" }' } });
-    expect(project.read("nodemon.json")).toBe('{ "exec": "tsx --import ts-refinements/register main.ts" }');
+    expect(project.read("nodemon.json")).toBe('{ "exec": "tsx --import=ts-refinements/register main.ts" }');
   });
 });
 
 describe("no script is given a command that cannot run", () => {
   test("on a TypeScript that is too old", async () => {
     const files = { ...installed("typescript", "5.4.5"), "pnpm-lock.yaml": "" };
-    const { report } = await expectEdits(["tsc", "nest build", "tsx«import» a.ts"], { files });
+    const { report } = await expectEdits(["tsc", "nest build", "tsx«tsx» a.ts"], { files });
     expect(report.match(/^to do TypeScript: 5\.4\.5 is installed.*\n +pnpm add -D typescript@6$/gm)).toHaveLength(1);
   });
 

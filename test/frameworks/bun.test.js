@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
+import { CHROMIUM } from "../support/browser.js";
 import { addCases, outputOf, runCases } from "../support/conformance.js";
 import { afterWriting, EDITS, FILES, SEEN_AT_FIRST } from "../support/edits.js";
 import { App } from "./support/app.js";
+import { freePort, openPage } from "./support/page.js";
 
 const BUNFIG = 'preload = ["ts-refinements/bun-preload"]\n[test]\npreload = ["ts-refinements/bun-preload"]\n';
 const create = (files) => new App({ ...FILES, "bunfig.toml": BUNFIG, ...files });
@@ -53,4 +55,15 @@ test("Bun.build makes programs that Node runs, for every case that is an ES modu
   await app.succeeds("bun build.js");
   for (const { name, expected } of cases)
     expect.soft(await outputOf(app.path(`dist/${name}/main.js`)), name).toBe(expected);
+});
+
+test.skipIf(!CHROMIUM)("after init, Bun's server compiles the scripts of a page", async () => {
+  const app = new App({
+    "package.json": { scripts: { dev: "bun index.html" } },
+    "index.html": '<p></p><script type="module" src="./page.ts"></script>',
+    "page.ts": 'using Refinements.String;\ndocument.querySelector("p")!.textContent = "red fox".titleize();',
+  });
+  await app.succeeds("ts-refinements init");
+  const { url } = await app.serve(`bun index.html --host=127.0.0.1:${await freePort()}`);
+  await (await openPage(url)).shows("p", "Red Fox");
 });

@@ -1,6 +1,7 @@
 import { delimiter, dirname } from "node:path";
 import { describe, expect, test } from "vitest";
 import { findNode } from "../../scripts/nodes.js";
+import { afterWriting, EDITS, FILES as CHANGING, SEEN_AT_FIRST } from "../support/edits.js";
 import { App } from "./support/app.js";
 
 const REGISTER = "ts-refinements/register";
@@ -33,3 +34,20 @@ describe.each([20, 22, 24].flatMap((major) => ["module", "commonjs"].map((type) 
     });
   },
 );
+
+test.each([
+  `node --import ${REGISTER} --watch --watch-preserve-output`,
+  `tsx watch --import=${REGISTER} --clear-screen=false`,
+])("%s follows a refinement and its user", async (command) => {
+  const app = new App({ ...CHANGING, "start.ts": 'import "./main.js";\nimport "./typed.ts";', "typed.ts": "" });
+  const output = app.start(`${command} start.ts`);
+  const shows = (seen) => () =>
+    expect(
+      output()
+        .match(/^(?:trim|a|A)\b.*/gm)
+        ?.at(-1),
+    ).toBe(seen);
+  await afterWriting(app, {}, shows(SEEN_AT_FIRST));
+  await afterWriting(app, EDITS[0].files, shows(EDITS[0].seen));
+  await afterWriting(app, { "typed.ts": 'using Refinements.String;\nconsole.log("a".up());' }, shows("A"));
+});

@@ -1,6 +1,7 @@
 // A project that is driven as its owner would drive it: by `init`, and by the scripts in its package.json.
 import { spawn } from "node:child_process";
-import { mkdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { execute, Project, ROOT } from "../../support/project.js";
@@ -31,8 +32,23 @@ export class App extends Project {
     super(files);
     mkdirSync(this.path("node_modules/.bin"));
     symlinkSync("../ts-refinements/dist/transformer/cli/main.js", this.path("node_modules/.bin/ts-refinements"));
+    // Both versions of Vite have this command, and npm links either.
+    symlinkSync(join(TOOLS, "vite/bin/vite.js"), this.path("node_modules/.bin/vite"));
     const folders = [this.path("node_modules/.bin"), join(TOOLS, ".bin"), process.env.PATH];
     this.env = { ...QUIET, PATH: folders.join(delimiter) };
+  }
+
+  /** A project outside the checkout, where only what a package manager installs can be found. */
+  static apart(files) {
+    const app = new App();
+    app.root = realpathSync(mkdtempSync(join(tmpdir(), "ts-refinements-")));
+    onTestFinished(() => app.remove("."));
+    app.write(files);
+    mkdirSync(app.path(".managers"));
+    for (const name of ["pnpm", "yarn"]) symlinkSync(join(TOOLS, ".bin", name), app.path(`.managers/${name}`));
+    const outside = process.env.PATH.split(delimiter).filter((folder) => !folder.includes("node_modules"));
+    app.env.PATH = [app.path(".managers"), ...outside].join(delimiter);
+    return app;
   }
 
   /** Runs a shell command. Resolves to `{ status, stdout, stderr, output }`, whatever the status. */

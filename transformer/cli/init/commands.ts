@@ -11,9 +11,9 @@ import { readJson } from "./workspace.js";
 
 export type Need =
   | { readonly kind: "stand-in" | "exec" }
-  | { readonly kind: "register"; readonly option: "--import" | "--require"; readonly after: Word };
+  | { readonly kind: "register"; readonly option: string; readonly after: Word };
 
-export const REGISTER = "ts-refinements/register";
+const REGISTER = "ts-refinements/register";
 
 const EXEC = { kind: "exec" } as const;
 const LOADER_OPTIONS = ["-r", "--require", "--import", "--loader", "--experimental-loader"];
@@ -68,10 +68,11 @@ export function needOf(command: Command, owner: Package, scriptName: string): Ne
     valuesOf({ ...command, args: own }, ...LOADER_OPTIONS).at(-1);
 
   if (name === "tsx") {
-    return { kind: "register", option: "--import", after: args[0]?.text === "watch" ? args[0] : word };
+    // As one word, since tsx would take a second for the program, and hand its own options on to Node.
+    return { kind: "register", option: `--import=${REGISTER}`, after: args[0]?.text === "watch" ? args[0] : word };
   }
   if (name === "mocha" && configsOf(MOCHA, owner).length === 0) {
-    return { kind: "register", option: "--require", after: lastLoader(args) ?? word };
+    return { kind: "register", option: `--require ${REGISTER}`, after: lastLoader(args) ?? word };
   }
   if (name !== "node" && (name !== "nodemon" || valuesOf(command, "--exec", "-x").length > 0)) return undefined;
 
@@ -83,7 +84,7 @@ export function needOf(command: Command, owner: Package, scriptName: string): Ne
   // Given TypeScript, nodemon starts ts-node.
   if (name === "nodemon" && TYPESCRIPT_FILE.test(entry?.text ?? "") && owner.installedVersion("ts-node")) return EXEC;
   if (!runsSource(entry?.text, options, owner, scriptName)) return undefined;
-  return { kind: "register", option: "--import", after: lastLoader(options) ?? word };
+  return { kind: "register", option: `--import ${REGISTER}`, after: lastLoader(options) ?? word };
 }
 
 /** For `node node_modules/jest/bin/jest.js` and its like. */

@@ -15,17 +15,38 @@ export function configure(tool: Tool, owner: Package): Finding[] {
 
   const obstacle = versionObstacle(tool, owner) ?? tool.obstacle?.(owner);
   if (obstacle) return [manual(owner.label(tool.name), `not set up, because ${obstacle}`)];
-  if (configs.length > 0) return configs.map((config) => configureFile(tool, config, owner));
+  if (configs.length > 0) {
+    return configs.flatMap((config) =>
+      withSpecifier(tool, dirname(config.file.filename), owner, (specifier) =>
+        configureFile(tool, config, specifier, owner),
+      ),
+    );
+  }
 
   // A new file here would hide that one. Within the workspace, it is set up with its own package.
   const above = configAbove(tool, owner);
   if (above?.startsWith("../")) return [manual(tool.name, `its configuration is ${above}. Run init in that folder`)];
   if (above) return [];
-  if (!tool.create) return [manual(owner.label(tool.name), "add this to its configuration", tool.lines)];
-  const file = tool.create(owner);
-  return [
-    changed(file, `${file.originalText ? "added" : "created, with"} ts-refinements/${tool.entry} for ${tool.name}`),
-  ];
+  const { create } = tool;
+  if (!create) return [manual(owner.label(tool.name), "add this to its configuration", tool.lines)];
+  return withSpecifier(tool, owner.folder, owner, (specifier) => {
+    const file = create(owner, specifier);
+    return changed(file, `${file.originalText ? "added" : "created, with"} ${specifier} for ${tool.name}`);
+  });
+}
+
+/** Gives `edit` the name by which a configuration in the folder can load the tool's entry. */
+function withSpecifier(tool: Tool, folder: string, owner: Package, edit: (specifier: string) => Finding): Finding[] {
+  const entry = `ts-refinements/${tool.entry}`;
+  const isPnp = [...foldersFrom(folder)].some((each) => existsSync(join(each, ".pnp.cjs")));
+  if (!tool.ignoresPnp || !isPnp) return [edit(entry)];
+
+  const name = `${tool.entry}-refinements.mjs`;
+  const finding = edit(`./${name}`);
+  const file = owner.open(join(folder, name));
+  if (finding.kind !== "changed" || file.text) return [finding];
+  file.text = `export { default } from "${entry}";\n`;
+  return [finding, changed(file, `created, because under Plug'n'Play ${tool.name} finds a plugin only by its path`)];
 }
 
 function versionObstacle({ oldest }: Tool, owner: Package): string | undefined {
@@ -46,9 +67,9 @@ function configAbove({ filesAbove, manifestKey }: Tool, owner: Package): string 
   return undefined;
 }
 
-function configureFile(tool: Tool, config: ConfigFile, owner: Package): Finding {
+function configureFile(tool: Tool, config: ConfigFile, specifier: string, owner: Package): Finding {
   const { file } = config;
-  const [specifier, before] = [`ts-refinements/${tool.entry}`, file.text];
+  const before = file.text;
   try {
     const reason = tool.edit(config, specifier, owner);
     if (file.text === before) return ready(file, reason ?? `has ${specifier}`);

@@ -2,7 +2,7 @@
 import { applyEdits, modify } from "jsonc-parser";
 import { PACKAGE_NAME } from "../../resolve/packages.js";
 import { isSupported } from "../../typescript/installation.js";
-import { type Need, needOf, REGISTER } from "./commands.js";
+import { type Need, needOf } from "./commands.js";
 import { changed, type Finding, manual, ready } from "./finding.js";
 import { installCommand } from "./installation.js";
 import type { Package } from "./package.js";
@@ -74,7 +74,7 @@ function isUnderExec({ prefix }: Command): boolean {
 function editsFor({ word, isBareArgument }: Command, need: Need): Edit[] {
   const edit =
     need.kind === "register"
-      ? { start: need.after.end, text: ` ${need.option} ${REGISTER}` }
+      ? { start: need.after.end, text: ` ${need.option}` }
       : need.kind === "exec"
         ? { start: word.start, text: `${PACKAGE_NAME} exec ` }
         : { ...word, text: `${PACKAGE_NAME} tsc` };

@@ -38,12 +38,14 @@ export const PRETTIER: Tool = {
   oldest: { name: "prettier", major: 3 },
   lines: ['"plugins": ["ts-refinements/prettier"]'],
   isUsed: (owner) => owner.dependsOn("prettier") || owner.runs("prettier"),
-  create: creating(".prettierrc.json", "{", '  "plugins": ["ts-refinements/prettier"]', "}"),
+  ignoresPnp: true,
+  create: (owner, specifier) => creating(".prettierrc.json", "{", `  "plugins": ["${specifier}"]`, "}")(owner),
   edit(config, specifier) {
     const { file } = config;
     const isToml = file.filename.endsWith(".toml");
     const present = prettierPlugins(config, isToml);
-    if (present.includes(specifier)) return;
+    const own = present.find((name) => name === specifier || name === "ts-refinements/prettier");
+    if (own) return `has ${own}`;
     // Of two plugins for one language Prettier uses the last, so adding this one could switch another off.
     if (!present.every((name) => UNRELATED_PLUGIN.test(String(name)))) {
       throw new CannotEdit("it has other plugins, and only the last one that parses a language takes effect");

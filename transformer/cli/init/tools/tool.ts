@@ -30,8 +30,10 @@ export interface Tool {
   otherFiles?(owner: Package): string[];
   /** Why it cannot be served in this package. */
   obstacle?(owner: Package): string | undefined;
+  /** Whether the tool resolves the entry's name past Yarn Plug'n'Play, and there needs the path of a file. */
+  readonly ignoresPnp?: boolean;
   /** Writes a first configuration. */
-  create?(owner: Package): TextFile;
+  create?(owner: Package, specifier: string): TextFile;
   /**
    * Leaves a configuration that is right already as it is.
    *
