@@ -1,15 +1,10 @@
-// The configurations in docs/setup.md, each run by its tool as it is printed there.
+// The configurations in docs/setup.md, each run by its tool as it is printed there. test/frameworks has the others.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { outputOf } from "../support/conformance.js";
 import { NEWER_NODE, Project, ROOT } from "../support/project.js";
-
-const page = readFileSync(join(ROOT, "docs/setup.md"), "utf8");
-/** The blocks of code, by the file that the first line of each names. */
-const blocks = Object.fromEntries(
-  [...page.matchAll(/^```(?:js|jsonc)\n\/\/ (\S+)\n([^]*?)^```/gm)].map(([, file, code]) => [file, code]),
-);
+import { blocks, page } from "../support/setup-page.js";
 
 const MAIN = 'using Refinements.String;\nglobalThis.console.log("  a   b ".squish());\n';
 const withConfig = (file, tools, more) => new Project({ [file]: blocks[file], "src/main.js": MAIN, ...more }, tools);
@@ -72,9 +67,18 @@ test.each([
 test("init finds nothing to add to any of them", async () => {
   const { stdout } = await new Project(blocks).cli(["init"]);
   expect(stdout.match(/^unchanged/gm)).toHaveLength(
-    Object.keys(blocks).filter((file) => file.includes("config.")).length,
+    Object.keys(blocks).filter((file) => /config\.|bunfig/.test(file)).length,
   );
   expect(stdout).toContain("Already set up");
+});
+
+test("init edits scripts as the page says", async () => {
+  const rows = [...page.matchAll(/^\| `([^`]+)` \| `([^`]*ts-refinements[^`]+)` \|$/gm)];
+  const scriptsIn = (column) => Object.fromEntries(rows.map((row, index) => [`script${index}`, row[column]]));
+  const project = new Project({ "package.json": { scripts: scriptsIn(1) } });
+  await project.cli(["init"]);
+  expect(rows).toHaveLength(3);
+  expect(JSON.parse(project.read("package.json")).scripts).toEqual(scriptsIn(2));
 });
 
 test("the call form runs under Node", async () => {
