@@ -78,7 +78,10 @@ const PROJECTS = {
     },
   },
   "tsup, with no configuration": {
-    scripts: { build: ["tsup src/title.ts --dts --format esm && cat dist/title.d.ts", "const title: string"], check: ["tsc", ""] },
+    scripts: {
+      build: ["tsup src/title.ts --dts --format esm && cat dist/title.d.ts", "const title: string"],
+      check: ["tsc", ""],
+    },
     files: { "tsconfig.json": tsconfig({ ignoreDeprecations: "6.0" }) },
   },
   tsdown: {

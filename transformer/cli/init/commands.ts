@@ -10,8 +10,7 @@ import { configsOf, isMentionedBy } from "./tools/tool.js";
 import { readJson } from "./workspace.js";
 
 export type Need =
-  | { readonly kind: "stand-in" | "exec" }
-  | { readonly kind: "register"; readonly option: string; readonly after: Word };
+  { readonly kind: "stand-in" | "exec" } | { readonly kind: "register"; readonly option: string; readonly after: Word };
 
 const REGISTER = "ts-refinements/register";
 
