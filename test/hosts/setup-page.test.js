@@ -41,7 +41,7 @@ test.each([
     "babel.config.js",
     ["@babel/core"],
     script('import babel from "@babel/core"; console.log((await babel.transformFileAsync("src/main.js")).code);'),
-    "__squish(",
+    "__String.squish(",
   ],
   ["prettier.config.js", ["prettier"], ["node_modules/prettier/bin/prettier.cjs", "src/main.js"], MAIN],
   [
