@@ -33,7 +33,7 @@ function importDirection(room, row) {
 }
 
 export default defineConfig(
-  { ignores: ["dist", "fixtures", "examples"] },
+  { ignores: ["dist", "fixtures", "examples", "playground/dist", "playground/examples"] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -41,7 +41,7 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }] },
   },
   {
-    files: ["runtime/**", "transformer/**"],
+    files: ["runtime/**", "transformer/**", "playground/**/*.ts"],
     plugins: { local: { rules: { "no-import-cycles": noImportCycles } } },
     rules: {
       "local/no-import-cycles": "error",
@@ -50,6 +50,13 @@ export default defineConfig(
     },
   },
   ROWS.flatMap((rooms, row) => rooms.flatMap((room) => importDirection(room, row))),
+  {
+    files: ["playground/**/*.ts"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [NODE_API] }],
+      "no-restricted-globals": ["error", ...NODE_GLOBALS],
+    },
+  },
   {
     files: ["runtime/**"],
     rules: {

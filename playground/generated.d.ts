@@ -1,0 +1,24 @@
+// The modules that build.js makes.
+
+declare module "generated:examples" {
+  const examples: readonly [import("./program.js").Example, ...import("./program.js").Example[]];
+  export default examples;
+}
+
+/** The built runtime as text, by path, and the path of each of the package's entries. */
+declare module "generated:runtime-files" {
+  export const files: Readonly<Record<string, string>>;
+  export const entries: Readonly<Record<string, string>>;
+}
+
+/** The package's entries themselves, by specifier. */
+declare module "generated:runtime-modules" {
+  const modules: ReadonlyMap<string, object>;
+  export default modules;
+}
+
+/** The bundle of sandbox/worker.ts. */
+declare module "generated:sandbox-worker" {
+  const source: string;
+  export default source;
+}

@@ -1,0 +1,46 @@
+// Shows each compile error in the source: a wavy line, and its reason and hint below that line.
+import { type Extension, StateEffect, StateField, type Text } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
+import type { Problem } from "../compiler/result.js";
+import { element, withCode } from "./dom.js";
+
+export const setProblems = StateEffect.define<readonly Problem[]>();
+
+export function describeProblem({ reason, hint }: Problem): HTMLElement[] {
+  return [element("div", "reason", ...withCode(reason)), element("div", "hint", ...withCode(hint))];
+}
+
+class Note extends WidgetType {
+  constructor(readonly problem: Problem) {
+    super();
+  }
+
+  override eq({ problem }: Note): boolean {
+    return problem.reason === this.problem.reason && problem.hint === this.problem.hint;
+  }
+
+  override toDOM(): HTMLElement {
+    // The editor measures a block without its margins, so the outer one has padding instead.
+    return element("div", "problem-row", element("div", "problem", ...describeProblem(this.problem)));
+  }
+}
+
+function decorate(problems: readonly Problem[], text: Text): DecorationSet {
+  const ranges = problems.flatMap((problem) => {
+    const start = Math.min(problem.start, text.length);
+    const line = text.lineAt(start);
+    const end = Math.min(Math.max(problem.end, start + 1), line.to);
+    const note = Decoration.widget({ widget: new Note(problem), block: true, side: 1 }).range(line.to);
+    return start < end ? [Decoration.mark({ class: "faulty" }).range(start, end), note] : [note];
+  });
+  return Decoration.set(ranges, true);
+}
+
+export const problemDisplay: Extension = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update(value, { effects, changes, newDoc }) {
+    const given = effects.findLast((effect) => effect.is(setProblems));
+    return given ? decorate(given.value, newDoc) : value.map(changes);
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});

@@ -1,0 +1,55 @@
+// Runs one program, and reports to the page through the port that came with it.
+import { inspect } from "node-inspect-extracted";
+import { captureConsole } from "./console.js";
+import { type Level, LONGEST_ENTRY, type Modules, MOST_ENTRIES, type Report } from "./messages.js";
+import { placeOf, runMain } from "./modules.js";
+import { watchTimers } from "./timers.js";
+
+function start({ data: modules, ports: [port] }: MessageEvent<Modules>): void {
+  const report: (message: Report) => void = port!.postMessage.bind(port);
+
+  let entries = 0;
+  const print = (level: Level, text: string): void => {
+    // One more than the page shows, so that it knows of the excess. The rest would only clog its queue.
+    if (entries++ <= MOST_ENTRIES) report({ kind: "print", level, text: text.slice(0, LONGEST_ENTRY + 1) });
+  };
+  const printUncaught = (thrown: unknown): void => {
+    const place = thrown instanceof Error && placeOf(thrown, modules);
+    const what = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : inspect(thrown);
+    print("error", `Uncaught ${what}${place ? `\n    at ${place}` : ""}`);
+  };
+
+  let [isBusy, hasEnded] = [true, false];
+  const defer = setTimeout.bind(self);
+  const hasTimers = watchTimers(update);
+  function update(): void {
+    if (!isBusy) report({ kind: "busy" });
+    isBusy = true;
+    // In a task of its own, which comes only after the code and the promises that are now running have ended.
+    defer(() => {
+      if (!isBusy || !hasEnded || hasTimers()) return;
+      isBusy = false;
+      report({ kind: "idle" });
+    });
+  }
+
+  captureConsole(print);
+  self.addEventListener("error", (event) => {
+    event.preventDefault();
+    printUncaught(event.error);
+  });
+  self.addEventListener("unhandledrejection", (event) => {
+    event.preventDefault();
+    printUncaught(event.reason);
+  });
+
+  report({ kind: "busy" });
+  void runMain(modules)
+    .catch(printUncaught)
+    .then(() => {
+      hasEnded = true;
+      update();
+    });
+}
+
+self.addEventListener("message", start, { once: true });
