@@ -47,7 +47,7 @@ const HEADS = {
   plain: 'import { collect, Money, plus, second, shout, total, words } from "./kit.js";',
 };
 
-function generate(folder, style, typescript) {
+export function generate(folder, style, typescript) {
   const compilerOptions = {
     target: "es2022",
     module: "nodenext",

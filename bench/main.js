@@ -18,6 +18,7 @@ const SECTIONS = {
   costs,
   scaling: async () => (await import("./scaling.js")).run(),
   check: async () => (await import("./check.js")).run(),
+  editor: async () => (await import("./editor.js")).run(),
   library: async () => (await import("./library.js")).run(),
 };
 

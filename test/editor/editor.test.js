@@ -3,20 +3,20 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { addCases, typeCases } from "../support/conformance.js";
 import { Server } from "../support/tsserver.js";
 import { markedLines, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
-
-const SHOUT = `import { refine } from "ts-refinements";
-
-export const Shout = refine(String, {
-  /** Says it loudly. */
-  shout(times: number, mark = "!") { return this.toUpperCase() + mark.repeat(times); },
-  /** The first letter. */
-  get initial() { return this.shout(0).charAt(0); },
-});
-export const unused = 1;
-`;
-const HEAD = 'import { Shout } from "./shout.js";\nusing Shout;\n';
-const OTHER = `${HEAD}export const other = (text?: string) => text?.shout(2);\n`;
-const MAIN = "src/main.ts";
+import {
+  COMPLETION_PLACES,
+  FORMATTED,
+  HEAD,
+  MAIN,
+  MISSING_USINGS,
+  OPERATORS,
+  OTHER,
+  PATHS,
+  PATHS_HEAD,
+  SHOUT,
+  UNFINISHED_LINES,
+  UNFORMATTED,
+} from "./sources.js";
 
 describe.each(["5.9", "6.0"])("tsserver %s", (version) => {
   let server;
@@ -24,6 +24,7 @@ describe.each(["5.9", "6.0"])("tsserver %s", (version) => {
     const files = {
       "src/shout.ts": SHOUT,
       "src/other.ts": OTHER,
+      "src/paths.ts": PATHS,
       [MAIN]: "",
       "cases/tsconfig.json": tsconfig({ allowJs: true, jsx: "preserve" }),
     };
@@ -74,18 +75,7 @@ describe.each(["5.9", "6.0"])("tsserver %s", (version) => {
     expect(await server.diagnostics(MAIN)).toEqual([]);
   });
 
-  test.each([
-    ["at the end of the file", '"a".‸'],
-    ["above a declaration", '"a".‸\nconst next = 1;'],
-    ["above a call", '"a".‸\nString(1);'],
-    ["in parentheses", 'String("a".shout(1).‸);'],
-    ["in an open call", 'String("a".‸\nconst next = 1;'],
-    ["after ?.", "declare const text: string | undefined;\ntext?.‸;"],
-    ["in half a name", '"a".sh‸;'],
-    ["in a whole name", '"a".sh‸out(1);'],
-    ["in a callback", '["a"].map((word) => word.initial.‸);'],
-    ["in a declaration", "const loud = 'a'.shout(1).‸\nconst next = 1;"],
-  ])("completes %s", async (_title, text) => {
+  test.each(COMPLETION_PLACES)("completes %s", async (_title, text) => {
     expect(await namesAt(HEAD + text)).toEqual(expect.arrayContaining(["shout", "initial", "toUpperCase"]));
   });
 
@@ -145,6 +135,25 @@ describe.each(["5.9", "6.0"])("tsserver %s", (version) => {
     ]);
   });
 
+  test.each(OPERATORS)("hovers on %s and goes to its member", async (use, documentation, line) => {
+    expect((await ask("quickinfo", PATHS_HEAD + use)).documentation).toBe(documentation);
+    expect((await ask("definition", PATHS_HEAD + use)).map(show)).toEqual([
+      expect.stringMatching(`^paths.ts:${line} `),
+    ]);
+  });
+
+  test("refuses to rename an operator", async () => {
+    const { info } = await ask("rename", PATHS_HEAD + OPERATORS[0][0]);
+    expect(info).toMatchObject({ canRename: false, localizedErrorMessage: expect.stringContaining("as an operator") });
+  });
+
+  test("formats and outlines a class that has a `using`", async () => {
+    const edits = await ask("format", `‸${UNFORMATTED}`, { endLine: 9, endOffset: 1 });
+    expect(server.edited(MAIN, edits)).toBe(FORMATTED);
+    const [page] = (await ask("navtree", FORMATTED)).childItems;
+    expect([page.text, ...page.childItems.map(({ text }) => text)]).toEqual(["Page", "heading", "title"]);
+  });
+
   test("finds and renames a member across files", async () => {
     const text = `${HEAD}"a".sh‸out(1);\n({ shout() {} }).shout();`;
     const everywhere = ["main.ts:3 shout", "other.ts:3 shout", "shout.ts:5 shout", "shout.ts:7 shout"];
@@ -170,12 +179,7 @@ describe.each(["5.9", "6.0"])("tsserver %s", (version) => {
     );
   });
 
-  test.each([
-    ['export const a = " a".squish();\n', 'using Refinements.String;\nexport const a = " a".squish();\n'],
-    ['import { Shout } from "./shout.js";\n"a".shout(1);\n', `${HEAD}"a".shout(1);\n`],
-    ['"a".shout(1);\n', `${HEAD}"a".shout(1);\n`],
-    [`${SHOUT}"a".shout(1);\n`, `${SHOUT.replace("});", "});\nusing Shout;")}"a".shout(1);\n`],
-  ])("adds the missing `using` (%#)", async (text, fixed) => {
+  test.each(MISSING_USINGS)("adds the missing `using` (%#)", async (text, fixed) => {
     const { file } = await server.type(MAIN, text);
     const [{ start, end, code }] = await server.diagnostics(MAIN, ["semantic"]);
     const range = { startLine: start.line, startOffset: start.offset, endLine: end.line, endOffset: end.offset };
@@ -193,14 +197,11 @@ describe.each(["5.9", "6.0"])("tsserver %s", (version) => {
     expect(server.edited(MAIN, textChanges)).toBe(HEAD);
   });
 
-  test.each(['"a".shout(1).', "const a = ", '"a".shout(1, ', "String(", 'const a = "unclosed', "[1].map((n) => n +"])(
-    "keeps checking the other lines around %j",
-    async (line) => {
-      const text = `${HEAD}"a".shout(1);\n${line}\nexport const b: number = "b".shout(1).length;\n"c".shout("2");\n`;
-      expect(await faultsIn(text, ["semantic"])).toEqual(['6 2345 "2"']);
-      expect((await faultsIn(text, ["syntactic"])).length).toBeGreaterThan(0);
-    },
-  );
+  test.each(UNFINISHED_LINES)("keeps checking the other lines around %j", async (line) => {
+    const text = `${HEAD}"a".shout(1);\n${line}\nexport const b: number = "b".shout(1).length;\n"c".shout("2");\n`;
+    expect(await faultsIn(text, ["semantic"])).toEqual(['6 2345 "2"']);
+    expect((await faultsIn(text, ["syntactic"])).length).toBeGreaterThan(0);
+  });
 
   test("keeps a refinement's users clean while its own file does not parse", async () => {
     await server.type("src/shout.ts", SHOUT.replace("charAt(0);", "charAt(0).;"));

@@ -3,6 +3,7 @@ import { parseArgs } from "node:util";
 import { existingFile, UsageError } from "./command.js";
 import { adviceFor } from "./init/advice.js";
 import { configure } from "./init/configure.js";
+import { setUpEditors } from "./init/editors.js";
 import type { Finding } from "./init/finding.js";
 import { checkInstallation } from "./init/installation.js";
 import { convertNextEntries } from "./init/next-entries.js";
@@ -16,8 +17,8 @@ import { Workspace } from "./init/workspace.js";
 export const help = `ts-refinements init [-p TSCONFIG] [--dry-run]
 
 Sets up the project in this folder, and every package of its workspace: the scripts of package.json, tsconfig.json, and
-the configuration of frameworks, bundlers, test runners, Prettier and ESLint. It keeps comments and layout, shows each
-change, and says what it could not do. A second run changes nothing.
+the configuration of editors, frameworks, bundlers, test runners, Prettier and ESLint. It keeps comments and layout,
+shows each change, and says what it could not do. A second run changes nothing.
 
   -p, --project TSCONFIG  the tsconfig to set up, or its folder (default: tsconfig.json)
   --dry-run               say what would change, and write nothing`;
@@ -43,6 +44,7 @@ export function run(args: string[]): void {
 function setUp(owner: Package, tsconfig: string | undefined): Finding[] {
   const findings = [
     ...setUpTsconfigs(owner, tsconfig),
+    ...setUpEditors(owner),
     ...TOOLS.flatMap((tool) => configure(tool, owner)),
     ...convertNextEntries(owner),
     ...editScripts(owner),

@@ -10,6 +10,7 @@ const COMMANDS: Record<string, { summary: string; load: () => Promise<Command> }
   build: { summary: "check and compile a project", load: () => import("./build.js") },
   tsc: { summary: "run tsc, with its own arguments", load: () => import("./tsc.js") },
   exec: { summary: "run a tool that loads TypeScript itself", load: () => import("./exec.js") },
+  lsp: { summary: "serve an editor, with TypeScript 7", load: () => import("./lsp.js") },
   init: { summary: "set up the tools of this project", load: () => import("./init.js") },
 };
 

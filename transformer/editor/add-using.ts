@@ -1,114 +1,132 @@
 // The quick fix for a member that some refinement has, where that refinement is not active.
 import { posix } from "node:path";
-import type TS from "typescript";
-import { nodesAt, type SyntaxNode } from "../check/checker.js";
-import { VIEW_PREFIX } from "../check/type-syntax.js";
-import { missingUsings } from "../typescript/missing-using.js";
+import { nodesAt, type Type, type Types } from "../check/checker.js";
+import { TypeFacts } from "../check/type-facts.js";
+import { visibleBindings } from "../parse/bindings.js";
+import type { Source } from "../parse/errors.js";
+import { forEachChild, type ParsedFile, Path, rangeOf, specifierName } from "../parse/tree.js";
 import type { Range } from "../text/positions.js";
-import { typesOf } from "../typescript/program/api.js";
-import { offsetInView } from "./positions.js";
-import type { Snapshot } from "./workspace.js";
+import { missingUsings } from "../typescript/missing-using.js";
+import type { RefinedFile } from "../typescript/refined-file.js";
+import { parseLeniently } from "./error-recovery.js";
+import type { Edit } from "./places.js";
+import { receiverBefore } from "./refined-members.js";
+import { type Offer, writeUsing } from "./write-using.js";
 
-interface Offer {
-  readonly operand: string;
-  /** The module to import it from. */
-  readonly specifier?: string;
-  /** The end of its declaration in this file, which the `using` has to follow. */
-  readonly after?: number;
+/** Whether some tool of a file's project cannot read the statement form. */
+export type NeedsCallForm = (filename: string) => boolean;
+
+export interface FixContext {
+  readonly types: Types;
+  readonly files: ReadonlyMap<string, RefinedFile>;
+  readonly needsCallForm: NeedsCallForm;
 }
 
 /** @param name the member's name, in the source */
-export function addUsingFixes(snapshot: Snapshot, filename: string, name: Range): TS.CodeFixAction[] {
-  const { ts, program } = snapshot;
-  const [source, tree] = [snapshot.source.getSourceFile(filename), program.getSourceFile(filename)];
-  const start = offsetInView(snapshot, filename, name.start);
-  if (!source || !tree || start === undefined) return [];
+export function addUsingFixes(context: FixContext, source: Source, name: Range): { title: string; edits: Edit[] }[] {
+  const { types, files, needsCallForm } = context;
+  const file = files.get(source.filename);
+  const parsed = file?.plan?.analysis.file ?? parseLeniently(source);
+  const start = file ? file.view.toView(name.start) : name.start;
+  if (!parsed || start === undefined) return [];
 
-  const inView = { start, end: start + name.end - name.start };
-  const access = (nodesAt(tree as SyntaxNode, [inView])[0] as TS.Node).parent;
-  if (!access || !ts.isPropertyAccessExpression(access)) return [];
-  const library = missingUsings(typesOf(ts, program), filename, tree.text, inView).map((operand) => ({ operand }));
+  const checked = file?.view.text ?? source.text;
+  const receiver = receiverBefore(types, source.filename, checked.lastIndexOf(".", start));
+  if (!receiver) return [];
+  const library = missingUsings(types, source.filename, checked, { start, end: start + name.end - name.start });
+  const offers = [
+    ...projectOffers(context, source.filename, parsed, name, receiver),
+    ...library.map((operand) => ({ operand, isLibrary: true })),
+  ];
 
-  return [...projectOffers(snapshot, access), ...library].map((offer: Offer) => ({
-    fixName: "addUsing",
-    description: `Add \`using ${offer.operand};\`${offer.specifier ? ` from "${offer.specifier}"` : ""}`,
-    changes: [{ fileName: filename, textChanges: [insertion(snapshot, source, offer, name.start)] }],
-  }));
+  // A file keeps to the form that it has.
+  const usesCalls = [...(file?.plan?.analysis.usings.values() ?? [])].some(({ path }) => !path.is("UsingStatement"));
+  const isCallForm =
+    offers.length > 0 && parsed.usingStarts.length === 0 && (usesCalls || needsCallForm(source.filename));
+  return offers.map((offer) => writeUsing(parsed, offer, name.start, isCallForm));
 }
 
 /** The refinements in scope, and those that the project's other files export. */
-function projectOffers(snapshot: Snapshot, access: TS.PropertyAccessExpression): Offer[] {
-  const { ts, program, files } = snapshot;
-  const checker = program.getTypeChecker();
-  const tree = access.getSourceFile();
-  const receiver = checker.getTypeAtLocation(access.expression).getNonNullableType();
-  const read = (type: TS.Type, name: string): TS.Type | undefined => {
-    const property = type.getProperty(name);
-    return property && checker.getTypeOfSymbol(property);
+function projectOffers(
+  { types, files }: FixContext,
+  filename: string,
+  parsed: ParsedFile,
+  name: Range,
+  receiver: Type,
+): Offer[] {
+  const { checker } = types;
+  const facts = new TypeFacts(types);
+  const member = parsed.text.slice(name.start, name.end);
+  const alternatives = facts.alternativesOf(receiver).filter((each) => !facts.isNil(each));
+  const provides = (type: Type | undefined): boolean => {
+    if (!type || facts.isAny(type)) return false;
+    if (checker.isArrayLikeType(type)) return checker.getTypeArguments(type).some(provides);
+    const members = facts.typeOfProperty(type, "members");
+    if (!members || !checker.getPropertyOfType(members, member)) return false;
+    return alternatives.every((each) => checker.isTypeAssignableTo(each, facts.typeOfProperty(type, "accepts")!));
   };
-  const provides = (type: TS.Type | undefined): boolean => {
-    if (type && checker.isTupleType(type)) return checker.getTypeArguments(type as TS.TypeReference).some(provides);
-    if (!type || !read(type, "members")?.getProperty(access.name.text)) return false;
-    return checker.isTypeAssignableTo(checker.getWidenedType(receiver), read(type, "accepts")!);
-  };
-  const resolved = (symbol: TS.Symbol): TS.Symbol =>
-    checker.getExportSymbolOfSymbol(symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
-  const fits = (symbol: TS.Symbol): boolean => provides(read(checker.getTypeOfSymbol(resolved(symbol)), "~types"));
 
-  const inScope = checker
-    .getSymbolsInScope(access, ts.SymbolFlags.BlockScopedVariable | ts.SymbolFlags.Alias)
-    .filter((symbol) => symbol.declarations?.[0]?.getSourceFile() === tree && !symbol.name.startsWith(VIEW_PREFIX));
-  const offers = inScope.filter(fits).flatMap((symbol): Offer[] => {
-    const statement = ts.findAncestor(symbol.declarations![0], ts.isVariableStatement);
-    if (!statement) return [{ operand: symbol.name }];
-    const last = { start: statement.end - 1, end: statement.end };
-    const after = (files.get(tree.fileName)?.view.toSource(last) ?? last).end;
-    return statement.end <= access.pos ? [{ operand: symbol.name, after }] : [];
+  // A refinement that is in scope is not offered again from the file that exports it.
+  const seen = new Set<number>();
+  const fitting = <Item extends { id: Range }>(owner: string, items: Item[]): Item[] => {
+    const [tree, view] = [items.length > 0 && types.treeOf(owner), files.get(owner)?.view];
+    if (!tree) return [];
+    const starts = items.map(({ id }) => view?.toView(id.start) ?? id.start);
+    const found = types.typesOf(
+      nodesAt(
+        tree,
+        starts.map((start) => ({ start, end: start + 1 })),
+      ),
+    );
+    return items.filter((_, index) => {
+      const type = found[index]!;
+      return !seen.has(type.id) && provides(facts.typeOfProperty(type, "~types")) && seen.add(type.id);
+    });
+  };
+
+  const visible = visibleBindings(pathAt(parsed, name.start));
+  const values = visible.filter(({ kind, id }) => kind === "const" || (kind === "import" && !isTypeOnly(id)));
+  const offers = fitting(filename, values).flatMap(({ name: operand, id }): Offer[] => {
+    const after = id.closest((each) => each.is("VariableDeclaration"))?.end;
+    return (after ?? 0) <= name.start ? [{ operand, after }] : [];
   });
 
-  const known = new Set(inScope.map(resolved));
-  for (const [filename, { plan }] of files) {
-    const module =
-      filename !== tree.fileName &&
-      plan?.analysis.definitions.size &&
-      checker.getSymbolAtLocation(program.getSourceFile(filename)!);
-    for (const symbol of module ? checker.getExportsOfModule(module) : []) {
-      const isFree = symbol.name !== "default" && !inScope.some(({ name }) => name === symbol.name);
-      if (isFree && !known.has(resolved(symbol)) && fits(symbol))
-        offers.push({ operand: symbol.name, specifier: specifierOf(filename, tree.fileName) });
-    }
+  for (const [other, { plan }] of files) {
+    if (other === filename || !plan?.analysis.intrinsics.size) continue;
+    const free = exportsOf(plan.analysis.file).filter((each) => !visible.some(({ name }) => name === each.name));
+    for (const each of fitting(other, free))
+      offers.push({ operand: each.name, specifier: specifierOf(other, filename) });
   }
   return offers;
+}
+
+function isTypeOnly(id: Path): boolean {
+  return id.closest(({ node }) => "importKind" in node && node.importKind === "type") !== undefined;
+}
+
+function exportsOf({ program }: ParsedFile): { name: string; id: Range }[] {
+  return program.body.flatMap((statement) => {
+    if (statement.type !== "ExportNamedDeclaration" || statement.source) return [];
+    const { declaration, specifiers } = statement;
+    const declared = declaration?.type === "VariableDeclaration" ? declaration.declarations.map(({ id }) => id) : [];
+    return [...declared.filter((id) => id.type === "Identifier"), ...specifiers.map(({ exported }) => exported)]
+      .map((id) => ({ name: specifierName(id), id: rangeOf(id) }))
+      .filter(({ name }) => name !== "default");
+  });
+}
+
+function pathAt(file: ParsedFile, offset: number): Path {
+  for (let path: Path = Path.root(file); ;) {
+    const parent = path;
+    forEachChild(parent.node, (child) => {
+      if (child.start! <= offset && offset < child.end!) path = parent.to(child);
+    });
+    if (path === parent) return path;
+  }
 }
 
 /** A relative specifier that ends in `.js`, which every kind of module resolution accepts. */
 function specifierOf(target: string, importer: string): string {
   const path = posix.relative(posix.dirname(importer), target).replace(/\.([cm]?)tsx?$/, ".$1js");
   return path.startsWith("../") ? path : `./${path}`;
-}
-
-function insertion(
-  { ts }: Snapshot,
-  source: TS.SourceFile,
-  { operand, specifier, after }: Offer,
-  site: number,
-): TS.TextChange {
-  const newLine = source.text.includes("\r\n") ? "\r\n" : "\n";
-  const lines = [...(specifier ? [`import { ${operand} } from "${specifier}";`] : []), `using ${operand};`].join(
-    newLine,
-  );
-  const isDirective = (node: TS.Statement): boolean =>
-    ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
-  const body = source.statements.findIndex(
-    (node) => node.end > site || !(ts.isImportDeclaration(node) || isDirective(node)),
-  );
-  const imports = source.statements.filter((node) => ts.isImportDeclaration(node) && node.end <= site);
-  const end = after ?? imports.at(-1)?.end ?? source.statements[body - 1]?.end;
-  if (end === undefined)
-    return { span: { start: source.statements[0]!.getStart(source, true), length: 0 }, newText: lines + newLine };
-
-  // A comment on the same line stays with its statement.
-  const comment = /^[ \t]*(\/\/.*)?(?=[\r\n])/.exec(source.text.slice(end))?.[0] ?? "";
-  const indentation = /^[ \t]*/.exec(source.text.slice(source.text.lastIndexOf("\n", end - 1) + 1))![0];
-  return { span: { start: end + comment.length, length: 0 }, newText: newLine + indentation + lines };
 }

@@ -1,10 +1,11 @@
 // The line being typed seldom parses, and the compiler's parser gives no tree then. So parts of that line are blanked
 // until the file parses. TypeScript still sees the whole line, because the check view is printed from the real text.
-import { CompileError } from "../parse/errors.js";
+import { CompileError, type Source } from "../parse/errors.js";
 import { parse } from "../parse/parse.js";
 import { Lines, type Range } from "../text/positions.js";
 import { isInstalled } from "../resolve/packages.js";
-import { TYPESCRIPT_FILE } from "../parse/syntax.js";
+import type { ParsedFile } from "../parse/tree.js";
+import { SCRIPT_FILE, TYPESCRIPT_FILE } from "../parse/syntax.js";
 
 export interface Recovered {
   /** As long as the original, with every line in its place. */
@@ -27,6 +28,19 @@ export function parsableText(filename: string, original: string): string {
     parsable.set(filename, { original, text: (error && recoverFromSyntaxError(original, error)?.text) ?? original });
   }
   return parsable.get(filename)!.text;
+}
+
+/** The tree of a file, without its unfinished lines. `undefined` if too much is wrong. */
+export function parseLeniently({ filename, text }: Source): ParsedFile | undefined {
+  // What a tool makes of `App.vue` is TypeScript.
+  const name = SCRIPT_FILE.test(filename) ? filename : `${filename}.ts`;
+  try {
+    return parse({ filename: name, text });
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    const recovered = recoverFromSyntaxError(text, error);
+    return recovered && { ...parse({ filename: name, text: recovered.text }), text };
+  }
 }
 
 function syntaxErrorIn(filename: string, text: string): CompileError | undefined {

@@ -1,23 +1,26 @@
 // `ts-refinements/editor`
 import type TS from "typescript";
-import { assistance } from "../editor/assistance.js";
-import { decorations } from "../editor/decorations.js";
-import { semanticDiagnostics, syntacticDiagnostics, onFinishedLines } from "../editor/diagnostics.js";
-import { navigation } from "../editor/navigation.js";
-import { Workspace } from "../editor/workspace.js";
+import { assistance } from "../editor/service/assistance.js";
+import { decorations } from "../editor/service/decorations.js";
+import { semanticDiagnostics, syntacticDiagnostics, onFinishedLines } from "../editor/service/diagnostics.js";
+import { layout } from "../editor/service/layout.js";
+import { navigation } from "../editor/service/navigation.js";
+import { Workspace } from "../editor/service/workspace.js";
+import { needsCallForm } from "./shared/closed-parsers.js";
 
 /** The plugin for tsserver. It answers from the check views, in the positions of the source. */
 export default function editorPlugin({ typescript: ts }: { typescript: typeof TS }): TS.server.PluginModule {
   return {
     create({ languageService: own, languageServiceHost, project }) {
-      // Editors start a second, syntax-only server for quick answers. It has no types, so there is nothing to add.
-      if (project.projectService.serverMode !== ts.LanguageServiceMode.Semantic) return own;
+      // Editors start a second, syntax-only server for quick answers. It has no types.
+      const bySyntax = { ...own, ...layout(ts, own, languageServiceHost) };
+      if (project.projectService.serverMode !== ts.LanguageServiceMode.Semantic) return bySyntax;
 
       const workspace = new Workspace(ts, own, languageServiceHost);
       return {
-        ...own,
+        ...bySyntax,
         ...navigation(workspace),
-        ...assistance(workspace, own),
+        ...assistance(workspace, own, needsCallForm),
         ...decorations(workspace),
         getSyntacticDiagnostics: (filename) => syntacticDiagnostics(workspace.snapshot(filename), filename),
         getSemanticDiagnostics: (filename) => semanticDiagnostics(workspace.snapshot(filename), filename),

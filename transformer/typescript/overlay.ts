@@ -24,6 +24,11 @@ export class Overlay {
     this.#files.set(resolve(filename), text);
   }
 
+  /** Leaves a file that was replaced to the disk again. */
+  restore(filename: string): void {
+    this.#files.delete(resolve(filename));
+  }
+
   readFile(filename: string): string | undefined {
     const path = this.#consult(filename);
     return this.#files.get(path) ?? (this.added.size > 0 ? this.#files.get(this.#realPath(path)) : undefined);

@@ -36,7 +36,7 @@ export function withSubjectNamed(code: number, message: string, subject: string)
 
 /** Each diagnostic that is the user's, once, with its range in the source. */
 export function placeDiagnostics<Diagnostic extends { readonly code: number }>(
-  file: RefinedFile,
+  file: Pick<RefinedFile, "text" | "view">,
   diagnostics: readonly Diagnostic[],
   describe: (diagnostic: Diagnostic) => Range & { message: string },
 ): { diagnostic: Diagnostic; range: Range }[] {

@@ -1,19 +1,9 @@
 // What no edit can settle for the user.
+import { CLOSED_PARSERS, COMPONENT_LINTERS } from "../../hosts/shared/closed-parsers.js";
 import { type Finding, manual, note } from "./finding.js";
 import { CALL_FORM } from "./next-entries.js";
 import type { Package } from "./package.js";
 import { valuesOf } from "./shell.js";
-
-/** Tools with a parser of their own and no way to extend it: a name, a package and the configuration files. */
-const CLOSED_PARSERS = [
-  ["Biome", "@biomejs/biome", /^biome\.jsonc?$/],
-  ["oxlint", "oxlint", /^\.oxlintrc\.jsonc?$/],
-  ["oxfmt", "oxfmt", /^\.oxfmtrc\.jsonc?$/],
-  ["dprint", "dprint", /^\.?dprint\.jsonc?$/],
-] as const;
-
-/** They give a component's script to a parser that their own configuration names. */
-const COMPONENT_LINTERS = ["eslint-plugin-vue", "eslint-plugin-svelte", "eslint-plugin-astro"];
 
 const OWN_COMPILER = "it compiles the source itself, and this package has no plugin for it";
 const BUILD_FIRST = `${OWN_COMPILER}. Give it the output of \`ts-refinements tsc\``;

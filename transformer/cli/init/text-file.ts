@@ -1,4 +1,15 @@
-import { accessSync, chmodSync, constants, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname } from "node:path";
 import { decodeSource } from "../../system/decode.js";
 import { realPath } from "../../system/files.js";
 
@@ -40,6 +51,7 @@ export class TextFile {
       for (const { file, place, draft } of moves) {
         // A rename would go over a file that is read-only.
         if (file.#original.bytes) accessSync(place, constants.W_OK);
+        else mkdirSync(dirname(place), { recursive: true });
         writeFileSync(draft, file.#encode());
         if (file.#original.bytes) chmodSync(draft, statSync(place).mode);
       }

@@ -1,6 +1,6 @@
 // The check views for the programs that typescript-eslint makes, kept from one linted file to the next.
 import type TS from "typescript";
-import { type Snapshot, Workspace } from "../../editor/workspace.js";
+import { type Snapshot, Workspace } from "../../editor/service/workspace.js";
 import type { TypeScript } from "../../typescript/program/api.js";
 import { withPlainPrograms } from "../../typescript/program/program.js";
 

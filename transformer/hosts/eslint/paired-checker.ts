@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import type { Query } from "../../check/queries.js";
 import { memberSymbol, refinedCalls } from "../../editor/member-symbols.js";
-import type { Snapshot } from "../../editor/workspace.js";
+import type { Snapshot } from "../../editor/service/workspace.js";
 import { typesOf } from "../../typescript/program/api.js";
 import type { RefinedFile } from "../../typescript/refined-file.js";
 import type { NodePairs } from "./node-pairs.js";

@@ -41,6 +41,20 @@ export interface State extends Types {
   importedFile(specifier: string, importer: string): string | undefined;
 }
 
+/** What has happened since an editor last asked. */
+export interface Changes {
+  readonly openFiles: string[];
+  readonly closeFiles: string[];
+  readonly openProjects: string[];
+  readonly files: { changed: string[]; created: string[]; deleted: string[] } | { invalidateAll: true };
+}
+
+/** The projects of an editor's open files. */
+export interface Projects {
+  all(): State[];
+  of(filename: string): State | undefined;
+}
+
 export interface Session {
   /** The folders that TypeScript has listed. */
   readonly listed: ReadonlySet<string>;
@@ -48,6 +62,8 @@ export interface Session {
   open(config: string): State;
   /** The open project, after some files of the overlay have changed. */
   update(changed: readonly string[]): State;
+  /** In place of `open` and `update`, for an editor. What it gave before can no longer be used. */
+  follow(changes: Changes): Projects;
   close(): void;
 }
 
@@ -83,6 +99,7 @@ function start(native: typeof Native, layers: typeof Layers | undefined, overlay
   const api = new native.API({ cwd: process.cwd(), fs: fs as Layers.FileSystemCallbacks });
   const legacy = layers ? undefined : (api as unknown as Legacy.API);
   if (legacy) stopSilently(legacy);
+  const followLegacy = legacy && follower(legacy);
   let snapshot: Native.Snapshot;
 
   const stateAfter = (next: Native.Snapshot | Legacy.Snapshot): State => {
@@ -102,7 +119,42 @@ function start(native: typeof Native, layers: typeof Layers | undefined, overlay
         legacy?.updateSnapshot({ fileChanges: { changed: [...changed] } }) ??
           snapshot.update({ fileNotifications: { changed: [...changed] }, ensurePrograms: true }),
       ),
+    follow({ files, ...opened }) {
+      const before = snapshot as Native.Snapshot | undefined;
+      const next =
+        followLegacy?.({ files, ...opened }) ??
+        before?.update({ ...opened, fileNotifications: files, ensurePrograms: true }) ??
+        api.createSnapshot(opened);
+      const current = (snapshot = next as Native.Snapshot);
+      before?.dispose();
+      return {
+        all: () => current.getProjects().map((project) => stateOf(native, project)),
+        of(filename) {
+          const project = current.getDefaultProjectForFile(filename);
+          return project && stateOf(native, project);
+        },
+      };
+    },
     close: () => api.close(),
+  };
+}
+
+/** 7.0 reads an open file, and brings its project up to date, only as it is opened. So each is opened again. */
+function follower(api: Legacy.API): (changes: Changes) => Legacy.Snapshot {
+  const open = new Set<string>();
+  return ({ files, openFiles, closeFiles, openProjects }) => {
+    for (const name of closeFiles) open.delete(name);
+    const stale = [...open];
+    for (const name of openFiles) open.add(name);
+    const between = stale.length > 0 ? api.updateSnapshot({ closeFiles: stale }) : undefined;
+    const next = api.updateSnapshot({
+      openFiles: [...openFiles, ...stale],
+      closeFiles,
+      openProjects,
+      fileChanges: files,
+    });
+    between?.dispose();
+    return next;
   };
 }
 

@@ -1,8 +1,7 @@
-import { resolve } from "node:path";
 import type TS from "typescript";
-import type { RefinedFile } from "../typescript/refined-file.js";
-import type { CompileError } from "../parse/errors.js";
-import { Lines } from "../text/positions.js";
+import type { RefinedFile } from "../../typescript/refined-file.js";
+import type { CompileError } from "../../parse/errors.js";
+import { isOwnSyntaxError, shownError, unfinishedLines } from "../compile-errors.js";
 import type { Snapshot } from "./workspace.js";
 
 export function syntacticDiagnostics(snapshot: Snapshot, filename: string): TS.DiagnosticWithLocation[] {
@@ -29,28 +28,12 @@ export function onFinishedLines<Diagnostic extends TS.Diagnostic>(
   const file = snapshot.files.get(filename);
   if (file && !file.plan) return [];
   const found = snapshot.mapper.toSource(ask());
-  if (!file?.plan?.editing?.unfinished.length) return found;
-  const lines = new Lines(file.text);
-  const unfinished = new Set(file.plan.editing.unfinished.map(({ start }) => lines.locate(start).line));
-  return found.filter(({ start = 0 }) => !unfinished.has(lines.locate(start).line));
+  const isUnfinished = file && unfinishedLines(file);
+  return found.filter(({ start = 0 }) => !isUnfinished?.(start));
 }
 
-function isOwnSyntaxError(error: CompileError, file: RefinedFile): boolean {
-  return error.code === "syntax" && error.file === resolve(file.filename);
-}
-
-/**
- * The message has no location or code frame, since the editor shows both. An error in another file goes at the top of
- * this one.
- */
-function ofCompileError(
-  { mapper, source }: Snapshot,
-  file: RefinedFile,
-  error: CompileError,
-): TS.DiagnosticWithLocation {
-  const diagnostic = mapper.ofCompileError(error, `${error.code}: ${error.reason}\nhint: ${error.hint}`);
+function ofCompileError({ ts, source }: Snapshot, file: RefinedFile, error: CompileError): TS.DiagnosticWithLocation {
+  const { start, end, code, message } = shownError(file, error);
   const tree = source.getSourceFile(file.filename)!;
-  return diagnostic.file === tree
-    ? diagnostic
-    : { ...diagnostic, file: tree, start: 0, length: 1, messageText: error.message };
+  return { file: tree, start, length: end - start, code, messageText: message, category: ts.DiagnosticCategory.Error };
 }

@@ -1,8 +1,12 @@
 // Inlay hints and semantic highlighting.
 import type TS from "typescript";
-import type { View } from "../text/view.js";
+import type { View } from "../../text/view.js";
+import { hintInSource, refinedMethodNames } from "../places.js";
 import { spanInSource } from "./positions.js";
 import type { Snapshot, Workspace } from "./workspace.js";
+
+/** The token type `member`, as the format "2020" encodes it. */
+const METHOD = (11 + 1) << 8;
 
 export function decorations(workspace: Workspace): Partial<TS.LanguageService> {
   return {
@@ -13,11 +17,7 @@ export function decorations(workspace: Workspace): Partial<TS.LanguageService> {
       if (!view) return hints;
       const placed = new Map<number, TS.InlayHint>();
       for (const hint of hints) {
-        // A parameter hint is kept only if the source has the text on both sides of it. That drops hints for generated
-        // calls.
-        const isParameter = hint.kind === snapshot.ts.InlayHintKind.Parameter;
-        const range = view.toSourceExactly({ start: hint.position - 1, end: hint.position + Number(isParameter) });
-        const position = range && range.start + 1;
+        const position = hintInSource(view, hint.position, hint.kind === snapshot.ts.InlayHintKind.Parameter);
         if (position === undefined || position < span.start || position > span.start + span.length) continue;
         placed.set(position, {
           ...hint,
@@ -39,6 +39,9 @@ export function decorations(workspace: Workspace): Partial<TS.LanguageService> {
         const start = view.toSourceExactly({ start: at, end: at + length })?.start;
         if (start !== undefined && start >= span.start && start < span.start + span.length)
           placed.set(start, [start, length, kind]);
+      }
+      for (const { start, end } of format === "2020" ? refinedMethodNames(snapshot.files.get(filename)!) : []) {
+        if (start >= span.start && start < span.start + span.length) placed.set(start, [start, end - start, METHOD]);
       }
       return { ...found, spans: [...placed.values()].sort((a, b) => a[0]! - b[0]!).flat() };
     },

@@ -1,8 +1,8 @@
 // A second language service for one project, which reads each refined file's check view in place of its source.
 import type TS from "typescript";
-import type { RefinedFile } from "../typescript/refined-file.js";
-import type { TypeScript } from "../typescript/program/api.js";
-import type { Resolving } from "../typescript/program/resolutions.js";
+import type { RefinedFile } from "../../typescript/refined-file.js";
+import type { TypeScript } from "../../typescript/program/api.js";
+import type { Resolving } from "../../typescript/program/resolutions.js";
 
 /**
  * The methods of the project's host that need no change. The last few are internal, and serve completions and imports.

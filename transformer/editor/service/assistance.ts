@@ -1,12 +1,19 @@
 // Completions, signature help, quick fixes and organising imports.
 import type TS from "typescript";
-import { MISSING_PROPERTY } from "../typescript/missing-using.js";
-import { addUsingFixes } from "./add-using.js";
-import { completionDetails, completionOffset, completions, namespaceCompletions } from "./completions.js";
-import { editsInSource, offsetInView, spanInSource } from "./positions.js";
+import { MISSING_PROPERTY } from "../../typescript/missing-using.js";
+import { typesOf } from "../../typescript/program/api.js";
+import { addUsingFixes, type NeedsCallForm } from "../add-using.js";
+import { calleeBefore } from "../places.js";
+import { completionOffset } from "../refined-members.js";
+import { completionDetails, completions, namespaceCompletions } from "./completions.js";
+import { editsInSource, offsetInView, spanInSource, toTextChange } from "./positions.js";
 import type { Workspace } from "./workspace.js";
 
-export function assistance(workspace: Workspace, sourceService: TS.LanguageService): Partial<TS.LanguageService> {
+export function assistance(
+  workspace: Workspace,
+  sourceService: TS.LanguageService,
+  needsCallForm: NeedsCallForm,
+): Partial<TS.LanguageService> {
   return {
     getCompletionsAtPosition(filename, position, options, ...rest) {
       const snapshot = workspace.snapshot(filename);
@@ -15,7 +22,7 @@ export function assistance(workspace: Workspace, sourceService: TS.LanguageServi
       if (snapshot.service === sourceService)
         return sourceService.getCompletionsAtPosition(filename, position, options, ...rest);
       const file = snapshot.files.get(filename);
-      const offset = file ? completionOffset(snapshot, file, position) : position;
+      const offset = file ? completionOffset(file, position) : position;
       const local = { ...options, includeCompletionsForModuleExports: false };
       const native =
         offset === undefined ? undefined : snapshot.service.getCompletionsAtPosition(filename, offset, local, ...rest);
@@ -29,7 +36,7 @@ export function assistance(workspace: Workspace, sourceService: TS.LanguageServi
     getCompletionEntryDetails(filename, position, name, format, source, ...rest) {
       const snapshot = workspace.snapshot(filename);
       const file = snapshot.files.get(filename);
-      const offset = file ? completionOffset(snapshot, file, position) : position;
+      const offset = file ? completionOffset(file, position) : position;
       if (source !== undefined || offset === undefined)
         return sourceService.getCompletionEntryDetails(filename, position, name, format, source, ...rest);
       return (
@@ -46,9 +53,7 @@ export function assistance(workspace: Workspace, sourceService: TS.LanguageServi
       if (!help || !file) return help;
 
       const applicableSpan = spanInSource(snapshot, filename, help.applicableSpan) ?? { start: position, length: 0 };
-      // TypeScript finds no name for a callee that is a cast.
-      const before = file.text.slice(Math.max(0, applicableSpan.start - 200), applicableSpan.start);
-      const name = /\.\s*([\w$]+)\s*(?:<.*>)?\($/.exec(before)?.[1];
+      const name = calleeBefore(file.text, applicableSpan.start);
       const named = (parts: TS.SymbolDisplayPart[]): TS.SymbolDisplayPart[] =>
         name && parts[0]?.kind === "punctuation" ? [{ text: name, kind: "methodName" }, ...parts] : parts;
       return {
@@ -68,7 +73,15 @@ export function assistance(workspace: Workspace, sourceService: TS.LanguageServi
         const changes = editsInSource(snapshot, fix.changes);
         return changes ? [{ ...fix, changes }] : [];
       });
-      return [...(lacksMember ? addUsingFixes(snapshot, filename, { start, end }) : []), ...mapped];
+      const text = snapshot.source.getSourceFile(filename)?.text;
+      if (!lacksMember || text === undefined) return mapped;
+      const project = { types: typesOf(snapshot.ts, snapshot.program), files: snapshot.files, needsCallForm };
+      const added = addUsingFixes(project, { filename, text }, { start, end }).map(({ title, edits }) => ({
+        fixName: "addUsing",
+        description: title,
+        changes: [{ fileName: filename, textChanges: edits.map(toTextChange) }],
+      }));
+      return [...added, ...mapped];
     },
 
     getCombinedCodeFix(scope, ...rest) {

@@ -1,6 +1,7 @@
 // Hover, definitions, references, rename and highlights: each takes a position in the source, and answers with others.
 import type TS from "typescript";
-import { offsetInView, placesInSource, spanInSource } from "./positions.js";
+import { cursorInView, isOperatorUse, OPERATOR_RENAME } from "../places.js";
+import { placesInSource, spanInSource, toRange } from "./positions.js";
 import type { Snapshot, Workspace } from "./workspace.js";
 
 export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
@@ -12,10 +13,8 @@ export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
     ) =>
     (filename: string, position: number, ...rest: Rest): Result | undefined => {
       const snapshot = workspace.snapshot(needs === "file" ? filename : undefined);
-      const text = snapshot.files.get(filename)?.text ?? "";
-      // Just after a name, the cursor means the name.
-      const side = /[\w$]/.test(text[position - 1] ?? "") && !/[\w$]/.test(text[position] ?? "") ? "before" : "after";
-      const offset = offsetInView(snapshot, filename, position, side);
+      const file = snapshot.files.get(filename);
+      const offset = file ? cursorInView(file, position) : position;
       return offset === undefined ? undefined : answer(snapshot, filename, offset, ...rest);
     };
   const places = <Place extends TS.DocumentSpan>(
@@ -24,8 +23,14 @@ export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
   ): Place[] | undefined => found && placesInSource(snapshot, found);
 
   const renameInfo = atPosition(
-    "file",
+    "project",
     (snapshot, filename, position, preferences: TS.UserPreferences): TS.RenameInfo | undefined => {
+      const found = snapshot.service.findRenameLocations(filename, position, false, false, preferences) ?? [];
+      const isOperator = found.some(({ fileName, textSpan }) => {
+        const view = snapshot.files.get(fileName)?.view;
+        return view && isOperatorUse(view, toRange(textSpan));
+      });
+      if (isOperator) return { canRename: false, localizedErrorMessage: OPERATOR_RENAME };
       const info = snapshot.service.getRenameInfo(filename, position, preferences);
       const triggerSpan = info.canRename && spanInSource(snapshot, filename, info.triggerSpan);
       return triggerSpan ? { ...info, triggerSpan } : info.canRename ? undefined : info;

@@ -1,12 +1,13 @@
 // Maps positions between the source and the check views that the language service reads.
 import type TS from "typescript";
-import { VIEW_PREFIX } from "../check/type-syntax.js";
+import type { Range } from "../../text/positions.js";
+import { type Edit, editInSource } from "../places.js";
 import type { Snapshot } from "./workspace.js";
 
 export function spanInSource({ files }: Snapshot, filename: string, span: TS.TextSpan): TS.TextSpan | undefined {
   const view = files.get(filename)?.view;
-  const range = view?.toSource({ start: span.start, end: span.start + span.length });
-  return view ? range && { start: range.start, length: range.end - range.start } : span;
+  const range = view?.toSource(toRange(span));
+  return view ? range && toSpan(range) : span;
 }
 
 export function offsetInView(
@@ -44,15 +45,28 @@ export function editsInSource(
 ): TS.FileTextChanges[] | undefined {
   const mapped: TS.FileTextChanges[] = [];
   for (const change of changes) {
-    const view = files.get(change.fileName)?.view;
-    const textChanges: TS.TextChange[] = [];
-    for (const { span, newText } of change.textChanges) {
-      const range = { start: span.start, end: span.start + span.length };
-      const start = view ? view.toSourceExactly(range)?.start : span.start;
-      if (start === undefined || (view && newText.includes(VIEW_PREFIX))) return undefined;
-      textChanges.push({ span: { start, length: span.length }, newText });
-    }
-    mapped.push({ ...change, textChanges });
+    const file = files.get(change.fileName);
+    const edits = change.textChanges
+      .map(toEdit)
+      .map((edit) => (file ? editInSource(file.view, file.text, edit) : edit));
+    if (!edits.every((edit) => edit !== undefined)) return undefined;
+    mapped.push({ ...change, textChanges: edits.map(toTextChange) });
   }
   return mapped;
+}
+
+export function toRange({ start, length }: TS.TextSpan): Range {
+  return { start, end: start + length };
+}
+
+export function toSpan({ start, end }: Range): TS.TextSpan {
+  return { start, length: end - start };
+}
+
+export function toEdit({ span, newText }: TS.TextChange): Edit {
+  return { ...toRange(span), text: newText };
+}
+
+export function toTextChange(edit: Edit): TS.TextChange {
+  return { span: toSpan(edit), newText: edit.text };
 }

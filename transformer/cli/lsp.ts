@@ -1,0 +1,18 @@
+import { parseArgs } from "node:util";
+import { serve } from "../hosts/lsp/server.js";
+
+export const help = `ts-refinements lsp
+
+Runs the language server of the project's TypeScript 7 so that it reads refinements. An editor starts this command, and
+talks to it on standard input and output. TypeScript 5.9 and 6 take the plugin ts-refinements/editor instead.`;
+
+export function run(args: string[]): void {
+  // Editors add these flags, for TypeScript's own server or for any.
+  const options = {
+    stdio: { type: "boolean" },
+    lsp: { type: "boolean" },
+    clientProcessId: { type: "string" },
+  } as const;
+  parseArgs({ args, options });
+  serve(process.stdin, process.stdout);
+}

@@ -1,0 +1,123 @@
+// Keeps the check views of one project in step with its files.
+import type TS from "typescript";
+import type { RefinedFile } from "../../typescript/refined-file.js";
+import { reviseUntilStable } from "../../typescript/fixpoint.js";
+import { readText } from "../../system/files.js";
+import { isScript, type TypeScript, typesOf } from "../../typescript/program/api.js";
+import { DiagnosticMapper } from "../../typescript/program/diagnostics.js";
+import { syntaxOf } from "../../typescript/program/program.js";
+import { resolverOf, type Resolving } from "../../typescript/program/resolutions.js";
+import { affectedBy, augmentsOtherFiles, reachableFrom, RefinedFiles } from "../refined-files.js";
+import { ViewService } from "./view-service.js";
+
+/** The project as it is at the time of one request. */
+export interface Snapshot {
+  readonly ts: TypeScript;
+  /** The project's own program, and the one that has the views. They are the same if no file needs a view. */
+  readonly source: TS.Program;
+  readonly program: TS.Program;
+  readonly service: TS.LanguageService;
+  readonly files: ReadonlyMap<string, RefinedFile>;
+  readonly mapper: DiagnosticMapper;
+}
+
+export class Workspace {
+  readonly #files = new RefinedFiles();
+  #source: TS.Program | undefined;
+  #views: ViewService | undefined;
+
+  constructor(
+    private readonly ts: TypeScript,
+    private readonly sourceService: TS.LanguageService,
+    private readonly host: TS.LanguageServiceHost,
+    /** The source of a file, for a tool whose own program has something else in its place. */
+    private readonly textOf = (tree: TS.SourceFile): string => tree.text,
+  ) {}
+
+  /** Brings up to date the views that one file's types depend on, or without a name all of them. */
+  snapshot(filename?: string): Snapshot {
+    const { ts } = this;
+    const { byName: files, upToDate } = this.#files;
+    const source = this.sourceService.getProgram()!;
+    if (source !== this.#source) this.#refresh(source);
+
+    let [program, service] = [source, this.sourceService];
+    if (files.size > 0) {
+      const views = (this.#views ??= new ViewService(ts, this.host, files));
+      const needed =
+        filename === undefined ? files.keys() : reachableFrom([filename], (name) => importsOf(source, name));
+      const pending = [...needed].filter((name) => files.has(name) && !upToDate.has(name));
+      program = reviseUntilStable(
+        pending.map((name) => files.get(name)!),
+        () => typesOf(ts, views.load(source)),
+      ).program;
+      service = views.service;
+      for (const name of pending) upToDate.add(name);
+    }
+
+    const viewOf = (tree: TS.SourceFile): RefinedFile | undefined =>
+      program.getSourceFile(tree.fileName) === tree ? files.get(tree.fileName) : undefined;
+    const mapper = new DiagnosticMapper(ts, program, viewOf, (name) => source.getSourceFile(name));
+    return { ts, source, program, service, files, mapper };
+  }
+
+  dispose(): void {
+    this.#views?.service.dispose();
+  }
+
+  #refresh(source: TS.Program): void {
+    const before = this.#source;
+    const { byName: files, upToDate } = this.#files;
+    const texts = new Map<string, string | undefined>();
+    const readFile = (name: string): string | undefined => {
+      const tree = source.getSourceFile(name);
+      if (!texts.has(name)) texts.set(name, tree && isScript(tree) ? this.textOf(tree) : readOrNothing(name));
+      return texts.get(name);
+    };
+    const hasSameSource = (tree: TS.SourceFile): boolean =>
+      tree.text !== this.textOf(tree) && files.get(tree.fileName)?.text === this.textOf(tree);
+    const changed = source
+      .getSourceFiles()
+      .filter((tree) => before?.getSourceFile(tree.fileName) !== tree && !hasSameSource(tree));
+    const resolve = resolverOf(source);
+    const isChanged = new Set(changed.map(({ fileName }) => fileName));
+
+    for (const name of files.keys()) if (!source.getSourceFile(name)) files.delete(name);
+    for (const tree of source.getSourceFiles().filter(isScript)) {
+      const { fileName } = tree;
+      if (!isChanged.has(fileName) && !this.#files.isStale(fileName, readFile)) continue;
+      isChanged.add(fileName);
+      this.#files.open(fileName, this.textOf(tree), { parserPlugins: syntaxOf(this.ts, tree), readFile, resolve });
+    }
+
+    const isGlobal = (tree: TS.SourceFile): boolean => !this.ts.isExternalModule(tree) || augmentsOtherFiles(tree.text);
+    if (changed.some(isGlobal) || before?.getSourceFiles().length !== source.getSourceFiles().length) upToDate.clear();
+    if (upToDate.size > 0) {
+      const imports = source
+        .getSourceFiles()
+        .map(({ fileName }): [string, string[]] => [fileName, importsOf(source, fileName)]);
+      for (const name of affectedBy(isChanged, imports)) upToDate.delete(name);
+    }
+    this.#source = source;
+  }
+}
+
+function readOrNothing(filename: string): string | undefined {
+  try {
+    return readText(filename);
+  } catch {
+    // The file is not valid text. The compiler reports that when it reads the file itself.
+    return undefined;
+  }
+}
+
+function importsOf(program: TS.Program, filename: string): string[] {
+  const tree = program.getSourceFile(filename);
+  const names: string[] = [];
+  if (!tree) return names;
+  (program as unknown as Resolving).forEachResolvedModule(({ resolvedModule }) => {
+    const imported = resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
+    if (imported) names.push(imported.fileName);
+  }, tree);
+  return names;
+}

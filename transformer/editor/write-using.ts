@@ -1,0 +1,82 @@
+// The edits that add a `using` to a file, with the imports that it needs.
+import type * as t from "@babel/types";
+import { findBinding } from "../parse/bindings.js";
+import { type ParsedFile, Path, specifierName } from "../parse/tree.js";
+import { PACKAGE_NAME } from "../resolve/packages.js";
+import type { Edit } from "./places.js";
+
+export interface Offer {
+  readonly operand: string;
+  readonly isLibrary?: boolean;
+  /** The module to import it from. */
+  readonly specifier?: string;
+  /** The end of its declaration in this file, which the `using` has to follow. */
+  readonly after?: number;
+}
+
+/** @param site the offset of the call that needs it */
+export function writeUsing(
+  file: ParsedFile,
+  offer: Offer,
+  site: number,
+  isCallForm: boolean,
+): { title: string; edits: Edit[] } {
+  const { operand, specifier, isLibrary, after } = offer;
+  const imports = file.program.body.filter((node) => node.type === "ImportDeclaration");
+  const own = imports.flatMap(({ source, importKind, specifiers }) =>
+    source.value === PACKAGE_NAME && importKind !== "type"
+      ? specifiers.filter((each) => each.type === "ImportSpecifier")
+      : [],
+  );
+  const callee = own.find(({ imported }) => specifierName(imported) === "using")?.local.name ?? "using";
+  const statement = isCallForm ? `${callee}(${operand});` : `using ${operand};`;
+
+  const isUnbound = (name: string): boolean => !findBinding(Path.root(file), name);
+  const missing = isCallForm ? [...(isLibrary ? ["Refinements"] : []), callee].filter(isUnbound) : [];
+  const last = own.at(-1)?.end;
+  const importLines = [
+    ...(missing.length > 0 && !last ? [importOf(file, missing, PACKAGE_NAME)] : []),
+    ...(specifier ? [importOf(file, [operand], specifier)] : []),
+  ];
+  const top = endOfImports(file, site);
+  const edits = [
+    ...(missing.length > 0 && last ? [{ start: last, end: last, text: `, ${missing.join(", ")}` }] : []),
+    ...(after === undefined
+      ? insertion(file, top, [...importLines, statement])
+      : [...insertion(file, top, importLines), ...insertion(file, after, [statement])]),
+  ];
+  return { title: `Add \`${statement}\`${specifier ? ` from "${specifier}"` : ""}`, edits };
+}
+
+function importOf(file: ParsedFile, names: readonly string[], specifier: string): string {
+  const isModule = file.isTypeScript || file.program.body.some(({ type }) => /^(Import|Export)/.test(type));
+  return !isModule && (file.filename.endsWith(".cjs") || /\brequire\(|\bexports\b/.test(file.text))
+    ? `const { ${names.join(", ")} } = require("${specifier}");`
+    : `import { ${names.join(", ")} } from "${specifier}";`;
+}
+
+/** The end of the last import or directive before the site. */
+function endOfImports({ program }: ParsedFile, site: number): number | undefined {
+  const nodes: t.Node[] = [...program.directives, ...program.body.filter(({ type }) => type === "ImportDeclaration")];
+  return nodes.findLast(({ end }) => end! <= site)?.end ?? undefined;
+}
+
+/** @param end of the statement that the lines follow. Without one they go before the first, and its doc comment */
+function insertion({ text, program, comments }: ParsedFile, end: number | undefined, lines: readonly string[]): Edit[] {
+  if (lines.length === 0) return [];
+  const newLine = text.includes("\r\n") ? "\r\n" : "\n";
+  if (end === undefined) {
+    const first = program.body[0]!.start!;
+    const comment = comments.findLast((each) => each.end <= first);
+    // A comment just above a statement is about it, as `// @ts-expect-error` is. A file's own are followed by a gap.
+    const isAttached =
+      comment && /^\/(\*\*|\/\s*(@ts-(expect-error|ignore)|eslint-disable-next-line))/.test(text.slice(comment.start));
+    const start = isAttached && !/\n\s*\n/.test(text.slice(comment.end, first)) ? comment.start : first;
+    return [{ start, end: start, text: lines.map((line) => line + newLine).join("") }];
+  }
+
+  // A comment on the same line stays with its statement.
+  const start = end + (/^[ \t]*(\/\/.*)?(?=[\r\n])/.exec(text.slice(end))?.[0].length ?? 0);
+  const indentation = /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", end - 1) + 1))![0];
+  return [{ start, end: start, text: lines.map((line) => newLine + indentation + line).join("") }];
+}

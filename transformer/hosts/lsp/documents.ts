@@ -1,0 +1,86 @@
+// The editor's buffers, and the texts that TypeScript's server has in their place.
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { MessageConnection } from "vscode-languageserver-protocol/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { View } from "../../text/view.js";
+import type { RefinedFile } from "../../typescript/refined-file.js";
+
+/** A refined file as the server has it. It is kept for as long as an answer about it may still come. */
+export interface Shown {
+  readonly file: RefinedFile;
+  readonly view: View;
+  readonly source: TextDocument;
+  readonly checked: TextDocument;
+}
+
+/** The name that TypeScript has for the file of a URI. `undefined` for a document that is no file. */
+export function filenameOf(uri: string): string | undefined {
+  if (!uri.startsWith("file:")) return undefined;
+  return fileURLToPath(uri)
+    .replaceAll("\\", "/")
+    .replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
+}
+
+export class Documents {
+  /** By filename. */
+  readonly buffers = new Map<string, TextDocument>();
+  /** Replaced and never changed, so that a request can keep the one that it began with. */
+  shown: ReadonlyMap<string, Shown> = new Map();
+  readonly #sent = new Map<string, { uri: string; text: string }>();
+  #version = 0;
+
+  constructor(private readonly server: MessageConnection) {}
+
+  uriOf(name: string): string {
+    return this.buffers.get(name)?.uri ?? pathToFileURL(name).href;
+  }
+
+  /** Gives the server each buffer, and the view of each refined file, whether or not the editor has that open. */
+  sync(files: ReadonlyMap<string, RefinedFile>): void {
+    const shown = new Map<string, Shown>();
+    for (const [name, file] of files) {
+      const [known, { view, text }] = [this.shown.get(name), file];
+      const document = (content: string): TextDocument => TextDocument.create(this.uriOf(name), "", 0, content);
+      shown.set(
+        name,
+        known?.view === view ? known : { file, view, source: document(text), checked: document(view.text) },
+      );
+    }
+    this.shown = shown;
+
+    for (const [name, { uri }] of this.#sent) {
+      if (shown.has(name) || this.buffers.has(name)) continue;
+      this.#notify("didClose", { textDocument: { uri } });
+      this.#sent.delete(name);
+    }
+    // The server makes a new program for each document that it is opened with another text than the disk's, and only
+    // one for any number of changes. So all are opened as they are, and then changed.
+    const names = new Set([...this.buffers.keys(), ...shown.keys()]);
+    for (const name of names) if (!this.#sent.has(name)) this.#open(name, files.get(name)?.text);
+    for (const name of names) this.#change(name, shown.get(name)?.view.text ?? this.buffers.get(name)!.getText());
+  }
+
+  #open(name: string, source = this.buffers.get(name)!.getText()): void {
+    const [uri, languageId] = [this.uriOf(name), this.buffers.get(name)?.languageId ?? languageOf(name)];
+    this.#sent.set(name, { uri, text: source });
+    this.#notify("didOpen", { textDocument: { uri, languageId, version: ++this.#version, text: source } });
+  }
+
+  #change(name: string, text: string): void {
+    const sent = this.#sent.get(name)!;
+    if (sent.text === text) return;
+    sent.text = text;
+    this.#notify("didChange", {
+      textDocument: { uri: sent.uri, version: ++this.#version },
+      contentChanges: [{ text }],
+    });
+  }
+
+  #notify(event: string, params: object): void {
+    void this.server.sendNotification(`textDocument/${event}`, params);
+  }
+}
+
+function languageOf(name: string): string {
+  return (/\.[cm]?tsx?$/.test(name) ? "typescript" : "javascript") + (name.endsWith("x") ? "react" : "");
+}

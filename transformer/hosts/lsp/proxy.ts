@@ -1,0 +1,182 @@
+// Stands between an editor and TypeScript 7's server, which is given check views and asked in their positions.
+import type * as LSP from "vscode-languageserver-protocol/node";
+import { CancellationToken, FileChangeType, LSPErrorCodes, ResponseError } from "vscode-languageserver-protocol/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { type DiskChange, type Extent, NativeWorkspace } from "../../editor/native/workspace.js";
+import { isGeneratedName } from "../../editor/refined-members.js";
+import { mayUseRefinements } from "../../parse/parse.js";
+import { SCRIPT_FILE } from "../../parse/syntax.js";
+import type { NativeTypeScript, State } from "../../typescript/native/session.js";
+import { completions, resolveCompletion, signatureHelp } from "./completions.js";
+import { inlayHints, semanticTokens } from "./decorations.js";
+import { diagnostics } from "./diagnostics.js";
+import { DiskWatcher } from "./disk-watcher.js";
+import { Documents, filenameOf } from "./documents.js";
+import { codeActions, missingMembers, rename } from "./edits.js";
+import { Mapping, uriIn } from "./mapping.js";
+import type { Request } from "./request.js";
+import { askOfSyntax, SYNTAX_REQUEST } from "./syntax.js";
+
+/** The requests that search every file. The others need only the views that their own file depends on. */
+const SEARCH =
+  /^(?:textDocument\/(?:references|_vs_references|rename|implementation)|callHierarchy\/incomingCalls|codeLens\/resolve|workspace\/(?:symbol|willRenameFiles))$/;
+const DISK_CHANGES: Record<DiskChange, LSP.FileChangeType> = {
+  created: FileChangeType.Created,
+  changed: FileChangeType.Changed,
+  deleted: FileChangeType.Deleted,
+};
+
+export class ViewProxy {
+  readonly documents: Documents;
+  /** The names of the semantic token types that the server and the editor have agreed on. */
+  legend: readonly string[] = [];
+  readonly #watcher = new DiskWatcher((changes) => this.#onDiskChanges(changes));
+  #workspace: NativeWorkspace | undefined;
+  /** Counts whatever makes the types that a request has unusable. */
+  #revision = 0;
+
+  /** @param onChange called when diagnostics may have changed, with the buffer that was edited if that is why */
+  constructor(
+    private readonly typescript: NativeTypeScript,
+    private readonly server: LSP.MessageConnection,
+    private readonly onChange: (edited?: string) => void,
+  ) {
+    this.documents = new Documents(server);
+  }
+
+  notify(method: string, params: object | undefined): void {
+    const uri = uriIn(params);
+    const name = uri && filenameOf(uri);
+    const { buffers } = this.documents;
+    if (method === "workspace/didChangeWatchedFiles") {
+      const kinds = Object.keys(DISK_CHANGES) as DiskChange[];
+      for (const { uri, type } of (params as LSP.DidChangeWatchedFilesParams).changes) {
+        const changed = filenameOf(uri);
+        if (changed)
+          this.#workspace?.noteDiskChange(
+            changed,
+            kinds.find((kind) => DISK_CHANGES[kind] === type)!,
+          );
+      }
+      this.#revision++;
+      this.onChange();
+    }
+    if (!name || !SCRIPT_FILE.test(name) || !/^textDocument\/did(?:Open|Change|Close|Save)$/.test(method)) {
+      return void (params ? this.server.sendNotification(method, params) : this.server.sendNotification(method));
+    }
+
+    if (method.endsWith("Open")) {
+      const { languageId, version, text } = (params as LSP.DidOpenTextDocumentParams).textDocument;
+      buffers.set(name, TextDocument.create(uri, languageId, version, text));
+    } else if (method.endsWith("Change")) {
+      const { textDocument, contentChanges } = params as LSP.DidChangeTextDocumentParams;
+      if (buffers.has(name)) TextDocument.update(buffers.get(name)!, contentChanges, textDocument.version);
+    } else if (method.endsWith("Close")) buffers.delete(name);
+    // The server would take its view for what is on the disk now. It hears of the new file from the watcher.
+    else return;
+    this.#workspace?.noteEdit(name);
+    this.#revision++;
+    this.onChange(name);
+  }
+
+  async request(method: string, given: object | undefined, token = CancellationToken.None): Promise<unknown> {
+    if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
+    if (!given) return this.server.sendRequest(method, token);
+    // Partial results would come as notifications, past the mapping.
+    const params = { ...given, partialResultToken: undefined };
+    const { data } = given as { data?: { fileName?: string; uri?: string } };
+    const uri = uriIn(given) ?? data?.uri ?? (data?.fileName && this.documents.uriOf(data.fileName));
+    const name = uri && filenameOf(uri);
+    const buffer = name ? this.documents.buffers.get(name) : undefined;
+    const ask = <Result>(sent: object, other = method): Promise<Result | null> =>
+      this.server.sendRequest(other, sent, token);
+
+    // The server knows nothing of a completion that has no data: it is one of the library's namespaces.
+    if (method === "completionItem/resolve" && !data) return given;
+    if (buffer && SYNTAX_REQUEST.test(method)) {
+      const isRefined = mayUseRefinements({ filename: name!, text: buffer.getText() });
+      if (isRefined) return askOfSyntax(this.server, { method, params, token }, name!, buffer);
+    }
+
+    const wantsUsing = method === "textDocument/codeAction" && missingMembers(given as LSP.CodeActionParams).length > 0;
+    const types = this.#settle(
+      name && SCRIPT_FILE.test(name) ? name : undefined,
+      SEARCH.test(method) ? "project" : wantsUsing ? "definitions" : "file",
+    );
+    const [mapping, revision] = [new Mapping(this.documents), this.#revision];
+    if (!buffer) return askMapped(mapping, method, params, uri, ask);
+
+    const request: Request = {
+      uri: uri!,
+      filename: name!,
+      document: TextDocument.create(buffer.uri, buffer.languageId, buffer.version, buffer.getText()),
+      shown: mapping.shownAt(uri),
+      mapping,
+      files: this.#workspace!.files,
+      // Another request may have loaded a new program since, of the same texts.
+      types: () => (revision === this.#revision && types ? this.#workspace?.settle(name!, "file") : undefined),
+      ask,
+    };
+    return this.#handlers[method]?.(request, params as never) ?? askMapped(mapping, method, params, uri, ask);
+  }
+
+  dispose(): void {
+    this.#workspace?.dispose();
+    this.#workspace = undefined;
+  }
+
+  /** The requests whose answers need more than their positions mapped. */
+  readonly #handlers: Partial<Record<string, (request: Request, params: never) => Promise<unknown>>> = {
+    "textDocument/diagnostic": diagnostics,
+    "textDocument/completion": completions,
+    "completionItem/resolve": resolveCompletion,
+    "textDocument/signatureHelp": signatureHelp,
+    "textDocument/codeAction": codeActions,
+    "textDocument/rename": rename,
+    "textDocument/inlayHint": inlayHints,
+    "textDocument/semanticTokens/full": (request, params) => semanticTokens(request, params, this.legend),
+    "textDocument/semanticTokens/range": (request, params) => semanticTokens(request, params, this.legend),
+  };
+
+  #settle(name: string | undefined, extent: Extent): State | undefined {
+    this.#watcher.flush();
+    const workspace = (this.#workspace ??= new NativeWorkspace(this.typescript, this.documents.buffers));
+    try {
+      if (!name && extent === "project") workspace.settleAll();
+      const types = name ? workspace.settle(name, extent) : undefined;
+      this.documents.sync(workspace.files);
+      this.#watcher.follow(workspace.inputs);
+      return types;
+    } catch (error) {
+      // The compiler that gives the types may have ended. The next request starts another.
+      this.#revision++;
+      this.dispose();
+      throw error;
+    }
+  }
+
+  #onDiskChanges(changes: [path: string, change: DiskChange][]): void {
+    const events = changes.map(([path, change]) => ({ uri: this.documents.uriOf(path), type: DISK_CHANGES[change] }));
+    this.notify("workspace/didChangeWatchedFiles", { changes: events });
+  }
+}
+
+async function askMapped(
+  mapping: Mapping,
+  method: string,
+  params: object,
+  uri: string | undefined,
+  ask: Request["ask"],
+): Promise<unknown> {
+  const inView = mapping.toView(params, uri);
+  const result = inView ? await ask<object>(inView) : null;
+  if (result && method === "workspace/willRenameFiles") return mapping.workspaceEdit(result) ?? null;
+  // The server also searches projects that are no longer open, as they were when they had views.
+  if (Array.isArray(result) && method === "workspace/symbol") {
+    return mapping.toSource(
+      result.filter(({ name }: LSP.SymbolInformation) => !isGeneratedName(name)),
+      uri,
+    );
+  }
+  return mapping.toSource(result, uri) ?? null;
+}
