@@ -3,61 +3,53 @@ import { linkGetter, linkSetter } from "../dispatch/accessors.js";
 import { linkMethod } from "../dispatch/methods.js";
 import { NATIVE_OPERATORS } from "../dispatch/native-operators.js";
 import { linkOperator } from "../dispatch/operators.js";
-import { type Dispatcher, type Operands, type Part, type Parts, RIGHT } from "./format.js";
+import { type Dispatcher, type Member, type Operands, type Part, type Parts, RIGHT } from "./format.js";
 import { OPERATOR_NAMES, operatorsServedBy } from "./operator-names.js";
 
 type Table = Record<string, Dispatcher>;
-type Link = (key: string, operands: Operands) => Dispatcher;
+type Link = (name: string, operands: Operands) => Dispatcher;
 
-const operatorNamed = (name: string): string =>
-  Object.keys(OPERATOR_NAMES).find((key) => OPERATOR_NAMES[key] === name)!;
+/** The names in a table that a member answers for. */
+type NamesOf = (key: string, member: Member, part: Part) => string[] | undefined;
+
+const operatorNames: NamesOf = (name, { value }, { isRight }) => {
+  const key = isRight ? name.slice(RIGHT.length) : name;
+  return value && NATIVE_OPERATORS[key] && operatorsServedBy(key).map((each) => OPERATOR_NAMES[each]!);
+};
+
+const linkNamedOperator: Link = (name, operands) =>
+  linkOperator(
+    Object.keys(OPERATOR_NAMES).find((key) => OPERATOR_NAMES[key] === name)!,
+    operands,
+  );
 
 /** A compiled refinement, with `call`, `get`, `set` and `op` beside its parts. */
 export function withDispatchers(parts: Part[]): Parts {
-  const [call, get, set, op] = [0, 1, 2, 3].map(() => new Map<string, Set<Part>>()) as Tuple<Map<string, Set<Part>>>;
-  for (const part of parts) {
-    for (const [name, member] of Object.entries(part.members)) {
-      const key = part.isRight ? name.slice(RIGHT.length) : name;
-      if (member.value && NATIVE_OPERATORS[key]) for (const each of operatorsServedBy(key)) add(op, each, part);
-      if (!part.isRight && (member.value ?? member.get)) add(call, name, part);
-      if (member.get) add(get, name, part);
-      if (member.set) add(set, name, part);
-    }
-  }
-
   // Jest's and Vitest's automatic mocks empty an object, but keep a collection as they keep a constant.
   const refinement = Object.assign(new WeakMap(), { parts: Object.freeze(parts) });
   return Object.freeze(
     Object.defineProperties(refinement, {
-      call: { value: tableOf(call, linkMethod, MISSING_METHODS) },
-      get: { value: tableOf(get, linkGetter, MISSING_GETTERS) },
-      set: { value: tableOf(set, linkSetter, MISSING_SETTERS) },
-      op: { value: tableOf(op, linkOperator, MISSING_OPERATORS, OPERATOR_NAMES) },
+      call: { value: tableOf(parts, linkMethod, (key, { value, get }) => (value ?? get) && [key]) },
+      get: { value: tableOf(parts, linkGetter, (key, { get }) => get && [key]) },
+      set: { value: tableOf(parts, linkSetter, (key, { set }) => set && [key]) },
+      op: { value: tableOf(parts, linkNamedOperator, operatorNames) },
     }),
   );
 }
 
-type Tuple<Item> = [Item, Item, Item, Item];
-
-function add(definers: Map<string, Set<Part>>, key: string, part: Part): void {
-  definers.set(key, (definers.get(key) ?? new Set<Part>()).add(part));
-}
-
-function tableOf(definers: Map<string, Set<Part>>, link: Link, missing: Table, names?: Record<string, string>): Table {
+function tableOf(parts: Part[], link: Link, namesOf: NamesOf): Table {
+  const definers: Record<string, Part[]> = Object.create(null);
+  for (const part of parts) {
+    for (const [key, member] of Object.entries(part.members)) {
+      for (const name of namesOf(key, member, part) ?? []) (definers[name] ??= []).push(part);
+    }
+  }
   const table: Table = Object.create(null);
-  for (const [key, parts] of definers) table[names?.[key] ?? key] = link(key, [{ parts: [...parts] }]);
-  // The dispatchers go on a prototype, where V8 takes them for constants.
-  return Object.create(Object.setPrototypeOf(table, missing));
-}
+  for (const [name, parts] of Object.entries(definers)) table[name] = link(name, [{ parts }]);
 
-/** A later version of a package may drop a member that its users were compiled for. They then get the native one. */
-function nativeTable(link: (name: string) => Dispatcher): Table {
+  // A later version of a package may drop a member that its users were compiled for. They then get the native one.
   const get = (linked: Table, name: string | symbol): unknown =>
-    typeof name === "string" ? (linked[name] ??= link(name)) : undefined;
-  return new Proxy(Object.create(null), { get });
+    typeof name === "string" ? (linked[name] ??= link(name, [])) : undefined;
+  // The dispatchers go on a prototype, where V8 takes them for constants.
+  return Object.create(Object.setPrototypeOf(table, new Proxy(Object.create(null), { get })));
 }
-
-const MISSING_METHODS = /* @__PURE__ */ nativeTable((name) => linkMethod(name, []));
-const MISSING_GETTERS = /* @__PURE__ */ nativeTable((name) => linkGetter(name, []));
-const MISSING_SETTERS = /* @__PURE__ */ nativeTable((name) => linkSetter(name, []));
-const MISSING_OPERATORS = /* @__PURE__ */ nativeTable((name) => linkOperator(operatorNamed(name), []));
