@@ -23,7 +23,7 @@ export function readText(filename: string): string | undefined {
   if (!existsSync(filename)) return undefined;
   let bytes: Buffer;
   try {
-    const text = readFileSync(filename, "utf8");
+    const text = readFileSync(filename, { encoding: "utf8" });
     if (!/^\uFEFF|^.?\0/s.test(text) && !text.includes("\uFFFD")) return text;
     bytes = readFileSync(filename);
   } catch {

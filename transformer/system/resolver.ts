@@ -6,6 +6,7 @@ import { TYPESCRIPT_FILE } from "../parse/syntax.js";
 import type { ImportKind } from "../resolve/system.js";
 import { readLeniently } from "./files.js";
 import { assertJson } from "./json.js";
+import { firstChoiceFor } from "./relative.js";
 import { forgetTsconfigs, mappedPaths, tsconfigFor } from "./tsconfig.js";
 
 /** The part of Yarn's Plug'n'Play API that is used here. */
@@ -33,6 +34,9 @@ export function resolveSpecifier(
   kind: ImportKind,
   conditions: readonly string[] = [],
 ): string | undefined {
+  const first = firstChoiceFor(specifier, importer);
+  if (first) return first;
+
   const names = ["node", "module-sync", kind, ...conditions];
   const prefersTypeScript = TYPESCRIPT_FILE.test(importer);
   const { path } = resolverFor(names, prefersTypeScript, true).resolveFileSync(importer, specifier);
