@@ -1,6 +1,7 @@
 import { Path } from "../parse/tree.js";
 import type { Analysis } from "../scope/analyze.js";
 import { findSites, type Sites } from "../sites/find-sites.js";
+import { mentionTest } from "../sites/mentions.js";
 import { Names } from "../text/names.js";
 import { Placements } from "./helper-placement.js";
 import { Imports, type ModuleFormat } from "./imports.js";
@@ -22,7 +23,7 @@ export class FileContext {
     readonly checksStaleness: boolean,
   ) {
     this.rewrites = new RunViewRewrites(analysis.file);
-    this.sites = findSites(analysis);
+    this.sites = findSites(analysis, [], mentionTest(analysis));
     this.names = hasHoistedSites(this.sites)
       ? new Names(analysis.file.text.match(/mock__[\w$]*/g) ?? [], MOCK_PREFIX)
       : new Names(analysis.takenNames);
@@ -53,7 +54,7 @@ export class FileContext {
 
   /** A variable for a value that is read back before any other code can run. */
   scratch(site: Path): string {
-    const placement = this.placements.blockAround(site);
+    const placement = this.placements.bodyAround(site);
     if (!placement.scratch) placement.variables.push((placement.scratch = this.names.fresh("t")));
     return placement.scratch;
   }

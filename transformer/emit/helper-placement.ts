@@ -31,9 +31,11 @@ export class Placements {
     return this.#at(isEvaluatedRepeatedly(child) ? child : child.parent!);
   }
 
-  /** The nearest placement that is a block already, and so needs no wrapping. */
-  blockAround(path: Path): Placement {
-    return this.#at(path.closest((each) => isBlock(each) && each.node.type !== "SwitchStatement")!);
+  /** The nearest block or function body. React Compiler gives up where a function assigns to an outer variable. */
+  bodyAround(path: Path): Placement {
+    const isArrowBody = ({ node, parent }: Path): boolean =>
+      parent?.node.type === "ArrowFunctionExpression" && parent.node.body === node;
+    return this.#at(path.closest((each) => (isBlock(each) && !each.is("SwitchStatement")) || isArrowBody(each))!);
   }
 
   /** The placement of the names that `scope` declares, if it can hold declarations. */

@@ -36,6 +36,11 @@ export class Operands {
     return flag;
   }
 
+  /** The flag, if any site has asked for it. */
+  flagIfUsed(activation: Activation): string | undefined {
+    return this.#flags.get(activation);
+  }
+
   /** The variable that holds the result of a `refine` or `refinement` call, for the members inside it. */
   selfOf(call: Path): string {
     let name = constantFor(call)?.name ?? this.#selves.get(call.node);

@@ -92,7 +92,10 @@ function moduleBehind({ id }: Binding, { file, project }: Analysis): ParsedFile 
 
 /** How an error names this file, and the first few of the files that it was compiled against. */
 function pairWith(others: ParsedFile[], { file, project }: Analysis): string {
-  const { packages, system: { path } } = project;
+  const {
+    packages,
+    system: { path },
+  } = project;
   // Without a package there is no root to count from, and an absolute path must not reach the output.
   const root = packages.of(file.filename).root || path.dirname(packages.realPath(file.filename));
   const nameOf = ({ filename }: ParsedFile): string =>

@@ -20,8 +20,15 @@ export interface Sites {
   readonly declarators: readonly t.VariableDeclarator[];
 }
 
-/** @param unfinished where an editor's text was patched so that it parses; a member just before may lack its call */
-export function findSites(analysis: Analysis, unfinished: readonly Range[] = []): Sites {
+/**
+ * @param unfinished where an editor's text was patched so that it parses; a member just before may lack its call
+ * @param isWanted passes over nodes, for a caller that needs only the sites and can tell where there are none
+ */
+export function findSites(
+  analysis: Analysis,
+  unfinished: readonly Range[] = [],
+  isWanted?: (node: Node) => boolean,
+): Sites {
   const receivers = new Receivers(analysis);
   const all: Site[] = [];
   const byNode = new Map<Node, Site>();
@@ -31,7 +38,7 @@ export function findSites(analysis: Analysis, unfinished: readonly Range[] = [])
   const pending: Path[] = [Path.root(analysis.file)];
   let path: Path | undefined;
   const push = (child: Node): void => {
-    if (mayHoldSites(child)) pending.push(path!.to(child));
+    if (mayHoldSites(child) && (isWanted?.(child) ?? true)) pending.push(path!.to(child));
   };
 
   while ((path = pending.pop())) {

@@ -33,10 +33,12 @@ export function rewriteUsing({ path, using }: UsingSite, context: Context): void
     closing(list, after + rewrites.drop(list.end, path.end)),
   ]);
   for (const activation of activations) {
-    rewrites.replace(
-      activation.operand,
-      activation.isConditional ? `(${context.operands.flagOf(activation)} = true)` : "0",
-    );
+    const { operand } = activation;
+    // Printed once all sites are known. React Compiler gives up on an expression that sets a variable which nothing reads.
+    rewrites.add(operand, "expression", () => {
+      const flag = context.operands.flagIfUsed(activation);
+      return [flag ? `(${flag} = true)` : "0", rewrites.drop(operand.start, operand.end)];
+    });
   }
 }
 
