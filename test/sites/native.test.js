@@ -1,0 +1,83 @@
+// Where the text proves that no active refinement applies, an expression stays as it is, for other tools to read.
+import { build } from "esbuild";
+import { expect, test } from "vitest";
+import { compile, evaluate, requireFromProject } from "../support/evaluate.js";
+import { Project } from "../support/project.js";
+
+const isKept = (target, expression) => {
+  const source = `import { PlainObject, refine, when } from "ts-refinements"; import*as tools from "tools"; class Own {}
+    using R; export const R = refine(${target}, { mean() {}, "+"() {}, "[]"() {}, get MODE() {} });
+    export const result = ${expression};`;
+  return compile(source, "main.mjs").includes(`result = ${expression};`);
+};
+
+test.each([
+  // An expression, a target that leaves it native, and one that does not.
+  ["tools.mean(x)", "Array", "Object"],
+  ["tools.mean(x)", "Own", "when((x) => x)"],
+  ['process.env["KEY"]', "Array", "PlainObject"],
+  ["process.env.MODE", "String", "Object"],
+  ["import.meta.env.MODE", "Own", "when((x) => x)"],
+  ['import("./pages/" + name + ".js")', "Own", "String"],
+  ["`${x}` + y", "Number", "Object"],
+  ["2 * 3 + x", "String", "Number"],
+  ["[1, 2].mean()", "String", "Array"],
+  ["({ a: 1 })[key]", "Array", "PlainObject"],
+])("%s stays native under a refinement of %s, but not of %s", (expression, unrelated, related) => {
+  expect([isKept(unrelated, expression), isKept(related, expression)]).toEqual([true, false]);
+});
+
+test("a local that is named like the platform's object is refined", () => {
+  const program = 'const R = refine(Array, { "[]"() { return "refined"; } }); using R; const process = { env: [] };';
+  expect(evaluate(`${program} return process.env["KEY"];`)).toBe("refined");
+});
+
+test.each([
+  ["an escape in its name", String.raw`"a".\u0075p()`],
+  ["an escape in its key", String.raw`"a"["\x75\p"]()`],
+  ["a comment before its name", '"a"./* */\nup()'],
+])("a site is found with %s", (_, expression) => {
+  const project = new Project({
+    "up.js": 'import { refine } from "ts-refinements"; export default refine(String, { up() {} });',
+  });
+  const source = `import Up from "./up.js"; using Up; function f() { return ${expression}; }`;
+  const { code } = requireFromProject("ts-refinements/compiler").transform(source, { filename: project.path("a.js") });
+  expect(code).toContain('Up.call.up("a"');
+});
+
+async function bundle(files, options) {
+  const plugins = [requireFromProject("ts-refinements/esbuild")()];
+  const entryPoints = [new Project(files).path("main.ts")];
+  const { outputFiles } = await build({ entryPoints, plugins, bundle: true, minify: true, write: false, ...options });
+  return outputFiles[0].text;
+}
+
+test("a bundler drops a namespace's other exports, and puts in a defined constant", async () => {
+  const files = {
+    "tools.ts": 'export const mean = () => "used"; export const median = () => "unused";',
+    "main.ts": `import * as tools from "./tools.js"; using Refinements.Array, Refinements.RubyArray;
+      console.log(tools.mean([1]), process.env["KEY"]);`,
+  };
+  const code = await bundle(files, { define: { "process.env.KEY": '"defined"' } });
+  expect(code.match(/"(used|unused|defined)"/g)).toEqual(['"used"', '"defined"']);
+});
+
+test("a refinement that nothing activates is dropped from a bundle, with the runtime", async () => {
+  const code = await bundle({
+    "kit.ts": `import { refine, refinement, when } from "ts-refinements";
+      const shared = { b() {} };
+      export const A = refine(String, { ...shared, a() { return super.trim(); }, "+"(other) { return this.a() + other; } });
+      export const Kit = refinement(A, refine.static(Date, { c() {} }), refine(when(Array.isArray), { using: A }));
+      export const plain = "plain";`,
+    "main.ts": 'import { plain } from "./kit.js"; console.log(plain);',
+  });
+  expect(code).toMatch(/^\(\(\)=>\{var \w+="plain";console\.log\(\w+\);\}\)\(\);\n$/);
+});
+
+test("the members of an imported const enum are no sites", () => {
+  const project = new Project({ "keys.ts": "export const enum Key { first = 1 }" });
+  const source = `import { refine } from "ts-refinements"; import { Key } from "./keys.js";
+    const R = refine(Array, { get first() {}, "[]"() {} }); using R; f(Key.first, Key["first"]);`;
+  const { code } = requireFromProject("ts-refinements/compiler").transform(source, { filename: project.path("a.ts") });
+  expect(code).toContain('f(Key.first, Key["first"]);');
+});
