@@ -1,11 +1,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { transformSync } from "@babel/core";
 import { parse } from "@babel/parser";
 import { transform } from "../dist/transformer/index.js";
 import { PEERS, race, scratchProject, times } from "./support.js";
 import { buildWithTsover } from "./tsover.js";
+
+const OWN_REFINEMENT = `import { refine } from "ts-refinements";
+  export const Own = refine(Array, { second() { return this[1]; }, push(...items) { return super.push(...items); } });`;
 
 export function measure() {
   const project = scratchProject();
@@ -23,15 +26,23 @@ export function measure() {
     return transformSync(text, { filename, configFile: false, babelrc: false, sourceMaps: true, parserOpts, plugins });
   };
 
-  const withUsing = (operands) =>
-    eachFile(({ filename, text }) => transform(`using ${operands};\n${text}`, { filename }));
-  const { base, parser, methods, operators, plain } = race(
+  project.write("src/own.ts", OWN_REFINEMENT);
+  for (const { name, text } of files) project.write(`src/${name}`, text);
+  const ownHeader = ({ name }) =>
+    `import { Own } from "./${"../".repeat(name.split(sep).length - 1)}own.js"; using Own;`;
+  const withHeader = (header, read) =>
+    eachFile((file) => read(transform(`${header(file)}\n${file.text}`, { filename: file.filename })));
+  const withMap = (result) => result.map.mappings && result;
+  const withUsing = (operands) => withHeader(() => `using ${operands};`, withMap);
+  const { base, parser, own, ownWithMap, methods, operators, plain } = race(
     {
       base: eachFile(({ filename, text }) => babel(text, filename)),
       parser: () =>
         files.map(
           ({ text }) => parse(text, { sourceType: "module", plugins: ["typescript"], attachComment: false }).end,
         ),
+      own: withHeader(ownHeader, (result) => result),
+      ownWithMap: withHeader(ownHeader, withMap),
       methods: withUsing("Refinements.String, Refinements.Array"),
       // It has `[]` and most operators, so nearly every file with code has sites.
       operators: withUsing("Refinements.RubyArray"),
@@ -65,7 +76,11 @@ export function measure() {
   });
   return [
     {
-      ...row(`transform with its map, ${files.length} rxjs files`, methods, 5),
+      ...row(`transform, ${files.length} rxjs files that import one refinement`, own, 4),
+      peers: [`with its map ${times(base / ownWithMap)} faster`],
+    },
+    {
+      ...row("the same with the library's methods, and the map", methods, 5),
       peers: [
         `parsing alone ${times(base / parser)} faster`,
         ...Object.entries(peers).map(([peer, time]) => `${peer} ${times(time / base)} slower`),

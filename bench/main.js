@@ -16,6 +16,7 @@ async function costs() {
 
 const SECTIONS = {
   costs,
+  sites: async () => (await import("./sites.js")).run(),
   scaling: async () => (await import("./scaling.js")).run(),
   check: async () => (await import("./check.js")).run(),
   editor: async () => (await import("./editor.js")).run(),
