@@ -20,7 +20,7 @@ export class Package {
     readonly parent?: Package,
   ) {
     this.manifest = readJson(this.open("package.json"));
-    this.commands = this.scripts.flatMap(([, script]) => commandsIn(script));
+    this.commands = this.scripts.flatMap(([, script]) => this.commandsIn(script));
   }
 
   get scripts(): [name: string, script: string][] {
@@ -36,6 +36,11 @@ export class Package {
       readYaml(this.open("pnpm-workspace.yaml")).packages,
     ];
     return lists.flat().filter((pattern) => typeof pattern === "string");
+  }
+
+  commandsIn(script: string): Command[] {
+    const names = this.scripts.map(([name]) => name);
+    return commandsIn(script, names);
   }
 
   path(name: string): string {

@@ -6,7 +6,7 @@ import { type Need, needOf } from "./commands.js";
 import { changed, type Finding, manual, ready } from "./finding.js";
 import { installCommand } from "./installation.js";
 import type { Package } from "./package.js";
-import { type Command, commandsIn } from "./shell.js";
+import type { Command } from "./shell.js";
 import type { TextFile } from "./text-file.js";
 import { tsdownObstacle } from "./tools/bundlers.js";
 import { isObject, readJson } from "./workspace.js";
@@ -33,7 +33,7 @@ export function editScripts(owner: Package): Finding[] {
 
   for (const { file, keys, name, script } of placesIn(owner)) {
     if (typeof script !== "string") continue;
-    const edits = commandsIn(script).flatMap((command) => {
+    const edits = owner.commandsIn(script).flatMap((command) => {
       const need = needOf(command, owner, name);
       if (!need || need.kind === "register") return need ? editsFor(command, need) : [];
       if (isUnderExec(command) || (isPatched && need.kind === "stand-in")) return [];

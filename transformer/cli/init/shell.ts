@@ -45,6 +45,9 @@ const SUBCOMMANDS: Record<string, string> = {
   yarn: "exec",
 };
 
+/** These also take a program with no subcommand, unless the package has a script of that name. */
+const SCRIPT_RUNNER = /^(?:pnpm|yarn)$/;
+
 /** Options whose value is a script in turn. */
 const SCRIPT_OPTIONS: Record<string, readonly string[]> = {
   bash: ["-c"],
@@ -53,7 +56,15 @@ const SCRIPT_OPTIONS: Record<string, readonly string[]> = {
 };
 const CONCURRENTLY_OPTIONS = ["-n", "--names", "-c", "--prefix-colors", "-p", "--prefix", "-s", "--success", "-m"];
 
-export function commandsIn(script: string, { start, end }: Range = { start: 0, end: script.length }): Command[] {
+/** @param scriptNames the package's scripts, which `yarn NAME` runs in place of a program */
+export function commandsIn(script: string, scriptNames: readonly string[]): Command[] {
+  return commandsInRange(script, { start: 0, end: script.length }).filter(({ name, prefix }) => {
+    const launcher = prefix.findLast(({ text }) => text !== "run");
+    return !SCRIPT_RUNNER.test(launcher?.text ?? "") || !scriptNames.includes(name);
+  });
+}
+
+function commandsInRange(script: string, { start, end }: Range): Command[] {
   const lines: Word[][] = [[]];
   for (const { 0: raw, index, groups } of script.slice(start, end).matchAll(TOKEN)) {
     const text = raw.replace(/[\\\0]?["']/g, "");
@@ -96,6 +107,11 @@ function skipLaunchers(words: readonly Word[], at: number): number {
 
   const name = programOf(word);
   const subcommand = Object.hasOwn(SUBCOMMANDS, name) && rest.find(({ text }) => text === SUBCOMMANDS[name]);
+  if (!subcommand && SCRIPT_RUNNER.test(name)) {
+    // With an option, such as `--filter`, it may run another package's script.
+    const next = name === "yarn" && rest[0]?.text === "run" ? 1 : 0;
+    return /^\w/.test(rest[next]?.text ?? "") ? skipLaunchers(words, at + 1 + next) : at;
+  }
   if (!subcommand && !Object.hasOwn(LAUNCHERS, name)) return at;
   const after = subcommand ? rest.slice(rest.indexOf(subcommand) + 1) : rest;
   // After `--` there is no doubt about where its own options end, unless it belongs to the command.
@@ -115,8 +131,8 @@ function commandsInArgument(script: string, { start, end }: Word): Command[] {
   const raw = script.slice(start, end);
   if (/^(?:"(?:\\.|[^"\\])*"|'[^']*')$/s.test(raw)) {
     // Inside, an escaped quote is a quote. A NUL stands for its backslash, so that nothing moves.
-    return commandsIn(script.replaceAll('\\"', '\0"'), { start: start + 1, end: end - 1 });
+    return commandsInRange(script.replaceAll('\\"', '\0"'), { start: start + 1, end: end - 1 });
   }
-  const commands = /["'\\]/.test(raw) ? [] : commandsIn(script, { start, end });
+  const commands = /["'\\]/.test(raw) ? [] : commandsInRange(script, { start, end });
   return commands.map((command) => ({ ...command, isBareArgument: true }));
 }
