@@ -33,6 +33,7 @@ test("a command is found wherever a shell or a launcher would run it, and nowher
     "cross-env A=1 «tsc»tsc",
     "npx -y «tsc»tsc",
     "pnpm -r exec «tsc»tsc",
+    "yarn «tsc»tsc && yarn run «exec»nest build && pnpm tsx«tsx» a.ts && pnpm run tsc && pnpm --filter a tsc",
     "dotenv -e .env -- «exec»nest start",
     "c8 -r lcov tsx«tsx» test.ts",
     "if true; then «tsc»tsc; fi",
@@ -46,6 +47,13 @@ test("a command is found wherever a shell or a launcher would run it, and nowher
     "ts-refinements tsc && ts-refinements exec nest build && ts-refinements run main.ts",
     "echo 'unclosed",
   ]));
+
+test("a script that has the name of a program is what Yarn and pnpm run", async () => {
+  const all = "yarn tsc && pnpm tsc && yarn run tsc";
+  const project = new Project({ "package.json": { scripts: { tsc: "tsc", all } } });
+  await init(project);
+  expect(JSON.parse(project.read("package.json")).scripts).toEqual({ tsc: "ts-refinements tsc", all });
+});
 
 test("the path to tsc goes with it", async () => {
   const project = new Project({ "package.json": { scripts: { build: "./node_modules/.bin/tsc -b" } } });
@@ -63,10 +71,11 @@ test("a tool gets `exec` only where it loads TypeScript", async () => {
     "tsup",
     "tsdown",
     "typedoc",
+    "vitest run --typecheck",
   ];
   const loaders = ["node -r ts-node/register a.ts", "mocha -r ts-node/register", "node --loader=ts-node/esm a.ts"];
   const withPlugin = ["jest", "webpack", "rollup -c", "vite build", "node --inspect node_modules/.bin/jest"];
-  const never = ["astro build", "nest generate", "next dev", "next start", "vite preview", "eslint ."];
+  const never = ["astro build", "nest generate", "next dev", "next start", "vite preview", "vitest", "eslint ."];
   const marked = (scripts) => scripts.map((script) => `«exec»${script}`);
 
   await expectEdits([...marked([...always, ...loaders]), ...withPlugin, ...never], { dependencies: ["typescript"] });

@@ -185,7 +185,7 @@ test("what cannot be edited with certainty is left, and its lines are printed", 
     "rspack.config.js": "export default {",
     "rollup.config.cjs": "module.exports.output = {};",
     "jest.config.json": '{ "preset": "react-native" }',
-    ".prettierrc.yaml": "plugins: [prettier-plugin-tailwindcss]\n",
+    ".prettierrc.yaml": "plugins: [prettier-plugin-organize-imports]\n",
   };
   const project = new Project(files);
   const report = await init(project);

@@ -75,6 +75,28 @@ test.each([false, true])(
   },
 );
 
+test.each([
+  ["@swc/jest", 'module.exports = { ...shared, transform: { "\\\\.ts$": "@swc/jest" } };'],
+  ["next/jest", 'module.exports = require("next/jest")({ dir: "." })(shared);'],
+])("after init, Jest with %s follows a refinement, and maps errors to the source", async (_name, config) => {
+  const files = {
+    "jest.config.js": `const shared = { cacheDirectory: "<rootDir>/cache", watchman: false };\n${config}`,
+    "app/page.js": "",
+    "src/bill.test.ts": `import { label } from "./bill";\nusing Refinements.String;
+test("label", () => " a ".squish() && expect(label).toBe(process.env.LABEL));\n`,
+  };
+  const app = create(files, {}, { scripts: { test: "jest" }, dependencies: { "ts-refinements": "*" } });
+  expect(await app.succeeds("ts-refinements init")).not.toContain("to do");
+  await app.succeeds("npm test", { env: { LABEL: "green tea: 5" } });
+  app.write({ "src/money.ts": TRIMMED });
+  const output = await app.fails("npm test", { env: { LABEL: "green tea: 5" } });
+  expect(output).toContain('Received: "trimmed"');
+  expect(output).toContain("bill.test.ts:3:53");
+
+  app.write({ "src/bill.ts": `${BILL}using Missing;\n` });
+  expect(await app.fails("npm test")).toContain("bill.ts:5:7 unresolved-refinement");
+});
+
 describe("ts-loader", () => {
   const config = (options, hasPlugin = true) => ({
     "webpack.config.js": `module.exports = {

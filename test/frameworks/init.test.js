@@ -30,6 +30,20 @@ const PROJECTS = {
       "src/called.ts": `import { Refinements, using } from "ts-refinements";\n${TITLE.replace(/ (\S+);/, "($1);")}`,
     },
   },
+  "Vitest's type tests, and Prettier with Tailwind's plugin": {
+    scripts: {
+      check: ["vitest run --typecheck", "1 passed"],
+      format: ["prettier src/view.tsx", 'using Refinements.String;\nexport const view = <p className="flex p-2">'],
+    },
+    files: {
+      "tsconfig.json": tsconfig({}, ["src/*.ts"]),
+      "vitest.config.mjs": "export default {};",
+      ".prettierrc": { plugins: ["prettier-plugin-tailwindcss"] },
+      "src/view.tsx": 'using   Refinements.String\nexport const view = <p className="p-2 flex">{"a".up()}</p>',
+      "src/title.test-d.ts": `import { expectTypeOf, test } from "vitest";\nimport { title } from "./title";
+        test("title", () => expectTypeOf(title).toBeString());`,
+    },
+  },
   Vue: {
     scripts: { check: ["vue-tsc -b && vite build && node dist/main.js", "Red Foxa"] },
     files: {

@@ -83,3 +83,12 @@ test("the command finds the plugin by name", async () => {
     stderr: "",
   });
 });
+
+test("the plugin before it still works, but rewrites only the text of a file with no statement", async () => {
+  const { typescript } = (await import("prettier/plugins/typescript")).parsers;
+  const parse = (text, options) => typescript.parse(text.replace("one", "two"), options);
+  const other = { parsers: { typescript: { ...typescript, parse, preprocess: (text) => `// seen\n${text}` } } };
+  const options = { plugins: [other, ...plugins] };
+  expect(await format("one( )", options)).toBe("// seen\ntwo();\n");
+  expect(await format("using  A\none( )", options)).toBe("using A;\ntwo();\n");
+});

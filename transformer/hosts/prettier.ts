@@ -1,7 +1,7 @@
 // `ts-refinements/prettier`. Prettier's own printer does the printing: it is shown each statement as a declaration of
 // the kind `using`, with the operands for names.
 import type { ParserPlugin } from "@babel/parser";
-import type { Parser, ParserOptions } from "prettier";
+import type { Parser, ParserOptions, Plugin } from "prettier";
 import { CompileError } from "../parse/errors.js";
 import { skipTrivia } from "../text/tokens.js";
 import { KEYWORD } from "../parse/using-statements.js";
@@ -26,12 +26,52 @@ for (const [name, [plugin, ...syntax]] of Object.entries(PARSERS)) {
   let parser: Parser | undefined;
   const load = (): Parser => {
     const base = loadPeer<{ parsers: Record<string, Parser> }>([[`prettier/plugins/${plugin}`]]).parsers[name]!;
-    return { ...base, parse: (text, options) => parseWith(base, text, options, syntax) };
+    return {
+      ...base,
+      // A plugin that rewrites the text, as those that sort imports do, would misread a `using` statement.
+      preprocess: (text, options) =>
+        hasStatements(text, options, syntax)
+          ? text
+          : withEarlierParser(name, base, options, ({ preprocess }) => preprocess?.(text, options) ?? text),
+      parse: (text, options) =>
+        withEarlierParser(name, base, options, (earlier) => parseWith(earlier, text, options, syntax)),
+    };
   };
   Object.defineProperty(parsers, name, { enumerable: true, get: () => (parser ??= load()) });
 }
 
 export default { parsers };
+
+/** Prettier asks only the last plugin for a language, so this one passes the work on to the one before it. */
+async function withEarlierParser<Result>(
+  name: string,
+  base: Parser,
+  options: ParserOptions,
+  use: (parser: Parser) => Result | Promise<Result>,
+): Promise<Result> {
+  const plugins = options.plugins as Plugin[];
+  const own = plugins.findIndex((plugin) => plugin.parsers === parsers);
+  const earlier = plugins.filter((_plugin, index) => index < own);
+  const given = earlier.findLast((plugin) => plugin.parsers && name in plugin.parsers)?.parsers![name];
+  const parser: Parser | undefined = typeof given === "function" ? await (given as () => Promise<Parser>)() : given;
+
+  // That one may pass it on in the same way, and must not find this one again.
+  options.plugins = earlier;
+  try {
+    return await use(parser?.astFormat === base.astFormat ? { ...base, ...parser } : base);
+  } finally {
+    options.plugins = plugins;
+  }
+}
+
+function hasStatements(text: string, options: ParserOptions, syntax: ParserPlugin[]): boolean {
+  try {
+    return findStatements({ filename: options.filepath ?? "input", text }, syntax).length > 0;
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    return true;
+  }
+}
 
 async function parseWith(base: Parser, text: string, options: ParserOptions, syntax: ParserPlugin[]): Promise<unknown> {
   let statements;

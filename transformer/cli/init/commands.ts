@@ -5,7 +5,7 @@ import { readLeniently } from "../../system/files.js";
 import { isFile, type Package } from "./package.js";
 import { type Command, operandsOf, valuesOf, type Word } from "./shell.js";
 import { TOOLS } from "./tools/index.js";
-import { MOCHA } from "./tools/test-runners.js";
+import { MOCHA, VITEST } from "./tools/test-runners.js";
 import { configsOf, isMentionedBy } from "./tools/tool.js";
 import { readJson } from "./workspace.js";
 
@@ -44,7 +44,8 @@ const SUBCOMMANDS = new Map([
 /** Those that do with one of these packages. */
 const WEBPACK_PLUGINS = ["ts-loader", "fork-ts-checker-webpack-plugin"];
 const PLUGINS = new Map([
-  ["jest", ["ts-jest"]],
+  // The last two load no TypeScript, but `exec` is what adapts them too.
+  ["jest", ["ts-jest", "@swc/jest", "next/jest"]],
   ["rolldown", ["rolldown-plugin-dts"]],
   ["rollup", ["rollup-plugin-dts", "@rollup/plugin-typescript", "rollup-plugin-typescript2"]],
   ["rspack", ["ts-loader", "ts-checker-rspack-plugin"]],
@@ -98,6 +99,9 @@ function loadsTypeScript({ name, args, prefix }: Command, owner: Package): boole
   if (name === "next" && !isFile(owner.path("tsconfig.json")) && !owner.canUse("typescript")) return false;
   if (SUBCOMMANDS.get(name)?.includes(subcommand)) return true;
   if (name === "mocha") return isMentionedBy(MOCHA, owner, /\bts-node\b/);
+  if (name === "vitest") {
+    return args.some(({ text }) => text.startsWith("--typecheck")) || isMentionedBy(VITEST, owner, /\btypecheck\s*:/);
+  }
 
   const plugins = PLUGINS.get(name);
   if (!plugins || subcommand === "preview") return false;

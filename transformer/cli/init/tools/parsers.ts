@@ -23,9 +23,9 @@ const PRETTIER_FILES = new RegExp(
   String.raw`^(?:\.prettierrc(?:\.(?:json5?|ya?ml|toml|${SCRIPT}))?|prettier\.config\.${SCRIPT})$`,
 );
 
-/** Plugins for other languages than JavaScript. */
-const UNRELATED_PLUGIN =
-  /^(?:prettier-plugin-(?:astro|svelte|packagejson|pkg|prisma|sh|sql|toml)|@prettier\/plugin-(?:php|pug|ruby|xml))$/;
+/** Plugins for other languages than JavaScript, and Tailwind's, which works on the tree that a parser gives. */
+const COMPATIBLE_PLUGIN =
+  /^(?:prettier-plugin-(?:astro|svelte|packagejson|pkg|prisma|sh|sql|tailwindcss|toml)|@prettier\/plugin-(?:php|pug|ruby|xml))$/;
 
 export const PRETTIER: Tool = {
   name: "Prettier",
@@ -46,9 +46,10 @@ export const PRETTIER: Tool = {
     const present = prettierPlugins(config, isToml);
     const own = present.find((name) => name === specifier || name === "ts-refinements/prettier");
     if (own) return `has ${own}`;
-    // Of two plugins for one language Prettier uses the last, so adding this one could switch another off.
-    if (!present.every((name) => UNRELATED_PLUGIN.test(String(name)))) {
-      throw new CannotEdit("it has other plugins, and only the last one that parses a language takes effect");
+    if (!present.every((name) => COMPATIBLE_PLUGIN.test(String(name)))) {
+      throw new CannotEdit(
+        "its other plugins may have no effect on a file with a `using` statement. To go on, list this one last",
+      );
     }
     if (isToml) addToTomlList(file, ["plugins"], specifier);
     else if (isDataFile(file)) addToYamlList(file, "plugins", specifier);

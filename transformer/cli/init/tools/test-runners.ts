@@ -74,9 +74,7 @@ function editJest(config: ConfigFile, specifier: string): string | void {
   if (hasEntry(config, specifier)) return;
   if (config.hasString(/^ts-jest(?:\/|$)/)) return "uses ts-jest, which needs only `ts-refinements exec`";
   if (config.hasString(/^(?:next\/jest(?:\.js)?|@swc\/jest)$/)) {
-    throw new CannotEdit(
-      "it compiles with SWC, which takes no plugin. With Babel's presets in its place, refinements work",
-    );
+    return "uses SWC, which needs only `ts-refinements exec`";
   }
 
   const root = asObject(config.root());
