@@ -104,7 +104,8 @@ function isScopeOf({ node }: Path, child: Path): boolean {
     case "ClassExpression":
       return true;
     case "TSModuleDeclaration":
-      return node.body?.type === "TSModuleDeclaration" && child.node === node.body;
+      // In `namespace A.B {}`, `A` is the scope of `B`.
+      return node.body?.type === "TSModuleDeclaration" && (child.node === node.body || child.node === node.body.id);
     case "SwitchStatement":
       return child.node !== node.discriminant;
     default:
