@@ -6,7 +6,7 @@ import { createWorld, programs } from "./programs.js";
 import { settings } from "./settings.js";
 
 const wrap = (prelude, body) => `const { refine } = require("ts-refinements"); ${prelude}
-  function* program() { let a = thing(-1), b = thing(-2), c, k = "p";
+  function* program() { let a = thing(-1), b = thing(-2), await = thing(-3), c, k = "p";
     ${body}
     ;note(a); note(b); note(c);
   }

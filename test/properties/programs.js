@@ -43,7 +43,7 @@ const { statement } = fc.letrec((tie) => {
     seq("?.", any("m", "f"), args),
     seq(any(".", "?."), any("m", "f", "none"), "?.", args),
   );
-  const thing = fc.oneof(call("thing"), any("a", "b"));
+  const thing = fc.oneof(call("thing"), any("a", "b", "await"));
   const head = fc.oneof({ arbitrary: thing, weight: 4 }, { arbitrary: seq(call("nothing"), "?.", "p"), weight: 1 });
   const plainChain = seq(thing, fc.array(plainLink, { maxLength: 2 }));
 
@@ -71,7 +71,7 @@ const { statement } = fc.letrec((tie) => {
       ),
     ),
     target: recursive(
-      any("a", "b"),
+      any("a", "b", "await"),
       seq(plainChain, ".", any("g", "p")),
       seq(plainChain, "[", key, "]"),
       seq("(", plainChain, ".", any("g", "p"), ")"),
@@ -115,6 +115,8 @@ const { statement } = fc.letrec((tie) => {
       seq("for", "(", plainChain, words(". p of ["), expression, "]", ")", statement),
       seq("do", statement, words("while ( false )"), END),
       seq("{", statement, statement, "}"),
+      seq(words("with ( { a :"), expression, "}", ")", statement),
+      seq("try", "{", statement, "}", "finally", "{", statement, "}"),
       seq("switch", parenthesised, "{", "case", expression, ":", statement, "default", ":", statement, "}"),
       seq(
         words("note ( ( function ( ) {"),
@@ -147,7 +149,7 @@ function layOut(tokens, style, end, choices) {
   return text;
 }
 
-/** The body of a generator function. Some do not parse, and are the caller's to skip. */
+/** The body of a generator function in a script. Some do not parse, and are the caller's to skip. */
 export const programs = fc
   .tuple(
     fc.array(statement, { minLength: 1, maxLength: 3 }),
