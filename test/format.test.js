@@ -14,6 +14,20 @@ test.each(readdirSync(folder))("a package in format %s runs, and its refinements
   expect(await project.cli(["run", "main.js"])).toEqual({ status: 0, stdout: read("expected.txt"), stderr: "" });
 });
 
+// Such a package may have an older copy of the runtime to itself, whose refinements are no more than their parts.
+test("new code needs only the parts of a refinement in format 1", async () => {
+  const read = (name) => readFileSync(join(folder, "1", name), "utf8");
+  const project = new Project({ "main.js": read("user.js") });
+  project.copy(join(folder, "1/package"), "node_modules/frozen");
+  const { stdout: code } = await project.cli(["show", "main.js"]);
+  project.write({
+    "bare.js": `import * as frozen from "frozen"; export * from "frozen";
+      export const [Cells, Named, Nested, Text] = ["Cells", "Named", "Nested", "Text"].map((name) => ({ parts: frozen[name].parts }));`,
+    "compiled.js": code.replace('from "frozen"', 'from "./bare.js"'),
+  });
+  expect(await project.node(["compiled.js"])).toEqual({ status: 0, stdout: read("expected.txt"), stderr: "" });
+});
+
 test("the frozen packages call everything that the runtime offers to compiled code", () => {
   const files = readdirSync(folder, { recursive: true }).filter((name) => /package.*\.js$/.test(name));
   const code = files.map((name) => readFileSync(join(folder, name), "utf8")).join("");
