@@ -13,7 +13,8 @@ import type { Range, ToStr } from "../types.js";
  * its `includes` method.
  *
  * @ruby in?
- * @difference A range is a plain object too, so its own keys, such as `"to"`, are in it.
+ * @difference A range is a plain object too, so its own keys, such as `"to"`, are in it. A range with no end
+ *   is never exclusive.
  * @example
  * "ell".isIn("hello"); // true
  * (3).isIn({ from: 1, until: 5 }); // true

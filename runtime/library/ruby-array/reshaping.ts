@@ -98,6 +98,7 @@ export function transpose(this: readonly unknown[]): unknown[][] {
  * it each row and returns `undefined`.
  *
  * @ruby zip
+ * @difference A range with no start is a `TypeError`, even for an empty receiver.
  * @example
  * [1, 2].zip(["a", "b"], [true]); // [[1, "a", true], [2, "b", undefined]]
  * ["a", "b"].zip({ from: 1 }); // [["a", 1], ["b", 2]]
