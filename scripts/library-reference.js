@@ -164,7 +164,11 @@ const linkTo = ({ title, file }) => `[${code(title)}](${file})`;
 const firstSentence = ({ text }) => text.replaceAll("\n", " ").split(/(?<=\.) /)[0];
 
 function table(headings, rows) {
-  const line = (cells) => `| ${cells.map((cell) => String(cell).replaceAll("|", "\\|")).join(" | ")} |`;
+  const inOneCell = (text) =>
+    String(text)
+      .replaceAll("|", "\\|")
+      .replace(/\s*\n\s*/g, " ");
+  const line = (cells) => `| ${cells.map(inOneCell).join(" | ")} |`;
   return [headings, headings.map(() => "---"), ...rows].map(line).join("\n");
 }
 
