@@ -55,6 +55,11 @@ export class Server {
     return { file, ...placeAfter(marked.split("‸")[0]) };
   }
 
+  async drop(name) {
+    this.#texts.delete(name);
+    await this.request("updateOpen", { closedFiles: [this.project.path(name)] });
+  }
+
   /** Each as `line:column code`, with the text that it marks and its message. */
   async diagnostics(name, kinds = ["syntactic", "semantic", "suggestion"]) {
     const file = this.project.path(name);
@@ -74,7 +79,7 @@ export class Server {
     let text = this.#texts.get(name);
     const starts = [0, ...[...text.matchAll(/\n/g)].map(({ index }) => index + 1)];
     const offsetOf = ({ line, offset }) => starts[line - 1] + offset - 1;
-    for (const { start, end, newText } of edits.toSorted((a, b) => offsetOf(b.start) - offsetOf(a.start))) {
+    for (const { start, end, newText } of edits.toSorted((a, b) => offsetOf(a.start) - offsetOf(b.start)).reverse()) {
       text = text.slice(0, offsetOf(start)) + newText + text.slice(offsetOf(end));
     }
     return text;

@@ -5,6 +5,8 @@ import { decorations } from "../editor/service/decorations.js";
 import { semanticDiagnostics, syntacticDiagnostics, onFinishedLines } from "../editor/service/diagnostics.js";
 import { layout } from "../editor/service/layout.js";
 import { navigation } from "../editor/service/navigation.js";
+import { refactorings } from "../editor/service/refactorings.js";
+import { StandInService } from "../editor/service/stand-in-service.js";
 import { Workspace } from "../editor/service/workspace.js";
 import { needsCallForm } from "./shared/closed-parsers.js";
 
@@ -17,11 +19,13 @@ export default function editorPlugin({ typescript: ts }: { typescript: typeof TS
       if (project.projectService.serverMode !== ts.LanguageServiceMode.Semantic) return bySyntax;
 
       const workspace = new Workspace(ts, own, languageServiceHost);
+      const standIns = new StandInService(ts, languageServiceHost);
       return {
         ...bySyntax,
         ...navigation(workspace),
         ...assistance(workspace, own, needsCallForm),
         ...decorations(workspace),
+        ...refactorings(workspace, standIns),
         getSyntacticDiagnostics: (filename) => syntacticDiagnostics(workspace.snapshot(filename), filename),
         getSemanticDiagnostics: (filename) => semanticDiagnostics(workspace.snapshot(filename), filename),
         getSuggestionDiagnostics(filename) {
@@ -33,6 +37,7 @@ export default function editorPlugin({ typescript: ts }: { typescript: typeof TS
         getRegionSemanticDiagnostics: () => undefined,
         dispose() {
           workspace.dispose();
+          standIns.dispose();
           own.dispose();
         },
       };

@@ -50,7 +50,9 @@ export function editsInSource(
       .map(toEdit)
       .map((edit) => (file ? editInSource(file.view, file.text, edit) : edit));
     if (!edits.every((edit) => edit !== undefined)) return undefined;
-    mapped.push({ ...change, textChanges: edits.map(toTextChange) });
+    // A view may repeat a piece of the source.
+    const distinct = new Map(edits.map((edit, index) => [edit.end > edit.start ? JSON.stringify(edit) : index, edit]));
+    mapped.push({ ...change, textChanges: [...distinct.values()].map(toTextChange) });
   }
   return mapped;
 }

@@ -1,6 +1,5 @@
 // A second language service for one project, which reads each refined file's check view in place of its source.
 import type TS from "typescript";
-import type { RefinedFile } from "../../typescript/refined-file.js";
 import type { TypeScript } from "../../typescript/program/api.js";
 import type { Resolving } from "../../typescript/program/resolutions.js";
 
@@ -30,7 +29,7 @@ export class ViewService {
   constructor(
     private readonly ts: TypeScript,
     private readonly project: TS.LanguageServiceHost,
-    private readonly files: ReadonlyMap<string, RefinedFile>,
+    private readonly files: ReadonlyMap<string, { readonly view: { readonly text: string } }>,
   ) {
     this.service = ts.createLanguageService(this.#host(), this.#registry());
   }

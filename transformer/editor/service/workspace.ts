@@ -102,7 +102,7 @@ export class Workspace {
   }
 }
 
-function readOrNothing(filename: string): string | undefined {
+export function readOrNothing(filename: string): string | undefined {
   try {
     return readText(filename);
   } catch {

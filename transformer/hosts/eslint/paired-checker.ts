@@ -5,7 +5,7 @@ import { memberSymbol, refinedCalls } from "../../editor/member-symbols.js";
 import type { Snapshot } from "../../editor/service/workspace.js";
 import { typesOf } from "../../typescript/program/api.js";
 import type { RefinedFile } from "../../typescript/refined-file.js";
-import type { NodePairs } from "./node-pairs.js";
+import type { NodePairs } from "../../editor/service/node-pairs.js";
 
 export type Methods = Record<string, (...args: unknown[]) => unknown>;
 

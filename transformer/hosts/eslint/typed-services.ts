@@ -3,7 +3,7 @@ import type TS from "typescript";
 import type { TypeScript } from "../../typescript/program/api.js";
 import type { StandIns } from "../shared/stand-ins.js";
 import { snapshotFor } from "./linted-projects.js";
-import { NodePairs } from "./node-pairs.js";
+import { NodePairs } from "../../editor/service/node-pairs.js";
 import { type Methods, pairedChecker } from "./paired-checker.js";
 import type { Parsed } from "./parser.js";
 import { markRefinedOperators } from "./refined-operators.js";

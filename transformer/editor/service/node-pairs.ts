@@ -1,4 +1,4 @@
-// Pairs each node of the tree that the rules are given with the node of the check view that has its type.
+// Pairs each node of a tree of the source with the node of the check view that has its type.
 import type TS from "typescript";
 import type { View } from "../../text/view.js";
 import type { TypeScript } from "../../typescript/program/api.js";

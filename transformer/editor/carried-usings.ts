@@ -1,0 +1,85 @@
+// The `using`s that have to go along when a refactoring takes code out of their scope.
+import { forEachChild, isFunction, type Node, Path } from "../parse/tree.js";
+import type { Using } from "../scope/activations.js";
+import type { Range } from "../text/positions.js";
+import { parseLeniently } from "./error-recovery.js";
+import { usesIn, type Version } from "./meaning.js";
+import { applyEdits, type Edit, insertedRanges } from "./places.js";
+
+/**
+ * For a move to another file: copies of the `using`s that the moved code needs, to stand just before it and be moved
+ * with it, and copies of those among it that the rest of the file needs, to stand just after.
+ *
+ * @param edits those that the move makes in the file as it is
+ */
+export function copiesAroundMove(file: Version, edits: readonly Edit[]): [before: Edit, after: Edit] | undefined {
+  const statements = file.refined?.plan?.analysis.file.program.body ?? [];
+  const isMoved = ({ start, end }: Edit): boolean =>
+    statements.some((node) => !isImport(node, file) && start <= node.start! && node.end! <= end);
+  const deletions = edits.filter(isMoved).sort((a, b) => a.start - b.start);
+  if (deletions.length === 0) return undefined;
+
+  const moved = { start: deletions[0]!.start, end: deletions.at(-1)!.end };
+  const copiesAt = (offset: number, usings: Using[]): Edit => {
+    const lines = usings.map((using) => statementFor(using) + lineBreakOf(file.text)).join("");
+    const isInLine = lines && offset > 0 && file.text[offset - 1] !== "\n";
+    return { start: offset, end: offset, text: isInLine ? lineBreakOf(file.text) + lines : lines };
+  };
+  const rest = { start: moved.end, end: file.text.length };
+  const amongMoved = usingsFor(file, rest).filter(({ path }) => path.start >= moved.start);
+  return [copiesAt(moved.start, usingsFor(file, moved)), copiesAt(moved.end, amongMoved)];
+}
+
+function isImport(node: Node, { text }: Version): boolean {
+  if (node.type !== "VariableDeclaration") return node.type.includes("Import");
+  return node.declarations.every(({ init }) => init && /^require\s*\(/.test(text.slice(init.start!)));
+}
+
+/**
+ * For the extraction of a function: the edit of the new text that begins its body with the `using`s that it has left
+ * behind.
+ */
+export function usingsForExtracted(file: Version, edits: readonly Edit[]): Edit | undefined {
+  const text = applyEdits(file.text, edits);
+  const [ranges, replaced] = [
+    insertedRanges(edits),
+    edits.reduce((a, b) => (b.end - b.start > a.end - a.start ? b : a)),
+  ];
+  const parsed = parseLeniently({ filename: file.filename, text });
+  const pending: Path[] = parsed ? [Path.root(parsed)] : [];
+  for (const path of pending) {
+    const index = ranges.findIndex(({ start, end }) => start <= path.start && path.end <= end);
+    if (index < 0 || !isFunction(path.node)) {
+      forEachChild(path.node, (child) => pending.push(path.to(child)));
+      continue;
+    }
+    const at = edits[index]!.start;
+    const isLeft = ({ activations }: Using): boolean =>
+      !activations[0]!.ranges.some(({ start, end }) => start <= at && (at < end || end === file.text.length));
+    const start = path.node.body.start! + 1;
+    const indentation = /^\s*/.exec(text.slice(start))![0];
+    const usings = usingsFor(file, replaced).filter(isLeft);
+    return { start, end: start, text: usings.map((using) => indentation + statementFor(using)).join("") };
+  }
+  return undefined;
+}
+
+/** Those before a range that its code needs, in order. A condition cannot be copied, for it would run at another time. */
+function usingsFor(file: Version, { start, end }: Range): Using[] {
+  const uses = usesIn(file).filter(({ offset }) => start <= offset && offset < end);
+  const needed = new Set(uses.flatMap(({ activations }) => activations));
+  return [...(file.refined?.plan?.analysis.usings.values() ?? [])].filter(
+    ({ path, activations }) =>
+      path.end <= start &&
+      activations.some((each) => needed.has(each)) &&
+      activations.every(({ isConditional }) => !isConditional),
+  );
+}
+
+function statementFor({ path }: Using): string {
+  return path.text.replace(/^@/, "").replace(/;?$/, ";");
+}
+
+function lineBreakOf(text: string): string {
+  return text.includes("\r\n") ? "\r\n" : "\n";
+}
