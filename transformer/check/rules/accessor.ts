@@ -50,7 +50,7 @@ export function planProperty(
     const mark = !answer.mayStop ? "" : member.node.computed ? "?." : "?";
     return standIn.access(owner, answer, role) ?? [owner, mark, plainAccess(member)];
   });
-  assumeMember(query, !guardChain(member, query, plan), plan);
+  assumeMember(member.to(member.node.object), query, !guardChain(member, query, plan), plan);
   return query;
 }
 

@@ -54,5 +54,5 @@ export function planCall(
     const split = dispatch(receiver(), placeOf(member, query), answer, plan, forms);
     return effect ? withEffect(call, split, effect, answer) : [split, continuation(call, answer)];
   });
-  assumeMember(query, !guardChain(member, query, plan), plan);
+  assumeMember(member.to(member.node.object), query, !guardChain(member, query, plan), plan);
 }
