@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, statSync } from "node:fs";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
 import { diagnosticsIn, PATCHED, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
@@ -85,6 +85,45 @@ describe.each(["5.9", "7"])("build, TypeScript %s", (version) => {
     project.remove("src/more");
     expect(await after({ "src/text.ts": textWith("") })).toEqual([]);
     expect(await printedBy(project)).toBe("native");
+  });
+
+  test("--watch sees a folder outside the project, and packages as they are installed", async () => {
+    const project = create({
+      "app/tsconfig.json": tsconfig(
+        { rootDir: "..", types: version === "7" ? ["*"] : undefined },
+        { include: ["../shared"] },
+      ),
+      "shared/one.ts": 'export { answer } from "answer";',
+      "node_modules/@types/first/index.d.ts": "",
+    });
+    const next = project.watch("check", "-p", "app");
+    const codesAfter = async (files) => (project.write(files), diagnosticsIn(await next()).map(({ code }) => code));
+    expect(await codesAfter({})).toEqual([2307]);
+    expect(await codesAfter({ "shared/deep/two.ts": "export const two = SECOND;" })).toEqual([2304, 2307]);
+    expect(await codesAfter({ "node_modules/@types/two/index.d.ts": "declare const SECOND: 2;" })).toEqual([2307]);
+    const answer = { "staged/package.json": {}, "staged/index.d.ts": "export const answer: number;" };
+    project.write(answer);
+    project.link("answer", project.path("staged"));
+    expect(await codesAfter({})).toEqual([]);
+  });
+
+  test("finds an operand as TypeScript does, and keeps an output's mode", async () => {
+    const project = create({
+      "package.json": { type: "module", imports: { "#*": "./out/*" } },
+      "tsconfig.json": tsconfig({ paths: { "@/text.js": ["./src/wrong.ts"] } }),
+      "tsconfig.build.json": tsconfig({ paths: { "@/*": ["./src/*"] } }),
+      "src/text.ts": textWith('trim() { return "refined"; }'),
+      "src/wrong.ts": textWith(""),
+      "src/main.ts": USER.replace("./", "#"),
+      "src/mapped.ts": 'import { Text } from "@/text.js";\nusing Text;\n"".trim();\n',
+      "out/main.js": "",
+    });
+    chmodSync(project.path("out/main.js"), 0o755);
+    const { mode } = statSync(project.path("out/main.js"));
+    expect(await project.run("build", "-p", "tsconfig.build.json")).toEqual(CLEAN);
+    expect(await printedBy(project)).toBe("refined");
+    expect(project.read("out/mapped.js")).not.toContain('"".trim()');
+    expect(statSync(project.path("out/main.js")).mode).toBe(mode);
   });
 
   test("builds the projects that it refers to first", async () => {

@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
-import Module from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { Compilation, Compiler, Files, Problem } from "../typescript/compiler.js";
 import { buildOrder, compileSolution, nearestConfig } from "../typescript/build.js";
-import { requireTypeScript } from "../typescript/installation.js";
+import { CachingCompiler } from "../typescript/cache.js";
+import { type Installation, requireTypeScript } from "../typescript/installation.js";
 import { countErrors, plainPlace } from "../typescript/report.js";
 import { coloursFor } from "./colour.js";
 import { UsageError } from "./command.js";
@@ -14,7 +14,7 @@ export const OPTIONS_HELP = `  -p, --project TSCONFIG   the configuration file, 
 
 export const help = `ts-refinements check [-p TSCONFIG] [--watch]
 
-Checks the types of a project, and of those that it refers to, with the project's own TypeScript. It writes nothing.
+Checks the types of a project, and of those that it refers to, with the project's own TypeScript. It writes no output.
 
 ${OPTIONS_HELP}`;
 
@@ -29,10 +29,11 @@ export async function compileProject(args: string[], write?: (outputs: Files) =>
     options: { project: { type: "string", short: "p" }, watch: { type: "boolean", short: "w" } },
   });
   const config = values.project === undefined ? defaultConfig() : namedConfig(values.project);
-  const compiler = await compilerFor(config);
+  const installation = requireTypeScript(dirname(config));
+  const compiler = new CachingCompiler(await compilerFor(installation), installation.version);
 
   const compile = (): Compilation => {
-    const compilation = compileSolution(compiler, config, write);
+    const compilation = compileSolution(compiler, config, write, values.watch);
     process.stdout.write(compilation.problems.map(describe).join(""));
     return compilation;
   };
@@ -47,10 +48,7 @@ export async function compileProject(args: string[], write?: (outputs: Files) =>
   });
 }
 
-async function compilerFor(config: string): Promise<Compiler> {
-  const installation = requireTypeScript(dirname(config));
-  // As tsc does, where Node can.
-  (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
+async function compilerFor(installation: Installation): Promise<Compiler> {
   if (!installation.isNative) {
     const { ProgramCompiler } = await import("../typescript/program/compiler.js");
     return new ProgramCompiler(installation.require("typescript"));

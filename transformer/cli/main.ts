@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
+import Module from "node:module";
 import { type Command, UsageError } from "./command.js";
 
 /** Each is loaded only when it is called, so that `run` pays for none of the others. */
@@ -31,6 +32,8 @@ async function main([name, ...args]: string[]): Promise<number | void> {
     return console.log(JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8")).version);
   }
 
+  // As tsc does, where Node can. A program that is run keeps Node's own default.
+  if (/^(?:check|build|tsc)$/.test(name)) (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
   const command = await commandNamed(name);
   // All of tsc's arguments are its own. So are those after the program that `run` or `exec` starts.
   const own = name === "tsc" ? [] : name === "run" || name === "exec" ? args.slice(0, 1) : args;

@@ -49,19 +49,30 @@ export function buildOrder(roots: readonly string[]): BuildOrder {
  *
  * @param write takes the outputs of each project; without it, declarations are passed on in memory
  */
-export function compileSolution(compiler: Compiler, root: string, write?: (outputs: Files) => void): Compilation {
-  const whole: Compilation = { problems: [], outputs: new Map(), inputs: [root] };
+export function compileSolution(
+  compiler: Compiler,
+  root: string,
+  write?: (outputs: Files) => void,
+  needsInputs?: boolean,
+): Compilation {
+  const whole: Compilation = { problems: [], outputs: new Map(), inputs: [root], found: [] };
   for (const config of buildOrder([root]).configs) {
     const wanted = write ? "everything" : config === root ? "nothing" : "declarations";
-    const compilation = compiler.compile({ config, wanted, upstream: write ? undefined : new Map(whole.outputs) });
+    const compilation = compiler.compile({
+      config,
+      wanted,
+      upstream: write ? undefined : new Map(whole.outputs),
+      needsInputs,
+    });
     write?.(compilation.outputs);
     addTo(whole, compilation);
   }
   return whole;
 }
 
-export function addTo(whole: Compilation, { problems, outputs, inputs }: Compilation): void {
+export function addTo(whole: Compilation, { problems, outputs, inputs, found }: Compilation): void {
   for (const problem of problems) whole.problems.push(problem);
   for (const input of inputs) whole.inputs.push(input);
+  for (const input of found) whole.found.push(input);
   for (const [name, text] of outputs) whole.outputs.set(name, text);
 }

@@ -49,13 +49,17 @@ export interface Request {
   readonly wanted: "nothing" | "declarations" | "everything";
   /** The outputs of the projects that it refers to, where those are not on the disk. */
   readonly upstream?: Files;
+  /** Whether the result's `inputs` must be complete, which takes longer. */
+  readonly needsInputs?: boolean;
 }
 
 export interface Compilation {
   readonly problems: Problem[];
   readonly outputs: Files;
-  /** Every path that the result depends on, including those where TypeScript looked and found nothing. */
+  /** Every path that the result depends on, including those where TypeScript looked and found nothing, and listings. */
   readonly inputs: string[];
+  /** The inputs that were read from the disk, as far as they are source files or declarations. */
+  readonly found: string[];
 }
 
 export interface Compiler {

@@ -8,6 +8,7 @@ export class Overlay {
   /** Every path that was asked about, whether or not anything is there. */
   readonly consulted = new Set<string>();
   readonly #files: Files = new Map();
+  readonly #addedPaths = new Set<string>();
   readonly #folders = new Set<string>();
   readonly #realPaths = new Map<string, string>();
 
@@ -16,6 +17,7 @@ export class Overlay {
     for (const [name, text] of added) {
       const real = this.#realPath(name);
       this.#files.set(real, text);
+      this.#addedPaths.add(real);
       for (let folder = dirname(real); !this.#folders.has(folder); folder = dirname(folder)) this.#folders.add(folder);
     }
   }
@@ -46,6 +48,12 @@ export class Overlay {
   realpath(path: string): string | undefined {
     const real = this.added.size > 0 ? this.#realPath(resolve(path)) : undefined;
     return real && (this.#files.has(real) || this.#folders.has(real)) ? real.replaceAll("\\", "/") : undefined;
+  }
+
+  /** Those of some files that come from the disk. */
+  onDisk(filenames: readonly string[]): string[] {
+    const paths = filenames.map((name) => resolve(name));
+    return this.added.size > 0 ? paths.filter((path) => !this.#addedPaths.has(this.#realPath(path))) : paths;
   }
 
   #consult(name: string): string {

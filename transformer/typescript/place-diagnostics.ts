@@ -16,6 +16,12 @@ export const DIAGNOSTIC_CODES: Record<ErrorCode | "option", number> = {
   "shared-member": 990008,
 };
 
+/** Such an error may be about a module that was not found, and nothing records where it was looked for. */
+export function hasCompileError(problems: readonly { code: number }[]): boolean {
+  const codes = Object.values(DIAGNOSTIC_CODES);
+  return problems.some(({ code }) => codes.includes(code));
+}
+
 const UNUSED_EXPECTATION = 2578;
 /** "Object is possibly 'null'", "… 'undefined'", "… both" and "Object is of type 'unknown'". */
 const NAMED_FORMS: Partial<Record<number, number>> = { 2531: 18047, 2532: 18048, 2533: 18049, 2571: 18046 };

@@ -12,7 +12,7 @@ import { isSameAnswer, NATIVE } from "../check/queries.js";
 import { planView, printView } from "../check/plan-view.js";
 import { View } from "../text/view.js";
 
-export interface OpenOptions extends Pick<ProjectOptions, "parserPlugins" | "readFile" | "resolve"> {
+export interface OpenOptions extends Partial<ProjectOptions> {
   /** For an editor: a text of the same length that parses, and the ranges in which it differs. */
   readonly recover?: (text: string, error: CompileError) => { text: string; ranges: Range[] } | undefined;
 }

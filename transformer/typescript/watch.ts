@@ -1,7 +1,8 @@
 // Compiles again whenever a change could alter the result.
-import { existsSync, type FSWatcher, type Stats, statSync, watch } from "node:fs";
+import { existsSync, type FSWatcher, watch } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Compilation, Compiler } from "./compiler.js";
+import { changedSince, isListing, timeStamp, withAncestors } from "./inputs.js";
 
 /** An editor saves a file in several steps. */
 const QUIET_MILLISECONDS = 60;
@@ -41,17 +42,21 @@ interface Roots {
  * @param since when the compilation began, for it may have missed a change that was made while it ran
  */
 function nextChange(
-  { inputs, outputs }: Compilation,
+  { inputs, found, outputs }: Compilation,
   since: number,
   roots: Roots,
   listRoots: () => Roots,
 ): Promise<void> {
   const written = withAncestors(outputs.keys());
-  const paths = [...new Set(inputs.map((input) => resolve(input)))].filter((path) => !written.has(path));
+  const paths = [...new Set(inputs.map((input) => (isListing(input) ? input : resolve(input))))].filter(
+    (path) => !written.has(path),
+  );
   const rootFiles = ({ files }: Roots): string => files.filter((file) => !outputs.has(file)).join("\0");
-  const state = (): string => paths.map(stampOf).join();
+  const state = (): string => paths.map(timeStamp).join();
   const before = state();
-  const wasMissed = paths.some((path) => changedSince(path, since));
+  const read = new Set(found);
+  const wasMissed = paths.some((path) => changedSince(path, since, read.has(path)));
+  const listings = paths.filter(isListing).map((listing) => resolve(listing));
 
   return new Promise((done) => {
     const watchers = new Map<string, FSWatcher>();
@@ -66,7 +71,7 @@ function nextChange(
         for (const watcher of watchers.values()) watcher.close();
         return done();
       }
-      [relevant, listed] = [withAncestors([...paths, ...now.folders]), new Set(now.folders)];
+      [relevant, listed] = [withAncestors([...paths, ...now.folders]), new Set([...now.folders, ...listings])];
       const folders = new Set([...listed, ...new Set([...relevant].map(dirname))]);
       for (const folder of [...folders].filter((each) => !watchers.has(each) && existsSync(each))) {
         // A folder above the project, such as the home folder, has many events that are of no interest.
@@ -85,31 +90,4 @@ function nextChange(
     };
     look(roots);
   });
-}
-
-function withAncestors(paths: Iterable<string>): Set<string> {
-  const all = new Set(paths);
-  for (const path of all) all.add(dirname(path));
-  return all;
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    // A part of the path is a file.
-    return undefined;
-  }
-}
-
-/** A folder's own times change with every file in it, so only its existence counts. */
-function stampOf(path: string): string {
-  const stats = statOf(path);
-  return !stats ? "" : stats.isDirectory() ? "folder" : String(stats.ctimeMs);
-}
-
-export function changedSince(path: string, since: number): boolean {
-  const stats = statOf(path);
-  const time = stats?.isDirectory() ? stats.birthtimeMs : stats?.ctimeMs;
-  return time !== undefined && time >= since && time <= Date.now() + 1;
 }

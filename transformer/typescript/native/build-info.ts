@@ -1,106 +1,59 @@
 // The `.tsbuildinfo` of a project on TypeScript 7, whose API neither reads nor writes one. This records enough to skip
 // a project in which nothing has changed. Its version is not TypeScript's, so the real tsc takes it for out of date.
-import { createHash } from "node:crypto";
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { dirname, relative, resolve } from "node:path";
-import { readLeniently } from "../../system/files.js";
-import type { Compilation, Project } from "../compiler.js";
+import { existsSync } from "node:fs";
+import type { Project } from "../compiler.js";
+import { hasCompileError } from "../place-diagnostics.js";
 import { buildInfoPath } from "../output-paths.js";
+import { CompilationRecord } from "../record.js";
 import { shownPath } from "../report.js";
-import { changedSince } from "../watch.js";
+import type { NativeCompilation } from "./compiler.js";
 
-const OWN_MANIFEST = new URL("../../../../package.json", import.meta.url);
-
-/** Paths are relative to the file. */
-interface Recorded {
-  readonly version: string;
-  readonly settings: string;
-  readonly hasErrors: boolean;
-  readonly inputs: Readonly<Record<string, string>>;
+interface Emitted {
   readonly outputs: readonly string[];
+  readonly isEmitBlocked: boolean;
 }
 
 export class BuildInfo {
   readonly path: string;
-  readonly #version: string;
-  readonly #recorded: Partial<Recorded> | undefined;
+  readonly #record: CompilationRecord<Emitted | undefined>;
 
-  constructor(
-    private readonly project: Project,
-    typescriptVersion: string,
-  ) {
+  constructor(project: Project, typescriptVersion: string) {
     this.path = buildInfoPath(project);
-    this.#version = `${typescriptVersion}+ts-refinements.${JSON.parse(readFileSync(OWN_MANIFEST, "utf8")).version}`;
-    try {
-      this.#recorded = Object(JSON.parse(readLeniently(this.path) ?? ""));
-    } catch {
-      this.#recorded = undefined;
-    }
-  }
-
-  get inputs(): string[] {
-    return Object.keys(this.#recorded?.inputs ?? {}).map((name) => this.#absolute(name));
-  }
-
-  /** Why the project must be built, in the words of `tsc --build --verbose`. `undefined` if it is up to date. */
-  reasonToBuild(): string | undefined {
-    const [recorded, path] = [this.#recorded, shownPath(this.path)];
-    if (!recorded) return `output file '${path}' does not exist`;
-    if (recorded.version !== this.#version) {
-      return `output for it was generated with version '${recorded.version}' that differs with current version '${this.#version}'`;
-    }
-    if (recorded.hasErrors) return `buildinfo file '${path}' indicates that program needs to report errors.`;
-
-    const changed = Object.entries(recorded.inputs ?? {}).find(([name, was]) => stampOf(this.#absolute(name)) !== was);
-    if (changed) return `output '${path}' is older than input '${shownPath(this.#absolute(changed[0]))}'`;
-    if (recorded.settings !== this.#settings())
-      return `buildinfo file '${path}' indicates there is change in compilerOptions`;
-    const missing = recorded.outputs?.map((name) => this.#absolute(name)).find((name) => !existsSync(name));
-    return missing && `output file '${shownPath(missing)}' does not exist`;
+    this.#record = new CompilationRecord(this.path, typescriptVersion, project);
   }
 
   /**
-   * The text to write, once the outputs are written.
+   * Why the project must be built, in the words of `tsc --build --verbose`. `undefined` if it is up to date.
    *
-   * @param since when the compilation began. A file that has changed since then may have been read before it did.
+   * @param replaysErrors whether errors that are still current may be repeated, which `--build` never does
    */
-  textAfter({ inputs, outputs, problems }: Compilation, since: number): string {
-    const isUncertain = (path: string): boolean => stampOf(path) !== "folder" && changedSince(path, since);
-    const stamps = [...new Set(inputs)]
-      .filter((path) => !outputs.has(path))
-      .sort()
-      .map((path) => [this.#relative(path), isUncertain(path) ? "changed" : stampOf(path)]);
-    const recorded: Recorded = {
-      version: this.#version,
-      settings: this.#settings(),
-      hasErrors: problems.length > 0,
-      inputs: Object.fromEntries(stamps),
-      outputs: [...outputs.keys()].map((path) => this.#relative(path)),
-    };
-    return JSON.stringify(recorded);
+  reasonToBuild(replaysErrors: boolean): string | undefined {
+    const record = this.#record;
+    const [last, path] = [record.last, shownPath(this.path)];
+    if (!last) return `output file '${path}' does not exist`;
+    if (last.version !== record.version) {
+      return `output for it was generated with version '${last.version}' that differs with current version '${record.version}'`;
+    }
+    if (!last.extra || (last.problems.length > 0 && !replaysErrors)) {
+      return `buildinfo file '${path}' indicates that program needs to report errors.`;
+    }
+
+    const changed = record.changedInput();
+    if (changed) return `output '${path}' is older than input '${shownPath(changed)}'`;
+    if (!record.hasSameSettings) return `buildinfo file '${path}' indicates there is change in compilerOptions`;
+    const missing = last.extra.outputs.map((name) => record.absolute(name)).find((name) => !existsSync(name));
+    return missing && `output file '${shownPath(missing)}' does not exist`;
   }
 
-  #settings(): string {
-    return hash(JSON.stringify([this.project.options, this.project.fileNames]));
+  /** The result for a project that is up to date. */
+  replay(): NativeCompilation {
+    return { ...this.#record.replay(), isEmitBlocked: this.#record.last!.extra!.isEmitBlocked, report: "" };
   }
 
-  #absolute(name: string): string {
-    return resolve(dirname(this.path), name);
+  /** The text to write, once the outputs are written. */
+  textAfter(compilation: NativeCompilation, since: number): string {
+    const { outputs, problems, isEmitBlocked } = compilation;
+    const emitted = { outputs: [...outputs.keys()].map((path) => this.#record.relative(path)), isEmitBlocked };
+    return this.#record.textAfter(compilation, since, hasCompileError(problems) ? undefined : emitted);
   }
-
-  #relative(path: string): string {
-    return relative(dirname(this.path), path).replaceAll("\\", "/");
-  }
-}
-
-function stampOf(path: string): string {
-  try {
-    return statSync(path).isDirectory() ? "folder" : hash(readFileSync(path));
-  } catch {
-    return "absent";
-  }
-}
-
-function hash(content: string | Buffer): string {
-  return createHash("sha256").update(content).digest("base64url").slice(0, 22);
 }

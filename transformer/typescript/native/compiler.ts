@@ -6,12 +6,14 @@ import type { Range } from "../../text/positions.js";
 import { buildOrder } from "../build.js";
 import type { Compilation, Compiler, Files, Options, Place, Problem, Project, Request } from "../compiler.js";
 import { reviseUntilStable } from "../fixpoint.js";
+import { inputsOf, listingOf } from "../inputs.js";
 import { operandResolver, type Resolve } from "../operand-resolver.js";
 import { DECLARATION_FILE, declarationPath, scriptPath } from "../output-paths.js";
 import { Overlay } from "../overlay.js";
-import { RefinedFile } from "../refined-file.js";
+import type { RefinedFile } from "../refined-file.js";
 import { withSourcePositions } from "../source-maps.js";
 import { type ConfigPatch, patchConfig } from "./config-patch.js";
+import { FileOpener } from "./file-opener.js";
 import { Mirror } from "./mirror.js";
 import { NativeProblems, sortProblems } from "./problems.js";
 import type { NativeTypeScript, Session, State } from "./session.js";
@@ -67,7 +69,8 @@ class Job {
   readonly #references: string[];
   readonly #patches = new Map<string, ConfigPatch>();
   /** By TypeScript's name for each. */
-  readonly #files = new Map<string, RefinedFile>();
+  #files = new Map<string, RefinedFile>();
+  #opener: FileOpener | undefined;
   #mirror: Mirror | undefined;
 
   constructor(
@@ -75,7 +78,7 @@ class Job {
     private readonly request: NativeRequest,
     private readonly overrides: Overrides,
   ) {
-    const { config, wanted, upstream } = request;
+    const { config, wanted, upstream, needsInputs, reportFlags } = request;
     this.#overlay = new Overlay(upstream);
     this.#references = buildOrder([config]).configs.filter((each) => each !== config);
     for (const each of overrides.isForAll ? this.#references : []) this.#patchConfig(each, overrides.options);
@@ -85,7 +88,12 @@ class Job {
       ...(this.#references.length > 0 && { disableSourceOfProjectReferenceRedirect: true }),
       ...(wanted === "nothing" && { noEmit: true }),
     });
-    this.#session = typescript.start(this.#overlay);
+    const mayMirror = !!reportFlags?.length || (!typescript.canEmit && wanted !== "nothing");
+    const addsFiles = !!upstream?.size || overrides.configText !== undefined;
+    this.#session = typescript.start(this.#overlay, {
+      seesLookups: needsInputs || mayMirror || addsFiles,
+      onRead: (name) => void (isScript(name) && this.#opener?.open(name)),
+    });
   }
 
   describe(): ReturnType<Compiler["describe"]> {
@@ -96,7 +104,9 @@ class Job {
     const { config, reportFlags = [] } = this.request;
     const project = this.#session.parseConfig(config);
     const { options } = project;
-    const state = this.#loadViews(this.#session.open(config), project);
+    // What is in these folders matters only as the list of root files.
+    const searched = new Set(this.#session.listed);
+    const state = this.#loadViews(project);
 
     // Some compile errors come to light only as the run view is made.
     if (!options.noEmit) for (const file of this.#files.values()) void file.output;
@@ -109,11 +119,12 @@ class Job {
     const report = reportFlags.length > 0 ? this.#mirrorOf(state).report(reportFlags) : "";
     const isBlocked = compileErrors.length > 0 || (options.noEmitOnError === true && problems.length > 0);
     const outputs = options.noEmit || isBlocked ? new Map() : this.#emit(state, project, undeclarable);
-    const dependencies = [...this.#files.values()].flatMap((file) => file.dependencies);
+    const listings = [...this.#session.listed].filter((folder) => !searched.has(folder)).map(listingOf);
     return {
       problems: sortProblems(problems),
       outputs,
-      inputs: [...this.#overlay.consulted, ...dependencies],
+      inputs: [...this.#overlay.consulted, ...listings, ...inputsOf(this.#files.values())],
+      found: this.#overlay.onDisk(state.program.getSourceFileNames()),
       isEmitBlocked: isBlocked || (!options.noEmit && undeclarable.size > 0),
       report,
     };
@@ -132,20 +143,17 @@ class Job {
     this.#overlay.replace(config, patch.text);
   }
 
-  /** Opens the files that have refinements. @returns the program of their finished check views */
-  #loadViews(source: State, { options }: Project): State {
-    const resolveOperand = this.#resolver(source, options);
-    for (const name of scriptsOf(source)) {
-      const file = RefinedFile.open(name, readLeniently(name) ?? "", { resolve: resolveOperand });
-      if (file) this.#files.set(name, file);
-    }
+  /** @returns the program of the finished check views */
+  #loadViews({ config, options }: Project): State {
+    const needsTypes = !options.noCheck || declares(options);
+    this.#opener = new FileOpener(this.#overlay, needsTypes);
+    let state = this.#session.open(config);
+    this.#files = this.#opener.confirm(scriptsOf(state), this.#resolver(state, options));
 
     const files = [...this.#files.values()];
-    if (files.length === 0) return source;
-    const show = (changed: readonly RefinedFile[]): State => this.#show(changed, (file) => file.view.text);
-    if (!options.noCheck || declares(options)) return reviseUntilStable(files, show);
-    for (const file of files) file.leaveUntyped();
-    return show(files);
+    const show = (changed: readonly RefinedFile[]): State =>
+      (state = this.#show(state, changed, (file) => file.view.text));
+    return needsTypes ? reviseUntilStable(files, show) : show(files);
   }
 
   #resolver(source: State, { rootDirs, moduleSuffixes }: Options): Resolve {
@@ -157,9 +165,10 @@ class Job {
       asksAlways || !specifier.startsWith(".") ? resolveOperand(specifier, importer) : undefined;
   }
 
-  #show(files: readonly RefinedFile[], textOf: (file: RefinedFile) => string): State {
-    for (const file of files) this.#overlay.replace(file.filename, textOf(file));
-    return this.#session.update(files.map(({ filename }) => filename));
+  #show(state: State, files: readonly RefinedFile[], textOf: (file: RefinedFile) => string): State {
+    const changed = files.filter((file) => this.#overlay.readFile(file.filename) !== textOf(file));
+    for (const file of changed) this.#overlay.replace(file.filename, textOf(file));
+    return changed.length > 0 ? this.#session.update(changed.map(({ filename }) => filename)) : state;
   }
 
   /** @returns also the files that have errors in their declarations */
@@ -199,7 +208,10 @@ class Job {
     if (sources.length === 0) return emitted;
     if (declares(project.options)) collect(checked, "Declaration");
     if (this.request.wanted === "everything" && !project.options.emitDeclarationOnly) {
-      collect(files.length > 0 ? this.#show(files, (file) => file.output!.code) : checked, "JavaScript");
+      collect(
+        this.#show(checked, files, (file) => file.output!.code),
+        "JavaScript",
+      );
     }
 
     const sourceOf = new Map(
@@ -240,5 +252,9 @@ function declares({ declaration, composite }: Options): boolean {
 }
 
 function scriptsOf({ program }: State): string[] {
-  return program.getSourceFileNames().filter((name) => SCRIPT_FILE.test(name) && !DECLARATION_FILE.test(name));
+  return program.getSourceFileNames().filter(isScript);
+}
+
+function isScript(name: string): boolean {
+  return SCRIPT_FILE.test(name) && !DECLARATION_FILE.test(name);
 }

@@ -67,11 +67,23 @@ export interface Session {
   close(): void;
 }
 
+export interface SessionOptions {
+  /**
+   * Whether the overlay must hear where TypeScript only looks for a file. There are several such looks for each import,
+   * and each is a round trip.
+   */
+  readonly seesLookups?: boolean;
+  /** Called before TypeScript reads a file, in time to replace it in the overlay. It cannot use the session. */
+  readonly onRead?: (filename: string) => void;
+}
+
 export interface NativeTypeScript {
   readonly version: string;
+  /** The API of 7.0 cannot. */
+  readonly canEmit: boolean;
   /** The path of the compiler. */
   readonly executable: string;
-  start(overlay: Overlay): Session;
+  start(overlay: Overlay, options?: SessionOptions): Session;
 }
 
 export async function loadNative({ folder, version, require }: Installation): Promise<NativeTypeScript> {
@@ -81,18 +93,30 @@ export async function loadNative({ folder, version, require }: Installation): Pr
   const layers = isLegacy ? undefined : await load<typeof Layers>(require.resolve("typescript/fs"));
   const finder = await load<{ default(modules: object): string }>(join(folder, "lib/getExePath.js"));
   const modules = Object.fromEntries(["fs", "module", "path", "url"].map((name) => [name, require(`node:${name}`)]));
-  return { version, executable: finder.default(modules), start: (overlay) => start(native, layers, overlay) };
+  return {
+    version,
+    canEmit: !isLegacy,
+    executable: finder.default(modules),
+    start: (...args) => start(native, layers, ...args),
+  };
 }
 
 /** @param layers absent for 7.0 */
-function start(native: typeof Native, layers: typeof Layers | undefined, overlay: Overlay): Session {
+function start(
+  native: typeof Native,
+  layers: typeof Layers | undefined,
+  overlay: Overlay,
+  { seesLookups = true, onRead }: SessionOptions = {},
+): Session {
   const disk = layers?.serverFS.useOS;
   const listed = new Set<string>();
+  const lookup = (query: "fileExists" | "directoryExists" | "realpath") =>
+    seesLookups ? (name: string) => overlay[query](name) ?? disk : disk;
   const fs = {
-    readFile: (name: string) => overlay.readFile(name) ?? disk,
-    fileExists: (name: string) => overlay.fileExists(name) ?? disk,
-    directoryExists: (name: string) => overlay.directoryExists(name) ?? disk,
-    realpath: (name: string) => overlay.realpath(name) ?? disk,
+    readFile: (name: string) => (onRead?.(name), overlay.readFile(name) ?? disk),
+    fileExists: lookup("fileExists"),
+    directoryExists: lookup("directoryExists"),
+    realpath: lookup("realpath"),
     getAccessibleEntries: (name: string) => (listed.add(resolve(name)), disk),
     ...(layers && { stat: disk, writeFile: layers.serverFS.error, removeFile: layers.serverFS.error }),
   };

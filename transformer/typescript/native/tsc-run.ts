@@ -8,7 +8,7 @@ import { compileOnEveryChange } from "../watch.js";
 import { writeOutputs } from "../write.js";
 import { BuildInfo } from "./build-info.js";
 import type { CommandLine } from "./command-line.js";
-import type { NativeCompiler } from "./compiler.js";
+import type { NativeCompilation, NativeCompiler } from "./compiler.js";
 
 export interface Invocation {
   readonly compiler: NativeCompiler;
@@ -65,7 +65,7 @@ export class TscRun {
   #compileAll(): { compilation: Compilation; status: number } {
     const { compiler, line, roots } = this.invocation;
     const configs = this.#configs();
-    const whole: Compilation = { problems: [], outputs: new Map(), inputs: [...roots, ...configs] };
+    const whole: Compilation = { problems: [], outputs: new Map(), inputs: [...roots, ...configs], found: [] };
     const failed = new Set<string>();
     let status = SUCCESS;
     this.#verbose(`Projects in this build: ${configs.map((config) => `\r\n    * ${shownPath(config)}`).join("")}`);
@@ -91,26 +91,22 @@ export class TscRun {
   }
 
   #compileProject(project: Project): { compilation: Compilation; status: number } {
-    const { compiler, version } = this.invocation;
-    const { config, options } = project;
+    const { version } = this.invocation;
+    const { options } = project;
     const listsOnly = this.#isOn("listFilesOnly");
     const reportFlags = this.#reportFlags(project);
     const info = this.#keepsBuildInfo(project) && !listsOnly ? new BuildInfo(project, version) : undefined;
-    if (this.#skips(project, info, reportFlags)) {
-      return { compilation: { problems: [], outputs: new Map(), inputs: info?.inputs ?? [] }, status: SUCCESS };
-    }
+    const isUpToDate = info !== undefined && this.#isUpToDate(project, info);
+    if (this.#isOn("dry"))
+      return { compilation: { problems: [], outputs: new Map(), inputs: [], found: [] }, status: SUCCESS };
 
-    const since = Date.now();
-    const compiled = compiler.compile({ config, wanted: listsOnly ? "nothing" : "everything", reportFlags });
-    const compilation = listsOnly ? { ...compiled, problems: [] } : compiled;
-    const changed = writeOutputs(compilation.outputs);
-    if (info) writeOutputs(new Map([[info.path, info.textAfter(compilation, since)]]));
-
+    const isReplayed = isUpToDate && (this.invocation.line.isBuild || reportFlags.length === 0);
+    const { compilation, emitted } = isReplayed
+      ? { compilation: info.replay(), emitted: [] }
+      : this.#build(project, info, reportFlags);
     this.#printProblems(compilation.problems);
     if (this.#isOn("listEmittedFiles", options)) {
-      const isIncremental = (options.incremental || options.composite) && !this.#isOn("force");
-      const listed = [...(isIncremental ? changed : compilation.outputs.keys()), ...(info ? [info.path] : [])];
-      this.#print(listed.map((name) => `TSFILE: ${name.replaceAll("\\", "/")}\n`).join(""));
+      this.#print(emitted.map((name) => `TSFILE: ${name.replaceAll("\\", "/")}\n`).join(""));
     }
     this.#print(compilation.report);
 
@@ -120,6 +116,32 @@ export class TscRun {
     return { compilation, status };
   }
 
+  /** @returns also the files that tsc would say it has written */
+  #build(
+    { config, options }: Project,
+    info: BuildInfo | undefined,
+    reportFlags: readonly string[],
+  ): { compilation: NativeCompilation; emitted: string[] } {
+    const listsOnly = this.#isOn("listFilesOnly");
+    const needsInputs = info !== undefined || this.#isOn("watch");
+    const since = Date.now();
+    const compiled = this.invocation.compiler.compile({
+      config,
+      wanted: listsOnly ? "nothing" : "everything",
+      reportFlags,
+      needsInputs,
+    });
+    const compilation = listsOnly ? { ...compiled, problems: [] } : compiled;
+    const changed = writeOutputs(compilation.outputs);
+    if (info) writeOutputs(new Map([[info.path, info.textAfter(compilation, since)]]));
+
+    const isIncremental = (options.incremental || options.composite) && !this.#isOn("force");
+    return {
+      compilation,
+      emitted: [...(isIncremental ? changed : compilation.outputs.keys()), ...(info ? [info.path] : [])],
+    };
+  }
+
   #keepsBuildInfo(project: Project): boolean {
     const { line, isFileList } = this.invocation;
     const { incremental, composite, tsBuildInfoFile } = project.options;
@@ -127,13 +149,13 @@ export class TscRun {
     return (incremental === true || composite === true) && (!isFileList || tsBuildInfoFile !== undefined);
   }
 
-  /** Whether the project is up to date, or the build is a dry run. It says so where the flags ask for that. */
-  #skips(project: Project, info: BuildInfo | undefined, reportFlags: readonly string[]): boolean {
-    if (!info) return false;
+  /** It also says so, where the flags ask for that. */
+  #isUpToDate(project: Project, info: BuildInfo): boolean {
+    const { isBuild } = this.invocation.line;
     const [name, isForced] = [shownPath(project.config), this.#isOn("force")];
-    const reason = isForced ? undefined : info.reasonToBuild();
+    const reason = isForced ? undefined : info.reasonToBuild(!isBuild);
     const isUpToDate = !isForced && !reason;
-    if (!this.invocation.line.isBuild) return isUpToDate && reportFlags.length === 0;
+    if (!isBuild) return isUpToDate;
 
     if (isUpToDate) {
       const [newest = ""] = project.fileNames.toSorted((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs);
@@ -146,7 +168,7 @@ export class TscRun {
       const path = project.config.replaceAll("\\", "/");
       this.#status(isUpToDate ? `Project '${path}' is up to date` : `A non-dry build would build project '${path}'`);
     } else if (!isUpToDate) this.#verbose(`Building project '${name}'...`);
-    return isUpToDate || this.#isOn("dry");
+    return isUpToDate;
   }
 
   #reportFlags({ options }: Project): string[] {

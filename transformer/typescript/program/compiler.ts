@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type TS from "typescript";
 import type { Compilation, Compiler, Files, Problem, Request } from "../compiler.js";
+import { inputsOf, listingOf } from "../inputs.js";
 import { Overlay } from "../overlay.js";
 import type { TypeScript } from "./api.js";
 import { refineProgram } from "./program.js";
@@ -56,11 +57,11 @@ export class ProgramCompiler implements Compiler {
     }
 
     const { extendedSourceFiles = [] } = (options.configFile ?? {}) as TS.TsConfigSourceFile;
-    const dependencies = [...files.values()].flatMap((file) => file.dependencies);
     return {
       problems: ts.sortAndDeduplicateDiagnostics(found).map((diagnostic) => this.#problem(diagnostic)),
       outputs,
-      inputs: [config, ...extendedSourceFiles, ...overlay.consulted, ...dependencies],
+      inputs: [config, ...extendedSourceFiles, ...overlay.consulted, ...inputsOf(files.values())],
+      found: overlay.onDisk(program.getSourceFiles().map(({ fileName }) => fileName)),
     };
   }
 
@@ -80,6 +81,7 @@ export class ProgramCompiler implements Compiler {
     host.readFile = (name) => overlay.readFile(name) ?? disk.readFile(name);
     host.fileExists = (name) => overlay.fileExists(name) ?? disk.fileExists(name);
     host.directoryExists = (name) => overlay.directoryExists(name) ?? disk.directoryExists(name);
+    host.getDirectories = (name) => (overlay.consulted.add(listingOf(name)), disk.getDirectories(name));
     host.realpath = (name) => overlay.realpath(name) ?? disk.realpath(name);
     host.getSourceFile = (name, ...rest) => {
       const known = this.#declarations.get(name);

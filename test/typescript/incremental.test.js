@@ -1,0 +1,99 @@
+// Under `incremental` a project is skipped while nothing has changed, and never for longer.
+import { readdirSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { diagnosticsIn, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
+
+const CACHE = "node_modules/.cache/ts-refinements";
+const options = (more) => tsconfig({ incremental: true, lib: ["es2020"], plugins: undefined, ...more });
+const textWith = (member) =>
+  `import { refine } from "ts-refinements";\nexport const Text = refine(String, { ${member}() { return 1; } });\n`;
+const MAIN = 'import { Text } from "./text.js";\nusing Text;\nexport const size: number = "".size();\n';
+
+const create = (version, files) =>
+  new TypeScriptProject(
+    { "tsconfig.json": options(), "src/text.ts": textWith("size"), "src/main.ts": MAIN, ...files },
+    TYPESCRIPTS[version],
+  );
+
+describe.for([
+  ["check", "5.9"],
+  ["check", "7"],
+  ["tsc", "7"],
+])("%s, TypeScript %s", ([command, version]) => {
+  const codesAfter = async (project, files = {}) => {
+    project.write(files);
+    return diagnosticsIn((await project.run(command)).stdout).map(({ code }) => code);
+  };
+
+  test("repeats its errors without compiling", async () => {
+    const project = create(version, { "src/text.ts": textWith("other") });
+    const first = await project.run(command);
+    expect(diagnosticsIn(first.stdout)).toMatchObject([{ file: "src/main.ts", line: 3, code: 2339 }]);
+    const record = command === "tsc" ? "tsconfig.tsbuildinfo" : `${CACHE}/${readdirSync(project.path(CACHE))[0]}`;
+    project.write({ [record]: project.read(record).replace("does not exist", "was recorded") });
+    expect(await project.run(command)).toEqual({
+      ...first,
+      stdout: first.stdout.replace("does not exist", "was recorded"),
+    });
+
+    project.write({ [record]: project.read(record).slice(0, 100) });
+    expect(await project.run(command)).toEqual(first);
+  });
+
+  test("sees a change to a refinement, the root files, the options and the packages of types", async () => {
+    const types = version === "7" ? ["*"] : undefined;
+    const project = create(version, {
+      "base.json": { compilerOptions: { noUnusedLocals: true } },
+      "tsconfig.json": { extends: "./base.json", ...options({ types }) },
+      "node_modules/@types/first/index.d.ts": "",
+    });
+    expect(await codesAfter(project)).toEqual([]);
+    expect(await codesAfter(project, { "src/text.ts": textWith("zise") })).toEqual([2339]);
+    expect(await codesAfter(project, { "src/new.ts": "const unused = 1;\n" })).toEqual([2339, 6133]);
+    expect(await codesAfter(project, { "base.json": {} })).toEqual([2339]);
+    const global = "interface String { size(): number }";
+    expect(await codesAfter(project, { "node_modules/@types/second/index.d.ts": global })).toEqual([]);
+  });
+
+  test("sees a package come, be built, and lead elsewhere", async () => {
+    const project = create(version, { "src/main.ts": MAIN.replace("./text.js", "text"), "src/text.ts": "" });
+    const shared = { "text/package.json": { type: "module" }, "text/index.d.ts": "export const Text: any;" };
+    const installed = (files) =>
+      Object.fromEntries(Object.entries(files).map(([name, content]) => [`node_modules/${name}`, content]));
+    expect(await codesAfter(project)).toContain(2307);
+    expect(await codesAfter(project, installed(shared))).toContain(990001);
+    const built = { "text/index.js": 'export * from "inner";', "inner/a.js": textWith("size") };
+    const manifest = (main) => ({ "inner/package.json": { type: "module", main } });
+    expect(await codesAfter(project, installed({ ...built, ...manifest("a.js") }))).toEqual([]);
+    expect(await codesAfter(project, installed({ "inner/b.js": textWith("zise"), ...manifest("b.js") }))).toEqual([
+      2339,
+    ]);
+  });
+});
+
+test("build writes again what was removed or changed, and check follows a referenced project", async () => {
+  const project = create("7", {
+    "lib/tsconfig.json": options({ composite: true }),
+    "lib/src/text.ts": textWith("size"),
+    "tsconfig.json": { ...options(), references: [{ path: "lib" }] },
+    "src/main.ts": MAIN.replace("./text.js", "../lib/src/text.js"),
+  });
+  expect(await project.run("check")).toMatchObject({ status: 0 });
+  project.write({ "lib/src/text.ts": textWith("size").replace("1", '"one"') });
+  expect(diagnosticsIn((await project.run("check")).stdout)).toMatchObject([{ code: 2322 }]);
+
+  await project.run("build");
+  const built = project.read("out/main.js");
+  project.remove("lib/out");
+  project.write({ "out/main.js": "" });
+  expect(diagnosticsIn((await project.run("build")).stdout)).toMatchObject([{ code: 2322 }]);
+  expect([project.read("out/main.js"), project.read("lib/out/text.js")]).toEqual([
+    built,
+    expect.stringContaining("one"),
+  ]);
+});
+
+test("a cache that cannot be written is done without", async () => {
+  const project = create("7", { "node_modules/.cache": "a file where the folder must go" });
+  expect(await project.run("check")).toEqual({ status: 0, stdout: "", stderr: "" });
+});
