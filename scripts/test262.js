@@ -70,7 +70,10 @@ const names = ["expressions", "statements"]
   )
   .filter((name) => name.endsWith(".js") && !name.includes("_FIXTURE") && name.includes(wanted));
 
-let [passing, changed] = [0, 0];
+/** These expect a `SyntaxError` of `using x;`, which here is a `using` statement with a bad operand. */
+const DECLARED = /using.syntax.*without.*initializer/;
+
+let [passing, changed, declared] = [0, 0, 0];
 for (const name of names) {
   const source = readFileSync(join(checkout, "test/language", name), "utf8");
   const test = parse(/\/\*---([^]*?)---\*\//.exec(source)[1].replace(/\r\n?/g, "\n"));
@@ -80,9 +83,10 @@ for (const name of names) {
   if (outcome([], () => directive + source, test) !== "passes") continue;
   passing++;
   const refined = outcome([imports], () => compile(directive + HEAD + source, join(root, "test.cjs")), test);
-  if (refined !== "passes") console.log(`${++changed}. ${name}: ${refined.split("\n")[0]}`);
+  if (refined.startsWith("CompileError") && DECLARED.test(name)) declared++;
+  else if (refined !== "passes") console.log(`${++changed}. ${name}: ${refined.split("\n")[0]}`);
   // Lets the engine free the realms that are done with.
   await new Promise(setImmediate);
 }
-console.log(`${changed} of the ${passing} tests that pass as they are change their result.`);
+console.log(`Of ${passing} tests that pass as they are, ${declared} differ as declared, and ${changed} otherwise.`);
 process.exitCode = changed > 0 ? 1 : 0;
