@@ -53,6 +53,24 @@ test("init sets up the editors that have settings, and keeps what those say", as
   expect(project.read(".nvim.lua")).toBe(`vim.o.number = true\n\n${blocksOf(".nvim.lua")[0]}`);
 });
 
+test("init adds Vue's entry to each tsconfig that has components, and hides no inherited one", async () => {
+  const project = projectWith("6.0", {
+    "package.json": manifestWith(["typescript", "vue"], { type: "module" }),
+    "tsconfig.json": { files: [], references: ["app", "node", "pug"].map((name) => ({ path: `./${name}.json` })) },
+    "app.json": { include: ["src/**/*.vue"] },
+    "node.json": { include: ["vite.config.*"] },
+    "pug.json": { extends: "./base.json", include: ["pages"] },
+    "base.json": { vueCompilerOptions: { plugins: ["./pug.cjs"] } },
+  });
+  expect(await init(project)).toMatch(/pug.json.*add this to `vueCompilerOptions.plugins`/);
+  await init(project);
+  expect(["app", "node", "pug"].map((name) => parse(project.read(`${name}.json`)).vueCompilerOptions)).toEqual([
+    parse(blocksOf("tsconfig.json")[0]).vueCompilerOptions,
+    undefined,
+    undefined,
+  ]);
+});
+
 const SESSION = `
 vim.cmd.source(".nvim.lua")
 vim.cmd.edit("${MAIN}")

@@ -9,15 +9,17 @@ export class Server {
   #sequence = 0;
   #texts = new Map();
 
-  constructor(project) {
+  /** @param typescript the folder of the package */
+  constructor(project, { typescript = project.path("node_modules/typescript"), args = [] } = {}) {
     this.project = project;
     const flags = [
       "--disableAutomaticTypingAcquisition",
       "--suppressDiagnosticEvents",
       "--pluginProbeLocations",
       project.root,
+      ...args,
     ];
-    this.#child = spawn(process.execPath, [project.path("node_modules/typescript/lib/tsserver.js"), ...flags], {
+    this.#child = spawn(process.execPath, [`${typescript}/lib/tsserver.js`, ...flags], {
       cwd: project.root,
     });
     createInterface(this.#child.stdout).on("line", (line) => {

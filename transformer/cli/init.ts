@@ -3,7 +3,7 @@ import { parseArgs } from "node:util";
 import { existingFile, UsageError } from "./command.js";
 import { adviceFor } from "./init/advice.js";
 import { configure } from "./init/configure.js";
-import { setUpEditors } from "./init/editors.js";
+import { setUpEditors, setUpVueEditor } from "./init/editors.js";
 import type { Finding } from "./init/finding.js";
 import { checkInstallation } from "./init/installation.js";
 import { convertNextEntries } from "./init/next-entries.js";
@@ -45,6 +45,7 @@ function setUp(owner: Package, tsconfig: string | undefined): Finding[] {
   const findings = [
     ...setUpTsconfigs(owner, tsconfig),
     ...setUpEditors(owner),
+    ...setUpVueEditor(owner),
     ...TOOLS.flatMap((tool) => configure(tool, owner)),
     ...convertNextEntries(owner),
     ...editScripts(owner),

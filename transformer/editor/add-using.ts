@@ -11,15 +11,21 @@ import type { RefinedFile } from "../typescript/refined-file.js";
 import { parseLeniently } from "./error-recovery.js";
 import type { Edit } from "./places.js";
 import { receiverBefore } from "./refined-members.js";
-import { type Offer, writeUsing } from "./write-using.js";
+import { type InScript, type Offer, writeUsing } from "./write-using.js";
 
 /** Whether some tool of a file's project cannot read the statement form. */
 export type NeedsCallForm = (filename: string) => boolean;
 
-export interface FixContext {
+/** What a host knows of the other tools that read a file. */
+export interface Tools {
+  readonly needsCallForm: NeedsCallForm;
+  /** For a file that has been made of a component, the script around an offset. */
+  readonly scriptAround?: (filename: string, offset: number) => InScript | undefined;
+}
+
+export interface FixContext extends Tools {
   readonly types: Types;
   readonly files: ReadonlyMap<string, RefinedFile>;
-  readonly needsCallForm: NeedsCallForm;
 }
 
 /** @param name the member's name, in the source */
@@ -29,6 +35,10 @@ export function addUsingFixes(context: FixContext, source: Source, name: Range):
   const parsed = file?.plan?.analysis.file ?? parseLeniently(source);
   const start = file ? file.view.toView(name.start) : name.start;
   if (!parsed || start === undefined) return [];
+
+  const inScript = context.scriptAround?.(source.filename, name.start);
+  // A `using` does not reach into a template.
+  if (inScript && !inScript(name.start)) return [];
 
   const checked = file?.view.text ?? source.text;
   const receiver = receiverBefore(types, source.filename, checked.lastIndexOf(".", start));
@@ -43,7 +53,7 @@ export function addUsingFixes(context: FixContext, source: Source, name: Range):
   const usesCalls = [...(file?.plan?.analysis.usings.values() ?? [])].some(({ path }) => !path.is("UsingStatement"));
   const isCallForm =
     offers.length > 0 && parsed.usingStarts.length === 0 && (usesCalls || needsCallForm(source.filename));
-  return offers.map((offer) => writeUsing(parsed, offer, name.start, isCallForm));
+  return offers.map((offer) => writeUsing(parsed, offer, name.start, isCallForm, inScript));
 }
 
 /** The refinements in scope, and those that the project's other files export. */

@@ -1,7 +1,7 @@
 // The edits that add a `using` to a file, with the imports that it needs.
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
-import { type ParsedFile, Path, specifierName } from "../parse/tree.js";
+import { forEachChild, type Node, type ParsedFile, Path, specifierName } from "../parse/tree.js";
 import { PACKAGE_NAME } from "../resolve/packages.js";
 import type { Edit } from "./places.js";
 
@@ -14,12 +14,16 @@ export interface Offer {
   readonly after?: number;
 }
 
+/** Whether an offset is in the script that needs the `using`. A tool may have made the file of a component. */
+export type InScript = (offset: number) => boolean;
+
 /** @param site the offset of the call that needs it */
 export function writeUsing(
   file: ParsedFile,
   offer: Offer,
   site: number,
   isCallForm: boolean,
+  inScript: InScript = () => true,
 ): { title: string; edits: Edit[] } {
   const { operand, specifier, isLibrary, after } = offer;
   const imports = file.program.body.filter((node) => node.type === "ImportDeclaration");
@@ -38,12 +42,12 @@ export function writeUsing(
     ...(missing.length > 0 && !last ? [importOf(file, missing, PACKAGE_NAME)] : []),
     ...(specifier ? [importOf(file, [operand], specifier)] : []),
   ];
-  const top = endOfImports(file, site);
+  const top = endOfImports(file, site, inScript);
   const edits = [
     ...(missing.length > 0 && last ? [{ start: last, end: last, text: `, ${missing.join(", ")}` }] : []),
     ...(after === undefined
-      ? insertion(file, top, [...importLines, statement])
-      : [...insertion(file, top, importLines), ...insertion(file, after, [statement])]),
+      ? insertion(file, top, [...importLines, statement], inScript)
+      : [...insertion(file, top, importLines, inScript), ...insertion(file, after, [statement], inScript)]),
   ];
   return { title: `Add \`${statement}\`${specifier ? ` from "${specifier}"` : ""}`, edits };
 }
@@ -56,17 +60,29 @@ function importOf(file: ParsedFile, names: readonly string[], specifier: string)
 }
 
 /** The end of the last import or directive before the site. */
-function endOfImports({ program }: ParsedFile, site: number): number | undefined {
+function endOfImports({ program }: ParsedFile, site: number, inScript: InScript): number | undefined {
   const nodes: t.Node[] = [...program.directives, ...program.body.filter(({ type }) => type === "ImportDeclaration")];
-  return nodes.findLast(({ end }) => end! <= site)?.end ?? undefined;
+  return nodes.findLast(({ start, end }) => end! <= site && inScript(start!))?.end ?? undefined;
+}
+
+function firstStatement(node: Node, inScript: InScript): number | undefined {
+  if (/(?:Statement|Declaration)$/.test(node.type) && inScript(node.start!)) return node.start!;
+  let first: number | undefined;
+  forEachChild(node, (child) => (first ??= firstStatement(child, inScript)));
+  return first;
 }
 
 /** @param end of the statement that the lines follow. Without one they go before the first, and its doc comment */
-function insertion({ text, program, comments }: ParsedFile, end: number | undefined, lines: readonly string[]): Edit[] {
+function insertion(
+  { text, program, comments }: ParsedFile,
+  end: number | undefined,
+  lines: readonly string[],
+  inScript: InScript,
+): Edit[] {
   if (lines.length === 0) return [];
   const newLine = text.includes("\r\n") ? "\r\n" : "\n";
   if (end === undefined) {
-    const first = program.body[0]!.start!;
+    const first = firstStatement(program, inScript)!;
     const comment = comments.findLast((each) => each.end <= first);
     // A comment just above a statement is about it, as `// @ts-expect-error` is. A file's own are followed by a gap.
     const isAttached =

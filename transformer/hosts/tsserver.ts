@@ -8,6 +8,8 @@ import { navigation } from "../editor/service/navigation.js";
 import { refactorings } from "../editor/service/refactorings.js";
 import { StandInService } from "../editor/service/stand-in-service.js";
 import { Workspace } from "../editor/service/workspace.js";
+import { checkComponent, type Origin, scriptAround } from "./exec/components.js";
+import { type Language, originIn } from "./exec/volar.js";
 import { needsCallForm } from "./shared/closed-parsers.js";
 
 /** The plugin for tsserver. It answers from the check views, in the positions of the source. */
@@ -18,12 +20,28 @@ export default function editorPlugin({ typescript: ts }: { typescript: typeof TS
       const bySyntax = { ...own, ...layout(ts, own, languageServiceHost) };
       if (project.projectService.serverMode !== ts.LanguageServiceMode.Semantic) return bySyntax;
 
-      const workspace = new Workspace(ts, own, languageServiceHost);
+      // Vue's plugin is loaded after this one, and puts a TypeScript file in the place of each component.
+      const originOf = (tree: TS.SourceFile): Origin | undefined => {
+        const { __vue__: vue } = project as { __vue__?: { language: Language } };
+        return vue && originIn(vue.language, tree);
+      };
+      const workspace = new Workspace(ts, own, languageServiceHost, {
+        inspect(file, tree) {
+          const origin = originOf(tree);
+          if (origin) checkComponent(file, origin);
+        },
+      });
       const standIns = new StandInService(ts, languageServiceHost);
       return {
         ...bySyntax,
         ...navigation(workspace),
-        ...assistance(workspace, own, needsCallForm),
+        ...assistance(workspace, own, {
+          needsCallForm,
+          scriptAround(filename, offset) {
+            const origin = originOf(own.getProgram()!.getSourceFile(filename)!);
+            return origin && scriptAround(origin, offset);
+          },
+        }),
         ...decorations(workspace),
         ...refactorings(workspace, standIns),
         getSyntacticDiagnostics: (filename) => syntacticDiagnostics(workspace.snapshot(filename), filename),

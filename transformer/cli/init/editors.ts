@@ -2,15 +2,18 @@
 // the editor runs the project's own copy. TypeScript 7 loads none, and `ts-refinements lsp` takes its server's place.
 import { existsSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
+import { parseTsconfig } from "get-tsconfig";
 import { applyEdits, modify } from "jsonc-parser";
 import { changed, type Finding, manual, note, ready } from "./finding.js";
 import { lineBreakOf } from "./layout.js";
 import type { Package } from "./package.js";
 import type { TextFile } from "./text-file.js";
+import { projectsOf } from "./tsconfig.js";
 import { readJson } from "./workspace.js";
 
 type Setting = [path: string[], value: unknown];
 
+const VUE_PLUGIN = "ts-refinements/vue-editor";
 const COMMAND = "node_modules/.bin/ts-refinements";
 const [WORKSPACE_TSDK, SERVER_TSDK] = ["node_modules/typescript/lib", "node_modules/ts-refinements/editor"];
 
@@ -87,6 +90,47 @@ export function setUpEditors(root: Package): Finding[] {
   ];
 }
 
+/** Vue's editor support takes its plugins from each tsconfig.json that has components. */
+export function setUpVueEditor(owner: Package): Finding[] {
+  const { workspace } = owner;
+  if (!owner.dependsOn("vue") || !existsSync(owner.path("tsconfig.json"))) return [];
+  return [...projectsOf(owner.path("tsconfig.json"), workspace, new Set())].flatMap((filename) => {
+    const file = workspace.open(filename);
+    const { include = ["**/*"], vueCompilerOptions } = readJson(file);
+    if (![include].flat().some((pattern) => /\.vue$|(?:^|\/)(?:\.|[^./]*)$/.test(String(pattern)))) return [];
+
+    const own: unknown = Object(vueCompilerOptions).plugins;
+    const plugins: unknown = own ?? inheritedVuePlugins(filename);
+    if (JSON.stringify(plugins ?? []).includes(VUE_PLUGIN)) return ready(file, `has ${VUE_PLUGIN}`);
+    // A list here would replace the one that the file extends, whose paths are relative to another folder.
+    if (plugins !== undefined && !Array.isArray(own)) {
+      const subject = workspace.nameOf(filename);
+      return manual(subject, "for Vue in the editor, add this to `vueCompilerOptions.plugins`", [`"${VUE_PLUGIN}"`]);
+    }
+    set(file, ["vueCompilerOptions", "plugins"], [...((own as unknown[] | undefined) ?? []), VUE_PLUGIN]);
+    return changed(file, `added ${VUE_PLUGIN} for Vue in the editor`);
+  });
+}
+
+function inheritedVuePlugins(filename: string): unknown {
+  try {
+    return (parseTsconfig(filename) as { vueCompilerOptions?: { plugins?: unknown } }).vueCompilerOptions?.plugins;
+  } catch {
+    // What it extends is not installed, and may have some.
+    return [];
+  }
+}
+
+function set(file: TextFile, path: string[], value: unknown): void {
+  const indentation = /^[ \t]+(?=")/m.exec(file.text)?.[0] ?? "  ";
+  const formattingOptions = {
+    insertSpaces: indentation[0] === " ",
+    tabSize: indentation.length,
+    eol: lineBreakOf(file.text),
+  };
+  file.text = applyEdits(file.text, modify(file.text, path, value, { formattingOptions }));
+}
+
 /** A value that the user has chosen stays, and is reported. */
 function setAll(file: TextFile, editor: string, settings: readonly Setting[]): Finding[] {
   const present = readJson(file);
@@ -100,15 +144,8 @@ function setAll(file: TextFile, editor: string, settings: readonly Setting[]): F
   if (wanted.length === 0) return [ready(file, `has the settings for ${editor}`)];
 
   const [free, taken] = [wanted.filter(([path]) => isFree(path)), wanted.filter(([path]) => !isFree(path))];
-  const indentation = /^[ \t]+(?=")/m.exec(file.text)?.[0] ?? "  ";
-  const formattingOptions = {
-    insertSpaces: indentation[0] === " ",
-    tabSize: indentation.length,
-    eol: lineBreakOf(file.text),
-  };
   file.text ||= "{}\n";
-  for (const [path, value] of free)
-    file.text = applyEdits(file.text, modify(file.text, path, value, { formattingOptions }));
+  for (const [path, value] of free) set(file, path, value);
 
   const lines = taken.map(([path, value]) => `"${path.join('" > "')}": ${JSON.stringify(value)}`);
   return [

@@ -33,7 +33,7 @@ export function configIn(path: string): string {
 }
 
 /** This config and those that it refers to within the project, less any that only lists others. */
-function* projectsOf(filename: string, workspace: Workspace, seen: Set<string>): Generator<string> {
+export function* projectsOf(filename: string, workspace: Workspace, seen: Set<string>): Generator<string> {
   if (seen.has(filename)) return;
   seen.add(filename);
   const { files, include, references } = readJson(workspace.open(filename));

@@ -2,7 +2,7 @@
 import type TS from "typescript";
 import { MISSING_PROPERTY } from "../../typescript/missing-using.js";
 import { typesOf } from "../../typescript/program/api.js";
-import { addUsingFixes, type NeedsCallForm } from "../add-using.js";
+import { addUsingFixes, type Tools } from "../add-using.js";
 import { calleeBefore } from "../places.js";
 import { completionOffset } from "../refined-members.js";
 import { completionDetails, completions, namespaceCompletions } from "./completions.js";
@@ -12,7 +12,7 @@ import type { Workspace } from "./workspace.js";
 export function assistance(
   workspace: Workspace,
   sourceService: TS.LanguageService,
-  needsCallForm: NeedsCallForm,
+  tools: Tools,
 ): Partial<TS.LanguageService> {
   return {
     getCompletionsAtPosition(filename, position, options, ...rest) {
@@ -75,7 +75,7 @@ export function assistance(
       });
       const text = snapshot.source.getSourceFile(filename)?.text;
       if (!lacksMember || text === undefined) return mapped;
-      const project = { types: typesOf(snapshot.ts, snapshot.program), files: snapshot.files, needsCallForm };
+      const project = { types: typesOf(snapshot.ts, snapshot.program), files: snapshot.files, ...tools };
       const added = addUsingFixes(project, { filename, text }, { start, end }).map(({ title, edits }) => ({
         fixName: "addUsing",
         description: title,

@@ -5,7 +5,7 @@ import { reviseUntilStable } from "../../typescript/fixpoint.js";
 import { readText } from "../../system/files.js";
 import { isScript, type TypeScript, typesOf } from "../../typescript/program/api.js";
 import { DiagnosticMapper } from "../../typescript/program/diagnostics.js";
-import { syntaxOf } from "../../typescript/program/program.js";
+import { type RefineOptions, syntaxOf } from "../../typescript/program/program.js";
 import { resolverOf, type Resolving } from "../../typescript/program/resolutions.js";
 import { affectedBy, augmentsOtherFiles, reachableFrom, RefinedFiles } from "../refined-files.js";
 import { ViewService } from "./view-service.js";
@@ -21,6 +21,11 @@ export interface Snapshot {
   readonly mapper: DiagnosticMapper;
 }
 
+export interface WorkspaceOptions extends Pick<RefineOptions, "inspect"> {
+  /** The source of a file, for a tool whose own program has something else in its place. */
+  readonly textOf?: (tree: TS.SourceFile) => string;
+}
+
 export class Workspace {
   readonly #files = new RefinedFiles();
   #source: TS.Program | undefined;
@@ -30,8 +35,7 @@ export class Workspace {
     private readonly ts: TypeScript,
     private readonly sourceService: TS.LanguageService,
     private readonly host: TS.LanguageServiceHost,
-    /** The source of a file, for a tool whose own program has something else in its place. */
-    private readonly textOf = (tree: TS.SourceFile): string => tree.text,
+    private readonly options: WorkspaceOptions = {},
   ) {}
 
   /** Brings up to date the views that one file's types depend on, or without a name all of them. */
@@ -52,7 +56,10 @@ export class Workspace {
         () => typesOf(ts, views.load(source)),
       ).program;
       service = views.service;
-      for (const name of pending) upToDate.add(name);
+      for (const name of pending) {
+        this.options.inspect?.(files.get(name)!, source.getSourceFile(name)!);
+        upToDate.add(name);
+      }
     }
 
     const viewOf = (tree: TS.SourceFile): RefinedFile | undefined =>
@@ -67,15 +74,16 @@ export class Workspace {
 
   #refresh(source: TS.Program): void {
     const before = this.#source;
+    const { textOf = (tree: TS.SourceFile): string => tree.text } = this.options;
     const { byName: files, upToDate } = this.#files;
     const texts = new Map<string, string | undefined>();
     const readFile = (name: string): string | undefined => {
       const tree = source.getSourceFile(name);
-      if (!texts.has(name)) texts.set(name, tree && isScript(tree) ? this.textOf(tree) : readOrNothing(name));
+      if (!texts.has(name)) texts.set(name, tree && isScript(tree) ? textOf(tree) : readOrNothing(name));
       return texts.get(name);
     };
     const hasSameSource = (tree: TS.SourceFile): boolean =>
-      tree.text !== this.textOf(tree) && files.get(tree.fileName)?.text === this.textOf(tree);
+      tree.text !== textOf(tree) && files.get(tree.fileName)?.text === textOf(tree);
     const changed = source
       .getSourceFiles()
       .filter((tree) => before?.getSourceFile(tree.fileName) !== tree && !hasSameSource(tree));
@@ -87,7 +95,7 @@ export class Workspace {
       const { fileName } = tree;
       if (!isChanged.has(fileName) && !this.#files.isStale(fileName, readFile)) continue;
       isChanged.add(fileName);
-      this.#files.open(fileName, this.textOf(tree), { parserPlugins: syntaxOf(this.ts, tree), readFile, resolve });
+      this.#files.open(fileName, textOf(tree), { parserPlugins: syntaxOf(this.ts, tree), readFile, resolve });
     }
 
     const isGlobal = (tree: TS.SourceFile): boolean => !this.ts.isExternalModule(tree) || augmentsOtherFiles(tree.text);

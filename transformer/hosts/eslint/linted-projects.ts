@@ -46,7 +46,7 @@ class LintedProject {
       realpath: sys.realpath,
     };
     const service = { getProgram: () => this.program } as TS.LanguageService;
-    this.#workspace = new Workspace(ts, service, host, (tree) => sources.get(tree) ?? tree.text);
+    this.#workspace = new Workspace(ts, service, host, { textOf: (tree) => sources.get(tree) ?? tree.text });
   }
 
   /** A change shows in the versions of a program's trees, and a program that is made for a single run has none. */

@@ -6,6 +6,7 @@ import { pluginSetsFor } from "../../parse/syntax.js";
 import { findUsingStatements, withStandIns } from "../../parse/using-statements.js";
 import type { Range } from "../../text/positions.js";
 import type { RefinedFile } from "../../typescript/refined-file.js";
+import { possibleElements } from "../shared/components/elements.js";
 import { findScripts } from "../shared/components/find-scripts.js";
 
 /** The component that a tool has made a TypeScript file from. */
@@ -41,6 +42,13 @@ export function checkComponent(file: RefinedFile, origin: Origin): void {
     const hint = "Move the expression into the script, as a function or a derived value, and use its name here.";
     file.errors.push(new CompileError("misplaced-using", analysis.file, token, reason, hint));
   }
+}
+
+/** A test for the offsets of the TypeScript file that come from the same script as this one. */
+export function scriptAround({ component, offsetOf }: Origin, offset: number): (other: number) => boolean {
+  const holds = ({ start, end }: Range, at = -1): boolean => start <= at && at < end;
+  const script = possibleElements(component.text).find((each) => holds(each, offsetOf(offset)));
+  return (other) => script !== undefined && holds(script, offsetOf(other));
 }
 
 /** A site's member or operator: the token after its receiver, or for a unary operator the one before. */

@@ -17,8 +17,11 @@ interface SourceScript {
   };
 }
 
-interface Language {
-  readonly scripts: { set(id: string | { fsPath: string }, ...rest: unknown[]): SourceScript | undefined };
+export interface Language {
+  readonly scripts: {
+    get(id: string): SourceScript | undefined;
+    set(id: string | { fsPath: string }, ...rest: unknown[]): SourceScript | undefined;
+  };
   readonly maps: {
     get(code: VirtualCode, script: SourceScript): { toSourceLocation(offset: number): Iterable<[number]> };
   };
@@ -47,11 +50,19 @@ export function adaptVolar({ exports }: { exports: { createLanguage(...args: unk
 }
 
 export function volarOrigin(tree: TS.SourceFile): Origin | undefined {
+  const known = components.get(resolve(tree.fileName));
+  return known && originIn(known.language, tree, known.script);
+}
+
+export function originIn(
+  language: Language,
+  tree: TS.SourceFile,
+  script = language.scripts.get(tree.fileName),
+): Origin | undefined {
   const filename = resolve(tree.fileName);
-  const { language, script } = components.get(filename) ?? {};
   const code = script?.generated?.languagePlugin.typescript?.getServiceScript(script.generated.root)?.code;
   if (!code) return undefined;
-  const map = language!.maps.get(code, script!);
+  const map = language.maps.get(code, script!);
   // vue-tsc puts as many blanks before the code as the component has characters.
   const blanks = tree.text.length - code.snapshot.getLength();
   return {
