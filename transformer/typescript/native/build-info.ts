@@ -6,7 +6,7 @@ import { hasCompileError } from "../place-diagnostics.js";
 import { buildInfoPath } from "../output-paths.js";
 import { CompilationRecord } from "../record.js";
 import { shownPath } from "../report.js";
-import type { NativeCompilation } from "./compiler.js";
+import type { NativeCompilation } from "./job.js";
 
 interface Emitted {
   readonly outputs: readonly string[];

@@ -8,7 +8,8 @@ import { compileOnEveryChange } from "../watch.js";
 import { writeOutputs } from "../write.js";
 import { BuildInfo } from "./build-info.js";
 import type { CommandLine } from "./command-line.js";
-import type { NativeCompilation, NativeCompiler } from "./compiler.js";
+import type { NativeCompiler } from "./compiler.js";
+import type { NativeCompilation } from "./job.js";
 
 export interface Invocation {
   readonly compiler: NativeCompiler;

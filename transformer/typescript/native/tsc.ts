@@ -8,7 +8,8 @@ import { buildOrder, configAt, nearestConfig } from "../build.js";
 import type { Installation } from "../installation.js";
 import { DECLARATION_FILE } from "../output-paths.js";
 import { type CommandLine, optionsOf, parseCommandLine } from "./command-line.js";
-import { NativeCompiler, type Overrides } from "./compiler.js";
+import { NativeCompiler } from "./compiler.js";
+import type { Overrides } from "./project-session.js";
 import { loadNative } from "./session.js";
 import { TscRun } from "./tsc-run.js";
 
