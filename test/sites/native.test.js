@@ -18,6 +18,8 @@ test.each([
   ['process.env["KEY"]', "Array", "PlainObject"],
   ["process.env.MODE", "String", "Object"],
   ["import.meta.env.MODE", "Own", "when((x) => x)"],
+  ["import.meta.hot?.mean(x)", "Array", "Object"],
+  ["module.hot.mean(x)", "Own", "PlainObject"],
   ['import("./pages/" + name + ".js")', "Own", "String"],
   ["`${x}` + y", "Number", "Object"],
   ["2 * 3 + x", "String", "Number"],
@@ -25,6 +27,12 @@ test.each([
   ["({ a: 1 })[key]", "Array", "PlainObject"],
 ])("%s stays native under a refinement of %s, but not of %s", (expression, unrelated, related) => {
   expect([isKept(unrelated, expression), isKept(related, expression)]).toEqual([true, false]);
+});
+
+test("`require.resolve` stays native under any refinement, unless `require` is the file's own", () => {
+  const code = compile(`const { refine } = require("ts-refinements"); const R = refine(Object, { resolve() {} });
+    using R; require.resolve("./a"); (require) => require.resolve("./b");`);
+  expect(code).toContain('require.resolve("./a"); (require) => R.call.resolve(require, "./b");');
 });
 
 test("a local that is named like the platform's object is refined", () => {

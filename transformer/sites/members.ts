@@ -30,8 +30,7 @@ export function memberSite(
 
   const isCalled = role.kind === "call" || role.kind === "tag";
   const chain = isCalled || isUnfinished ? find("call", name) : undefined;
-  if (chain && !receivers.isExportedFunction(receiver, name!))
-    return { kind: "method", path, role, name: name!, chain };
+  if (chain && !receivers.isOwnFunction(receiver, name!)) return { kind: "method", path, role, name: name!, chain };
   if (isCalled) return undefined;
 
   const reader = computed && role.kind !== "assign" ? find("call", "[]") : undefined;
@@ -39,7 +38,7 @@ export function memberSite(
   const index: IndexSite | undefined = (reader ?? writer) && { kind: "index", path, role, reader, writer };
   const [getter, setter] = [find("get", name), role.kind === "read" ? undefined : find("set", name)];
   if (!(getter ?? setter ?? index) || (name !== undefined && isConstEnum(receiver, analysis))) return undefined;
-  if (!(getter ?? setter) || receivers.isExportedFunction(receiver, name!)) return index;
+  if (!(getter ?? setter) || receivers.isOwnFunction(receiver, name!)) return index;
   return { kind: "accessor", path, role, name: name!, getter, setter, index };
 }
 

@@ -3,7 +3,7 @@
 // find the files.
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
-import { isMember, memberName, type Node, type Path, propertyName } from "../parse/tree.js";
+import { isMember, isNamed, memberName, type Node, type Path, propertyName } from "../parse/tree.js";
 import type { Part } from "../resolve/refinements.js";
 import { type Chain, isRightPart, partsOf } from "../scope/active-refinements.js";
 import type { Analysis } from "../scope/analyze.js";
@@ -22,6 +22,9 @@ const CLASS_OF = {
   regexp: "RegExp",
   object: "Object",
 };
+
+/** Node has the first, and webpack the others. */
+const REQUIRE_FUNCTION = /^(?:resolve|resolveWeak|context|ensure)$/;
 
 /** Under more activations than this, a site is kept without asking each. */
 const LONGEST_INSPECTED_CHAIN = 16;
@@ -73,8 +76,9 @@ export class Receivers {
     return partsOf(chain).some(applies) ? chain : undefined;
   }
 
-  /** Whether this is `namespace.name` for a function that the module exports. As its own, it hides any refinement. */
-  isExportedFunction(object: Path, name: string): boolean {
+  /** Whether this is a function that a namespace exports, or one of `require`'s. As its own, it hides any refinement. */
+  isOwnFunction(object: Path, name: string): boolean {
+    if (REQUIRE_FUNCTION.test(name) && isGlobal(object.inner(), "require")) return true;
     if (!this.#isNamespaceImport(object.inner())) return false;
     const { evaluator } = this.analysis.reader;
     const kind = evaluator.attempt(() => evaluator.member(evaluator.valueOf(object), name)).kind;
@@ -152,10 +156,15 @@ function namespaceImportsOf({ body }: t.Program): string[] {
   return specifiers.filter(({ type }) => type === "ImportNamespaceSpecifier").map(({ local }) => local.name);
 }
 
-/** `process`, `import.meta`, or the `env` of either. */
+/** `process` or `import.meta`, the `env` of either, or a bundler's object for hot updates. */
 function isEnvironment(path: Path): boolean {
   const { node } = path;
-  const owner = isMember(node) && memberName(node) === "env" ? path.to(node.object).inner() : path;
+  const name = isMember(node) ? memberName(node) : undefined;
+  const owner = isMember(node) && /^(?:env|hot|webpackHot)$/.test(name ?? "") ? path.to(node.object).inner() : path;
   if (owner.is("MetaProperty")) return owner.node.meta.name === "import";
-  return owner.is("Identifier") && owner.node.name === "process" && !findBinding(owner, "process");
+  return isGlobal(owner, name === "hot" ? "module" : "process");
+}
+
+function isGlobal(path: Path, name: string): boolean {
+  return isNamed(path.node, name) && !findBinding(path, name);
 }
