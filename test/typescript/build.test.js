@@ -33,6 +33,23 @@ describe.each([
     "src/main.ts": `\uFEFF${main}`,
   };
 
+  test("puts in the members of a const enum that is only declared", async () => {
+    const project = new TypeScriptProject(
+      {
+        ...CONSOLE,
+        "src/global.d.ts": "declare const enum Global { days = 1 }",
+        "src/declared.d.ts": "export declare const enum Imported { days = 2 }",
+        "src/main.ts": `import { refine } from "ts-refinements"; import { Imported } from "./declared.js";
+          declare const enum Local { days = 3 }
+          const Days = refine(Number, { get days() { return this * 10; }, "[]"() {} }); using Days;
+          console.log(Global.days, Imported["days"], \`\${Local.days}\`, Local.days["days"]);`,
+      },
+      setup,
+    );
+    expect(await project.run(command)).toEqual(CLEAN);
+    expect(await printedBy(project)).toBe("1 2 3 30");
+  });
+
   test("takes files as they are saved, maps them to the source, and writes the same bytes in any folder", async () => {
     const [project, twin] = [new TypeScriptProject(files, setup), new TypeScriptProject(files, setup)];
     expect(await Promise.all([project.run(command), twin.run(command)])).toEqual([CLEAN, CLEAN]);

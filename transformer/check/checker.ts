@@ -67,7 +67,7 @@ export interface Types {
   readonly checker: Checker;
   /** Their values differ between versions. */
   readonly TypeFlags: Readonly<Record<TypeFlag, number>>;
-  readonly SymbolFlags: Readonly<Record<"Class" | "Interface" | "Variable", number>>;
+  readonly SymbolFlags: Readonly<Record<"Class" | "ConstEnum" | "Interface" | "Variable", number>>;
   treeOf(filename: string): SyntaxNode | undefined;
   typesOf(nodes: readonly SyntaxNode[]): readonly Type[];
   /** Of a union or an intersection. */

@@ -54,6 +54,8 @@ export class Lookup {
   #answer(query: Query, receiver: Type, typeOf: (probe: object) => Type): Answer {
     const facts = this.#facts;
     if (query.kind === "target") return { ...NATIVE, typeParameters: facts.countTypeParameters(receiver) || undefined };
+    const isRead = query.kind === "accessor" || query.kind === "index";
+    if (isRead && facts.isConstEnum(receiver)) return { ...NATIVE, isConstEnum: true };
     const contenders = this.#contenders(query, typeOf);
     const winners = new Set<Contender>();
     let [hasNative, hasOwn, mayStop, hasStrayNil] = [false, false, false, false];

@@ -64,6 +64,8 @@ export interface Answer {
   readonly hasTypeParameter?: true;
   /** Whether the receiver may be `null` or `undefined` where nothing allows it, which is an error. */
   readonly mayBeMissing?: true;
+  /** The receiver is a `const enum`, which TypeScript replaces with the member's value. */
+  readonly isConstEnum?: true;
   /** The answer to a `target` query, unless it is 0. */
   readonly typeParameters?: number;
 }

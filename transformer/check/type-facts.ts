@@ -4,6 +4,7 @@ import type { Signature, Type, Types, TypeSymbol } from "./checker.js";
 const READONLY_CONTAINERS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
 
 const REFERENCE_FLAG = 4;
+const ANONYMOUS_FLAG = 16;
 
 export class TypeFacts {
   readonly #ancestries = new Map<TypeSymbol, TypeSymbol[]>();
@@ -40,6 +41,13 @@ export class TypeFacts {
   signaturesOf(owner: Type, name: string): readonly Signature[] {
     const type = this.typeOfProperty(owner, name);
     return type ? this.types.checker.getSignaturesOfType(type, 0) : [];
+  }
+
+  /** Whether it is the type of the enum itself, and not of its members. */
+  isConstEnum(type: Type): boolean {
+    const { TypeFlags, SymbolFlags } = this.types;
+    const isAnonymous = type.flags & TypeFlags.Object && type.objectFlags! & ANONYMOUS_FLAG;
+    return !!(isAnonymous && (type.getSymbol()?.flags ?? 0) & SymbolFlags.ConstEnum);
   }
 
   isAny({ flags }: Type): boolean {

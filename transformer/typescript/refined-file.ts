@@ -104,18 +104,27 @@ export class RefinedFile {
 
     let isChanged = false;
     for (const query of plan.queries.keys()) {
-      const receiver = typeOf.get(query);
+      // Where an accessor answers for `x["g"]`, the view has no key for the index to ask about.
+      const receiver = !query.key || typeOf.has(query.key) ? typeOf.get(query) : undefined;
       const answer = receiver ? lookup.answer(query, receiver, (alias) => typeOf.get(alias)!) : NATIVE;
       isChanged ||= !isSameAnswer(plan.answers.get(query), answer);
       plan.answers.set(query, answer);
     }
     if (!isChanged) return false;
+    this.#noteConstEnums(plan);
 
     // Wrong assumptions that depend on each other are corrected one a pass. Starting again from guesses takes two in
     // all.
     if (!hasGuesses && ++this.#corrections === MOST_CORRECTIONS) plan.answers.clear();
     this.#view = undefined;
     return this.view.text !== view.text;
+  }
+
+  /** The run view must not pass one to a function, for it has no object. */
+  #noteConstEnums({ analysis: { ambientEnums }, queries, answers }: Plan): void {
+    ambientEnums.clear();
+    for (const [query, { end }] of queries) if (answers.get(query)?.isConstEnum) ambientEnums.add(end);
+    this.#output = undefined;
   }
 
   /** Leaves every site as it stands, for a build that asks nothing about types. */
