@@ -63,7 +63,10 @@ export interface CheckView {
   only<const X, Taken, Skipped>(receiver: X, filter: [Taken, Skipped]): Extract<Exclude<X, Skipped>, Taken>;
 
   /** Narrows a union to the types that no refinement applies to. */
-  rest<const X, Taken, Kept>(receiver: X, filter: [Taken, Kept]): Exclude<X, Taken> | Extract<X, Kept>;
+  rest<const X, Taken, Kept>(
+    receiver: X,
+    filter: [Taken, Kept],
+  ): Exclude<X, Taken> | ([Kept] extends [never] ? never : Extract<X, Kept>);
 
   /** Whether a value is among the types that a filter takes. Unlike `Extract`, this sees through a type parameter. */
   isTaken<Taken>(value: unknown, filter: [Taken, unknown]): value is Taken;

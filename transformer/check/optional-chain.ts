@@ -18,7 +18,7 @@ export function optionalityOf(member: Path<Member>, { analysis }: Plan): Query["
         !analysis.active.find("get", memberName(link) ?? "", link.property.start!) &&
         isPlain(link.object)
       : link.type === "Identifier" || link.type === "ThisExpression";
-  return beforeEachStop(node).every((each) => each && isPlain(each)) && !isDeleted(lastLink(member))
+  return stopsUpTo(node).every(({ before, isCall }) => !isCall && isPlain(before)) && !isDeleted(lastLink(member))
     ? undefined
     : "earlier";
 }
@@ -31,7 +31,9 @@ export function optionalityOf(member: Path<Member>, { analysis }: Plan): Query["
 export function guardChain(member: Path<Member>, query: Query, plan: Plan): boolean {
   const top = lastLink(member);
   /** What stands before each `?.` and could be narrowed, the shortest first. */
-  const references = beforeEachStop(top.node).filter(isReference);
+  const references = stopsUpTo(top.node)
+    .filter(({ before, isCall }) => isReference(before) && !(isCall && mayBeRefinedMethod(before, plan)))
+    .map(({ before }) => before);
   if (references.length === 0 || isDeleted(top)) return !query.optional;
 
   const known = plan.chains.get(top.node);
@@ -106,13 +108,18 @@ function lastLink(link: Path): Path {
   return link;
 }
 
-/** What stands before each `?.` up to a link, the first first. For a `?.(` that is `undefined`. */
-function beforeEachStop(last: Node): (Node | undefined)[] {
-  const found: (Node | undefined)[] = [];
+/** Each `?.` up to a link, the first first. */
+function stopsUpTo(last: Node): { before: Node; isCall: boolean }[] {
+  const found: { before: Node; isCall: boolean }[] = [];
   for (let link: Node | undefined = last; link && /^(Optional|TSNonNull)/.test(link.type); link = linkBefore(link)) {
-    if ((link as Member).optional) found.unshift(isMember(link) ? link.object : undefined);
+    if ((link as Member).optional) found.unshift({ before: linkBefore(link)!, isCall: !isMember(link) });
   }
   return found;
+}
+
+function mayBeRefinedMethod(callee: Node, { analysis }: Plan): boolean {
+  const node = unwrap(callee);
+  return isMember(node) && !!analysis.active.find("call", memberName(node) ?? "", node.property.start!);
 }
 
 function isDeleted({ parent }: Path): boolean {
@@ -120,9 +127,8 @@ function isDeleted({ parent }: Path): boolean {
 }
 
 /** A name, or a path of names and fixed keys. */
-function isReference(wrapped: Node | undefined): wrapped is Node {
-  const node = wrapped && unwrap(wrapped);
-  if (!node) return false;
+function isReference(wrapped: Node): boolean {
+  const node = unwrap(wrapped);
   if (!isMember(node)) return node.type === "Identifier" || node.type === "ThisExpression";
   return (
     (!node.computed || /^(Identifier|(String|Numeric)Literal)$/.test(node.property.type)) && isReference(node.object)
