@@ -4,8 +4,10 @@ import { addCases, typeCases } from "../support/conformance.js";
 import { Server } from "../support/tsserver.js";
 import { markedLines, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
 import {
+  addTools,
   COMPLETION_PLACES,
   FORMATTED,
+  FORMS_FOR_TOOLS,
   HEAD,
   MAIN,
   MISSING_USINGS,
@@ -179,13 +181,36 @@ describe.each(["5.9", "6.0"])("tsserver %s", (version) => {
     );
   });
 
-  test.each(MISSING_USINGS)("adds the missing `using` (%#)", async (text, fixed) => {
+  const expectFix = async (text, fixed) => {
     const { file } = await server.type(MAIN, text);
     const [{ start, end, code }] = await server.diagnostics(MAIN, ["semantic"]);
     const range = { startLine: start.line, startOffset: start.offset, endLine: end.line, endOffset: end.offset };
     const [fix] = await server.request("getCodeFixes", { file, ...range, errorCodes: [code] });
     expect(server.edited(MAIN, fix.changes[0].textChanges)).toBe(fixed);
     expect(await faultsIn(fixed)).toEqual([]);
+  };
+  test.each(MISSING_USINGS)("adds the missing `using` (%#)", (text, fixed) => expectFix(text, fixed));
+
+  test.each(FORMS_FOR_TOOLS)("writes the form for %s", async (_tool, files, text, fixed) => {
+    addTools(server.project, files);
+    await expectFix(text, fixed);
+  });
+
+  test("removes an unused declaration that has refined calls, and no `using` that later code needs", async () => {
+    const fixesOf = async (text, wanted) => {
+      const { file } = await server.type(MAIN, text);
+      const { start, end } = (await server.diagnostics(MAIN)).find(({ code }) => code === wanted);
+      const range = { startLine: start.line, startOffset: start.offset, endLine: end.line, endOffset: end.offset };
+      const fixes = await server.request("getCodeFixes", { file, ...range, errorCodes: [wanted] });
+      return fixes.map(({ changes }) => server.edited(MAIN, changes[0].textChanges));
+    };
+    const rest = '"b".shout(2);\n';
+    expect(await fixesOf(`${HEAD}function f() {\n  return "a".shout(1).initial;\n}\n${rest}`, 6133)).toEqual([
+      HEAD + rest,
+    ]);
+    const unreachable =
+      'export function f() {\n  return g();\n  String(1);\n  using Refinements.String;\n  String(2);\n  function g() { return "a".squish(); }\n}\n';
+    expect((await fixesOf(unreachable, 7027)).filter((text) => !text.includes("using"))).toEqual([]);
   });
 
   test("organises imports, and keeps one that only `using` mentions", async () => {

@@ -4,8 +4,10 @@ import { addCases, typeCases } from "../support/conformance.js";
 import { Client } from "../support/lsp.js";
 import { markedLines, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
 import {
+  addTools,
   COMPLETION_PLACES,
   FORMATTED,
+  FORMS_FOR_TOOLS,
   HEAD,
   MAIN,
   MISSING_USINGS,
@@ -36,10 +38,10 @@ const SETTINGS = {
 };
 
 describe.each(["7.0", "7"])("the language server on TypeScript %s", (version) => {
-  let client, legend;
+  let client, legend, project;
   beforeAll(async () => {
     const files = { ...FILES, "cases/tsconfig.json": tsconfig({ allowJs: true, jsx: "preserve" }) };
-    const project = new TypeScriptProject(files, TYPESCRIPTS[version]);
+    project = new TypeScriptProject(files, TYPESCRIPTS[version]);
     addCases(project, typeCases, "cases/src");
     client = new Client(project.root);
     legend = (await client.initialize(CAPABILITIES, SETTINGS)).capabilities.semanticTokensProvider.legend.tokenTypes;
@@ -196,6 +198,11 @@ describe.each(["7.0", "7"])("the language server on TypeScript %s", (version) =>
   test.each(MISSING_USINGS)("adds the missing `using` (%#)", async (text, fixed) => {
     expect((await actionsFor(text))[0]).toBe(fixed);
     expect(await faultsIn(fixed)).toEqual([]);
+  });
+
+  test.each(FORMS_FOR_TOOLS)("writes the form for %s", async (_tool, files, text, fixed) => {
+    addTools(project, files);
+    expect((await actionsFor(text))[0]).toBe(fixed);
   });
 
   test("keeps TypeScript's own actions, and an import that only `using` mentions", async () => {

@@ -112,6 +112,22 @@ describe.each(["5.9", "6.0"])("tsserver %s", (version) => {
       "a class with a `using` of its own",
       `${from("Loose, Words")}using Refinements.String;\n«class Pair {\n  using Loose, Words;\n  same(a: string) { return a.squish() == "A" && a.size > 0; }\n}»\nconsole.log(new Pair().same(" a"));\n`,
     ],
+    [
+      "overloads, no semicolons, CRLF and a directive",
+      `"use client"\n${from("Loose")}using Loose // Ours.\n${PRINT}function same(a: string, b: string): boolean\n«${SAME}»`.replaceAll(
+        "\n",
+        "\r\n",
+      ),
+    ],
+    ["all on one line", `${from("Loose")}using Loose; «${SAME}» ${PRINT}`],
+    [
+      "a condition of its own",
+      `${from("Loose")}«function same(a: string, b: string) {\n  if (a) using b !== "" && Loose\n  return a == b;\n}»\n${PRINT}`,
+    ],
+    [
+      "a decorator and reflection",
+      `import { send, using } from "ts-refinements";\n${from("Loose, Words")}using(Loose);\n«@using(Words) class C { static is = send("a", "==", "A") && "a".size > 0; }»\nconsole.log(C.is);\n`,
+    ],
   ])("moves to a new file with %s", async (_title, marked) => {
     expect(await outputOf(await refactor(marked, NEW_FILE))).toBe("true");
   });
@@ -162,6 +178,12 @@ describe.each(["5.9", "6.0"])("tsserver %s", (version) => {
     const result = await refactor(from("Loose") + code, /^Extract to method/);
     expect(await outputOf(result)).toBe("true");
     expect(result.main).toContain('private newMethod(a: string) {\n    return a == "A";');
+  });
+
+  test("extracts within a member, and not out of its siblings' sight", async () => {
+    const marked = `import { refine } from "ts-refinements";\nconst A = refine(String, {\n  a() { return 1; },\n  b(text: string) {\n    return «text.a() + 1»;\n  },\n});\nusing A;\nconsole.log("".b(""));\n`;
+    expect(await outputOf(await refactor(marked, /^Extract to inner function/))).toBe("2");
+    expect(await refactor(marked.replace("using A;", ""), OUTER_FUNCTION)).toMatch(CHANGES);
   });
 
   test("gives an extracted function the types of refined calls", async () => {

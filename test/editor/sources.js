@@ -1,4 +1,6 @@
 // The files that both servers are tested on.
+import { onTestFinished } from "vitest";
+
 export const SHOUT = `import { refine } from "ts-refinements";
 
 export const Shout = refine(String, {
@@ -71,6 +73,32 @@ export const MISSING_USINGS = [
     'import { using as use, Refinements } from "ts-refinements";\nimport { Shout } from "./shout.js";\nuse(Refinements.String);\nuse(Shout);\n"a".squish();\n',
   ],
 ];
+
+const SQUISH = 'export const a = " a".squish();\n';
+const CALL_FORM = `import { Refinements, using } from "ts-refinements";\nusing(Refinements.String);\n${SQUISH}`;
+const WITH_PRETTIER = { type: "module", devDependencies: { prettier: "*" } };
+/** The files of a project's tools, and a source before and after the quick fix. */
+export const FORMS_FOR_TOOLS = [
+  ["Biome", { "biome.json": {} }, SQUISH, CALL_FORM],
+  ["oxlint", { "package.json": { type: "module", devDependencies: { oxlint: "*" } } }, SQUISH, CALL_FORM],
+  ["a Prettier that is not set up", { "package.json": WITH_PRETTIER }, SQUISH, CALL_FORM],
+  [
+    "a Prettier that is",
+    { "package.json": { ...WITH_PRETTIER, prettier: { plugins: ["ts-refinements/prettier"] } } },
+    SQUISH,
+    `using Refinements.String;\n${SQUISH}`,
+  ],
+];
+
+/** Gives a project some more files until the test ends. */
+export function addTools(project, files) {
+  const manifest = project.read("package.json");
+  project.write(files);
+  onTestFinished(() => {
+    for (const name of Object.keys(files)) project.remove(name);
+    project.write({ "package.json": manifest });
+  });
+}
 
 export const UNFORMATTED = `using Refinements.Array
 export class Page {

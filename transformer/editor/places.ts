@@ -39,8 +39,21 @@ export function editInSource(view: View, source: string, edit: Edit): Edit | und
   // A view may begin with generated text, and always ends with some.
   if (end === 0) return edit;
   if (start === view.text.length) return { start: source.length, end: source.length, text };
-  const range = view.toSourceExactly(edit);
+  const range = view.toSourceExactly(edit) ?? (text === "" ? deletedRange(view, source, edit) : undefined);
   return range && { ...range, text };
+}
+
+/** The source of a deletion that takes whole sites with it. One that takes a `using` could change the code after it. */
+function deletedRange(view: View, source: string, { start, end }: Range): Range | undefined {
+  const [first, last] = [start, end - 1].map((at) => view.toSourceExactly({ start: at, end: at + 1 }));
+  if (!first || !last || first.start >= last.end || /\busing\b/.test(source.slice(first.start, last.end)))
+    return undefined;
+  const isWhole = view.segments.every(({ at, origin, isCopy, isSupport }) => {
+    if (!isCopy || isSupport) return true;
+    const isDeleted = at < end && at + origin!.end - origin!.start > start;
+    return isDeleted === (origin!.start < last.end && origin!.end > first.start);
+  });
+  return isWhole ? { start: first.start, end: last.end } : undefined;
 }
 
 export const OPERATOR_RENAME = "This member is used as an operator, and a new name would change what those uses mean.";

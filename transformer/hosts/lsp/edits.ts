@@ -39,6 +39,8 @@ export async function codeActions(request: Request, params: LSP.CodeActionParams
     context: mapping.toView(params.context, uri),
   });
   const mapped = (native ?? []).flatMap((action) => {
+    // TypeScript 7.1 has no refactorings. One that a later version made of a view could leave a `using` behind.
+    if (shown && action.kind?.startsWith("refactor")) return [];
     const edit = action.edit && mapping.workspaceEdit(action.edit);
     return action.edit && !edit ? [] : [{ ...action, edit, diagnostics: mapping.toSource(action.diagnostics, uri) }];
   });
