@@ -71,6 +71,7 @@ test("a tool gets `exec` only where it loads TypeScript", async () => {
     "tsup",
     "tsdown",
     "typedoc",
+    "swc src -d dist",
     "vitest run --typecheck",
   ];
   const loaders = ["node -r ts-node/register a.ts", "mocha -r ts-node/register", "node --loader=ts-node/esm a.ts"];
@@ -154,8 +155,8 @@ describe("no script is given a command that cannot run", () => {
 test("a tsc that ts-patch has changed is left alone", () => expectEdits(["ts-patch install", "tsc"]));
 
 test("a tool that cannot be served is named, with the reason", async () => {
-  const { report } = await expectEdits(["bun build a.ts", "«exec»nest build -b swc", "swc src", "ng build"]);
-  expect(report.match(/(?<=^to do ).*(?=: not set up: \w)/gm)).toEqual(["bun build", "NestJS", "SWC", "Angular"]);
+  const { report } = await expectEdits(["bun build a.ts", "unbuild", "parcel build", "ng build"]);
+  expect(report.match(/(?<=^to do ).*(?=: not set up: \w)/gm)).toEqual(["bun build", "unbuild", "Parcel", "Angular"]);
 });
 
 test("the report shows the changed lines, and the file keeps its layout", async () => {

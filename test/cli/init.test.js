@@ -80,6 +80,12 @@ describe("a tsconfig", () => {
     ]);
   });
 
+  test("may extend one that SvelteKit has yet to write", async () => {
+    const project = new Project({ "tsconfig.json": '{ "extends": "./.svelte-kit/tsconfig.json" }' });
+    await init(project);
+    expect(JSON.parse(project.read("tsconfig.json")).compilerOptions.plugins).toEqual([JSON.parse(ENTRY)]);
+  });
+
   test("that inherits the entry is left alone", async () => {
     const project = new Project({
       "tsconfig.json": '{ "extends": "./base" }',

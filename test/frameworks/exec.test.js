@@ -97,6 +97,25 @@ test("label", () => " a ".squish() && expect(label).toBe(process.env.LABEL));\n`
   expect(await app.fails("npm test")).toContain("bill.ts:5:7 unresolved-refinement");
 });
 
+test.each(["", "--sync"])("swc %s compiles, maps a stack trace, and reports a compile error", async (flag) => {
+  const jsc = { parser: { syntax: "typescript" }, target: "es2022" };
+  const app = create({ ".swcrc": { module: { type: "commonjs" }, jsc, sourceMaps: true } });
+  const build = `${EXEC} swc src -d dist --strip-leading-paths ${flag}`;
+  await app.succeeds(build);
+  expect(await app.succeeds("node dist/main.js")).toBe("green tea: 5\n");
+
+  // As in watch mode, only the file that changed is compiled.
+  app.write({ "src/money.ts": TRIMMED });
+  await app.succeeds(`${EXEC} swc src/money.ts -o dist/money.js`);
+  expect(await app.fails("node dist/main.js")).toMatch(/stale/);
+
+  app.write({ "src/bill.ts": `${BILL}label.squish(); throw new Error();\n` });
+  await app.succeeds(build);
+  expect(await app.fails("node --enable-source-maps dist/main.js")).toContain(`${app.path("src/bill.ts")}:5:23`);
+  app.write({ "src/bill.ts": `${BILL}using Missing;\n` });
+  expect(await app.fails(build)).toContain("bill.ts:5:7 unresolved-refinement");
+});
+
 describe("ts-loader", () => {
   const config = (options, hasPlugin = true) => ({
     "webpack.config.js": `module.exports = {
@@ -157,6 +176,35 @@ describe("declarations", () => {
     await expectTyped(app);
     app.write(CONFIGS[tool]("dts: false"));
     await app.succeeds(tool);
+  });
+
+  test("vite-plugin-dts gives the real types, and is stopped without `exec`, though only in a build", async () => {
+    const app = library({
+      "vite.config.js": `import refinements from "ts-refinements/vite";\nimport dts from "vite-plugin-dts";
+        const lib = { entry: "src/bill.ts", fileName: "bill", formats: ["es"] };
+        export default { plugins: [refinements(), dts()], build: { lib } };`,
+    });
+    expect(await app.fails("vite build")).toContain("vite-plugin-dts writes declarations");
+    expect(existsSync(app.path("dist/bill.d.ts"))).toBe(false);
+    expect(await app.succeeds("vite-node src/main.ts")).toContain("green tea: 5");
+    await app.succeeds(`${EXEC} vite build`);
+    await expectTyped(app);
+  });
+
+  test("@rollup/plugin-typescript gives the real types, and is stopped without `exec` in either form", async () => {
+    const config = `import refinements from "ts-refinements/rollup";\nimport typescript from "@rollup/plugin-typescript";
+      const plugins = [refinements(), typescript()];
+      export default { input: "src/bill.ts", output: { dir: "dist" }, external: [/^ts-refinements/], plugins };`;
+    const app = library({ "rollup.config.js": config }, { declaration: true });
+    expect(await app.fails("rollup -c")).toMatch(/bill\.ts:2:1 syntax[^]*`ts-refinements exec rollup`/);
+    await app.succeeds(`${EXEC} rollup -c`);
+    await expectTyped(app);
+
+    app.remove("dist");
+    const called = BILL.replace(/using (.*);/, 'import { Refinements, using } from "ts-refinements";\nusing($1);');
+    app.write({ "src/bill.ts": called });
+    expect(await app.fails("rollup -c")).toContain("@rollup/plugin-typescript writes declarations");
+    expect(existsSync(app.path("dist/bill.d.ts"))).toBe(false);
   });
 
   test("tsdown needs no `exec` under isolatedDeclarations", async () => {
@@ -236,6 +284,13 @@ console.log("sold " + shop.get(Till).stock.name.up());
     expect(await app.succeeds("node dist/main.js")).toBe("sold Green tea: 5\n");
     app.write({ "src/bill.ts": WRONG.replace("money", "money.js") });
     expect(await app.fails(`${EXEC} nest build`)).toContain(WRONG_TYPE);
+  });
+
+  test("the SWC builder keeps injection by type", async () => {
+    const app = nest();
+    app.write({ ".swcrc": { module: { type: "es6" } } });
+    await app.succeeds(`${EXEC} nest build -b swc`);
+    expect(await app.succeeds("node dist/main.js")).toBe("sold Green tea: 5\n");
   });
 
   test("start --watch follows a refinement", async () => {

@@ -91,6 +91,41 @@ const PROJECTS = {
       "src/title.spec.ts": spec(""),
     },
   },
+  ...Object.fromEntries(
+    ["swc --type-check", "webpack", "rspack"].map((builder) => [
+      `NestJS with ${builder}`,
+      {
+        scripts: { check: [`nest build -b ${builder} && node dist/main`, "Red Fox"] },
+        manifest: { type: "commonjs" },
+        files: {
+          "src/main.ts": MAIN["src/main.ts"].replace(".js", ""),
+          "nest-cli.json": { sourceRoot: "src" },
+          "tsconfig.json": tsconfig(EMITS),
+        },
+      },
+    ]),
+  ),
+  "Rsbuild, vite-node and AVA": {
+    scripts: {
+      build: ["rsbuild build && node dist/index.js", "Red Fox"],
+      start: ["vite-node src/main.ts", "Red Fox"],
+      test: ["ava", "1 test passed"],
+      check: ["tsc", ""],
+    },
+    manifest: { ava: { extensions: ["ts"], nodeArguments: ["--import=tsx"] } },
+    files: {
+      ...MAIN,
+      "tsconfig.json": tsconfig(),
+      "rsbuild.config.js":
+        'export default { source: { entry: { index: "./src/main.ts" } }, output: { target: "node" } };',
+      "test.ts": `import test from "ava";\nimport { title } from "./src/title.js";\nusing Refinements.String;
+        test("title", (t) => t.is(title.down(), "red Fox"));`,
+    },
+  },
+  "dts-bundle-generator": {
+    scripts: { check: ["dts-bundle-generator -o out.d.ts src/title.ts && cat out.d.ts", "const title: string"] },
+    files: { "tsconfig.json": tsconfig({ noEmit: false }) },
+  },
   "tsup, with no configuration": {
     scripts: {
       build: ["tsup src/title.ts --dts --format esm && cat dist/title.d.ts", "const title: string"],

@@ -11,6 +11,7 @@ import { type Package, packagesOf } from "./init/package.js";
 import { report } from "./init/report.js";
 import { editScripts } from "./init/scripts.js";
 import { TOOLS } from "./init/tools/index.js";
+import { underNest } from "./init/tools/nest.js";
 import { configIn, setUpTsconfigs } from "./init/tsconfig.js";
 import { Workspace } from "./init/workspace.js";
 
@@ -46,7 +47,7 @@ function setUp(owner: Package, tsconfig: string | undefined): Finding[] {
     ...setUpTsconfigs(owner, tsconfig),
     ...setUpEditors(owner),
     ...setUpVueEditor(owner),
-    ...TOOLS.flatMap((tool) => configure(tool, owner)),
+    ...TOOLS.flatMap((tool) => configure(underNest(tool, owner), owner)),
     ...convertNextEntries(owner),
     ...editScripts(owner),
     ...adviceFor(owner),

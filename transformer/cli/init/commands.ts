@@ -30,9 +30,9 @@ const NODEMON_OPTIONS = [
   "--config",
 ];
 
-/** Tools that always load TypeScript themselves. */
+/** Tools that always load TypeScript themselves, and SWC, which `exec` adapts too. */
 const TYPESCRIPT_TOOL =
-  /^(?:vue-tsc|svelte-check|svelte-package|tsc-watch|tsdown|tsup(?:-node)?|typedoc|tsnd|(?:typeorm-)?ts-(?:node|mocha)(?:-\w+)?)$/;
+  /^(?:dts-bundle-generator|swc|vue-tsc|svelte-check|svelte-package|tsc-watch|tsdown|tsup(?:-node)?|typedoc|tsnd|(?:typeorm-)?ts-(?:node|mocha)(?:-\w+)?)$/;
 
 /** Those that do for some of their subcommands. */
 const SUBCOMMANDS = new Map([
@@ -44,10 +44,12 @@ const SUBCOMMANDS = new Map([
 /** Those that do with one of these packages. */
 const WEBPACK_PLUGINS = ["ts-loader", "fork-ts-checker-webpack-plugin"];
 const PLUGINS = new Map([
+  ["ava", ["@ava/typescript", "ts-node/"]],
   // The last two load no TypeScript, but `exec` is what adapts them too.
   ["jest", ["ts-jest", "@swc/jest", "next/jest"]],
   ["rolldown", ["rolldown-plugin-dts"]],
   ["rollup", ["rollup-plugin-dts", "@rollup/plugin-typescript", "rollup-plugin-typescript2"]],
+  ["rsbuild", ["@rsbuild/plugin-type-check"]],
   ["rspack", ["ts-loader", "ts-checker-rspack-plugin"]],
   ["vite", ["vite-plugin-dts", "unplugin-dts", "vite-plugin-checker"]],
   ["webpack", WEBPACK_PLUGINS],

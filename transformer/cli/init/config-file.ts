@@ -53,6 +53,20 @@ export class ConfigFile {
     return next ? this.follow(next, depth + 1) : node;
   }
 
+  /** The object at a path of keys from the root. It is made if it is not there. */
+  section(...keys: string[]): t.ObjectExpression {
+    let object = asObject(this.root());
+    for (const key of keys) {
+      const value = this.get(object, key);
+      if (!value) {
+        this.add(object, `${this.keyFor(key)}: {}`, "last");
+        return this.section(...keys);
+      }
+      object = asObject(this.follow(value));
+    }
+    return object;
+  }
+
   /** Adds to an array that is a property of the object, or makes the property. */
   addToList(object: t.ObjectExpression, name: string, item: string, where: "first" | "last"): void {
     const value = this.get(object, name);

@@ -14,6 +14,9 @@ import { isObject, type Json, readJson, type Workspace } from "./workspace.js";
 
 const ENTRY = { name: "ts-refinements/editor", transform: "ts-refinements/transformer", transformProgram: true };
 
+/** A framework writes these when it first runs, so a fresh clone has none. They list no plugins. */
+const GENERATED_BASE = /(?:^|\/)\.(?:svelte-kit|nuxt)\//;
+
 const isOurs = (entry: unknown): entry is Json =>
   isObject(entry) && (entry.name === ENTRY.name || entry.transform === ENTRY.transform);
 const isComplete = (entry: unknown): boolean =>
@@ -107,6 +110,7 @@ function pluginsIn(file: TextFile): unknown[] | undefined {
 function inheritedPlugins(file: TextFile, workspace: Workspace, chain: TextFile[]): unknown[] | undefined {
   for (const specifier of [readJson(file).extends ?? []].flat().reverse()) {
     const filename = typeof specifier === "string" ? findBase(specifier, file.filename) : undefined;
+    if (!filename && GENERATED_BASE.test(String(specifier))) continue;
     if (!filename) {
       const reason = `${JSON.stringify(specifier)} cannot be found, so the plugins that it may list cannot be kept.`;
       throw faultAt(file, ["extends"], reason, "Install the dependencies, or mend the path");

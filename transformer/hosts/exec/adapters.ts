@@ -7,6 +7,7 @@ import { volarOrigin } from "./volar.js";
 
 export { adaptAstroConverter } from "./astro-check.js";
 export { adaptSvelteCompiler } from "./svelte-check.js";
+export { adaptSwc } from "./swc.js";
 export { adaptSwcJest } from "./swc-jest.js";
 export { adaptTsJest } from "./ts-jest.js";
 export { adaptVolar, adaptVueScripts } from "./volar.js";

@@ -25,6 +25,7 @@ if (!/[\\/]_?tsserver(?:\.js)?$/.test(mainScript)) {
   adapt("@vue/language-core/lib/plugins/vue-script-js.js", "adaptVueScripts");
   adapt("@astrojs/astro2tsx/index.js", "adaptAstroConverter");
   adapt("ts-jest/dist/legacy/ts-jest-transformer.js", "adaptTsJest");
+  adapt("@swc/core/index.js", "adaptSwc");
   for (const file of ["@swc/jest/index.js", "next/dist/build/swc/jest-transformer.js"]) adapt(file, "adaptSwcJest");
   // Svelte 5, and Svelte 4. A build needs the compiler as it is.
   if (/[\\/]svelte-check$/.test(mainScript)) {

@@ -34,15 +34,28 @@ function wouldPublishAny(tool: string, command = tool): Error {
 
 export const ROLLDOWN_DTS = "rolldown-plugin-dts:generate";
 
-/** The error for a file with refinements, if one of Rollup's or Rolldown's plugins is to write its declarations. */
+/** The plugins that write declarations: the package of each, by the name that it gives itself. */
+const DECLARATION_PLUGINS = new Map<unknown, string>([
+  [ROLLDOWN_DTS, "rolldown-plugin-dts"],
+  ["dts", "rollup-plugin-dts"],
+  ["unplugin-dts", "unplugin-dts or vite-plugin-dts"],
+  ["vite:dts", "vite-plugin-dts"],
+]);
+
+/** The error for a file with refinements, if a plugin of Rollup, Rolldown or Vite is to write its declarations. */
 export function declarationPluginError(plugins: unknown, filename: string): Error | undefined {
   const names: unknown[] = Array.isArray(plugins) ? plugins.map((plugin) => plugin?.name) : [];
-  const isRolldowns = names.includes(ROLLDOWN_DTS);
-  if (!(isRolldowns || names.includes("dts")) || !TYPESCRIPT_FILE.test(filename)) return undefined;
-  if ((isRolldowns && hasIsolatedDeclarations(filename)) || typeScriptReadsRefinements()) return undefined;
-  return isRolldowns
-    ? wouldPublishAny("rolldown-plugin-dts", "COMMAND")
-    : wouldPublishAny("rollup-plugin-dts", "rollup");
+  const name = names.find((each) => DECLARATION_PLUGINS.has(each));
+  if (!name || !(TYPESCRIPT_FILE.test(filename) || filename.endsWith(".vue"))) return undefined;
+  if ((name === ROLLDOWN_DTS && hasIsolatedDeclarations(filename)) || typeScriptReadsRefinements()) return undefined;
+  return wouldPublishAny(DECLARATION_PLUGINS.get(name)!, name === "dts" ? "rollup" : "COMMAND");
+}
+
+/** @rollup/plugin-typescript shows nothing of its options, so this goes by the files that it has added to the bundle. */
+export function emittedDeclarationsError(bundle: object): Error | undefined {
+  const hasDeclarations = Object.keys(bundle).some((file) => /\.d\.[cm]?ts$/.test(file));
+  if (!hasDeclarations || typeScriptReadsRefinements()) return undefined;
+  return wouldPublishAny("@rollup/plugin-typescript", "rollup");
 }
 
 /** For CommonJS, tsdown writes declarations in a build without the user's plugins. So this goes by its configuration. */

@@ -41,6 +41,7 @@ export default function refinements(options?: Options): Plugin {
   const environmentHooks: Partial<Plugin> = {
     ...rollupHooks<ViteContext>({
       accepts,
+      isServing: ({ environment }) => environment.mode === "dev",
       originalOf(file, { environment }) {
         const bundled = environment.mode === "dev" ? environment.depsOptimizer?.metadata.depInfoList : undefined;
         return bundled?.find((dependency) => dependency.file === file)?.src;

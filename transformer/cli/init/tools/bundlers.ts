@@ -81,6 +81,17 @@ function calledBundler(name: string, entry: string, sign: RegExp, functions: rea
   };
 }
 
+const RSBUILD_LINE = "tools: { rspack: { plugins: [refinements()] } },";
+
+const RSBUILD: Tool = {
+  ...bundler("Rsbuild", "rspack", "rsbuild"),
+  lines: [importLine("rspack"), RSBUILD_LINE],
+  create: creating("rsbuild.config.mjs", importLine("rspack"), "", "export default {", `  ${RSBUILD_LINE}`, "};"),
+  edit(config, specifier) {
+    if (!hasEntry(config, specifier)) addPlugin(config, specifier, () => [config.section("tools", "rspack")]);
+  },
+};
+
 const TSDOWN: Tool = {
   ...bundler("tsdown", "rolldown", "tsdown"),
   files: new RegExp(String.raw`^tsdown\.config\.(?:json|${SCRIPT})$`),
@@ -98,7 +109,7 @@ export function tsdownObstacle(owner: Package): string | undefined {
 const TSUP_FILES = new RegExp(String.raw`^tsup\.config\.(?:json|${SCRIPT})$`);
 
 export const BUNDLERS: readonly Tool[] = [
-  { ...bundler("Vite", "vite", "vite"), oldest: { name: "vite", major: 6 } },
+  { ...bundler("Vite", "vite", "vite"), commands: ["vite", "vite-node"], oldest: { name: "vite", major: 6 } },
   // These two read a configuration only when they are told to.
   { ...bundler("Rollup", "rollup", "rollup"), oldest: { name: "rollup", major: 3 }, create: undefined },
   { ...bundler("Rolldown", "rolldown", "rolldown"), create: undefined },
@@ -108,6 +119,7 @@ export const BUNDLERS: readonly Tool[] = [
     oldest: { name: "webpack", major: 5 },
   },
   bundler("Rspack", "rspack", "rspack"),
+  RSBUILD,
   TSDOWN,
   {
     ...bundler("tsup", "esbuild", "tsup", "esbuildPlugins"),

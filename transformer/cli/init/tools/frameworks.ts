@@ -1,6 +1,5 @@
 import { SCRIPT_FILE } from "../../../parse/syntax.js";
-import type { Node } from "../../../parse/tree.js";
-import { asObject, CannotEdit } from "../config-file.js";
+import { CannotEdit } from "../config-file.js";
 import { addToTomlList } from "../data-files.js";
 import type { Package } from "../package.js";
 import { operandsOf } from "../shell.js";
@@ -44,10 +43,7 @@ export const ASTRO: Tool = {
   lines: [importLine("vite"), ASTRO_LINE],
   create: creating("astro.config.mjs", importLine("vite"), "", "export default {", `  ${ASTRO_LINE}`, "};"),
   edit(config, specifier) {
-    if (hasEntry(config, specifier)) return;
-    const vite = (): Node | undefined => config.get(asObject(config.root()), "vite");
-    if (!vite()) config.add(asObject(config.root()), "vite: {}", "last");
-    addPlugin(config, specifier, () => [config.follow(vite()!)]);
+    if (!hasEntry(config, specifier)) addPlugin(config, specifier, () => [config.section("vite")]);
   },
 };
 

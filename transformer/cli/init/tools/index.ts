@@ -1,8 +1,20 @@
 import { BUNDLERS } from "./bundlers.js";
 import { ASTRO, BUN, NEXT } from "./frameworks.js";
 import { BABEL, ESLINT, PRETTIER } from "./parsers.js";
-import { JEST, MOCHA, VITEST } from "./test-runners.js";
+import { AVA, JEST, MOCHA, VITEST } from "./test-runners.js";
 import type { Tool } from "./tool.js";
 
 /** The tools whose configuration `init` edits. */
-export const TOOLS: readonly Tool[] = [NEXT, ASTRO, BUN, BABEL, ...BUNDLERS, VITEST, JEST, MOCHA, PRETTIER, ESLINT];
+export const TOOLS: readonly Tool[] = [
+  NEXT,
+  ASTRO,
+  BUN,
+  BABEL,
+  ...BUNDLERS,
+  VITEST,
+  JEST,
+  MOCHA,
+  AVA,
+  PRETTIER,
+  ESLINT,
+];

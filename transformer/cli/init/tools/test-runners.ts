@@ -126,3 +126,21 @@ export const MOCHA: Tool = {
     config.addToList(asObject(config.root()), "require", config.quote(specifier), "last");
   },
 };
+
+const AVA_LIST = 'nodeArguments: ["--import=ts-refinements/register"]';
+
+export const AVA: Tool = {
+  name: "AVA",
+  entry: "register",
+  commands: ["ava"],
+  configOptions: ["--config"],
+  files: /^ava\.config\.[cm]?js$/,
+  manifestKey: "ava",
+  lines: [AVA_LIST],
+  create: creating("ava.config.mjs", "export default {", `  ${AVA_LIST},`, "};"),
+  edit(config, specifier) {
+    if (config.hasString(new RegExp(`${specifier}$`))) return;
+    if (config.hasString(OTHER_COMPILER)) return "compiles with ts-node or Babel, which are set up apart";
+    config.addToList(asObject(config.root()), "nodeArguments", config.quote(`--import=${specifier}`), "last");
+  },
+};

@@ -14,7 +14,7 @@ export function hasTypeScriptPlugin(plugins: unknown): boolean {
 
 /** The error for a file whose statement form was lost on the way here, if it was. */
 export function lostStatement(code: string, filename: string): CompileError | undefined {
-  // A TypeScript under ts-patch has compiled the refinements itself.
+  // A TypeScript under `exec` or ts-patch has compiled the refinements itself.
   if (!TYPESCRIPT_FILE.test(filename) || COMPILED.test(code)) return undefined;
   const source = { filename, text: readText(filename) ?? code };
   if (source.text === code) return undefined;
@@ -27,7 +27,7 @@ export function lostStatement(code: string, filename: string): CompileError | un
       source,
       statement,
       "@rollup/plugin-typescript compiled this file first, and cannot read this statement.",
-      "Remove types with a plugin for esbuild, SWC or Babel instead, or write the call form, `using(A);`.",
+      "Run the build as `ts-refinements exec rollup`, or remove types with a plugin for esbuild, SWC or Babel instead.",
     )
   );
 }

@@ -1,9 +1,10 @@
 // What Rollup, Rolldown and Vite share: they have one plugin interface.
 import { isAbsolute, normalize } from "node:path";
 import type { CompileError, SourceMap } from "../../../index.js";
+import { TYPESCRIPT_FILE } from "../../../parse/syntax.js";
 import { readText } from "../../../system/files.js";
 import { resolveSpecifier } from "../../../system/resolver.js";
-import { declarationPluginError } from "../typescript-users.js";
+import { declarationPluginError, emittedDeclarationsError } from "../typescript-users.js";
 import { compile, type Outcome, PLUGIN_NAME, type Resolver } from "./compile.js";
 import { MissingFiles } from "./missing-files.js";
 import { fileOf, PAGE_SCRIPT, withSlashes } from "./options.js";
@@ -34,21 +35,25 @@ export interface Hooks {
     ): Promise<Result | null>;
   };
   buildStart(options: object): void;
+  generateBundle: { order: "post"; handler(options: unknown, bundle: object): void };
   closeWatcher(): void;
   shouldTransformCachedModule(module: { meta: Record<string, unknown> }): true | null;
 }
 
 interface Adaptations<Own extends Context> {
   accepts(id: string): boolean;
+  isServing?(context: Own): boolean;
   /** The source file behind one that the bundler generated, such as a pre-bundled dependency. */
   originalOf?(file: string, context: Own): string | undefined;
   /** Sees each outcome, and gives the files to watch. */
   filesToWatch?(outcome: Outcome, id: string, context: Own): Pick<Outcome, "dependencies" | "missing">;
 }
 
-export function rollupHooks<Own extends Context>({ accepts, originalOf, filesToWatch }: Adaptations<Own>): Hooks {
+export function rollupHooks<Own extends Context>(adaptations: Adaptations<Own>): Hooks {
+  const { accepts, isServing, originalOf, filesToWatch } = adaptations;
   const missingFiles = new MissingFiles();
   let plugins: unknown;
+  let hasCompiledTypeScript = false;
 
   async function handler(this: Own, code: string, id: string, { moduleType = "js" } = {}): Promise<Result | null> {
     if (!/^[jt]sx?$/.test(moduleType) || !accepts(id)) return null;
@@ -73,8 +78,10 @@ export function rollupHooks<Own extends Context>({ accepts, originalOf, filesToW
     }
 
     if (outcome.error) throw asPluginError(outcome.error);
-    const refusal = outcome.result && declarationPluginError(plugins, fileOf(id));
+    // A dev server writes no declarations.
+    const refusal = outcome.result && !isServing?.(this) && declarationPluginError(plugins, fileOf(id));
     if (refusal) throw refusal;
+    if (outcome.result && TYPESCRIPT_FILE.test(fileOf(id))) hasCompiledTypeScript = true;
     const meta = { [PLUGIN_NAME]: true } as const;
     if (outcome.result) return { code: outcome.result.code, map: outcome.result.map, meta };
     return dependencies.length > 0 ? { meta } : null;
@@ -86,6 +93,13 @@ export function rollupHooks<Own extends Context>({ accepts, originalOf, filesToW
     buildStart(options) {
       missingFiles.forget();
       plugins = "plugins" in options ? options.plugins : undefined;
+    },
+    generateBundle: {
+      order: "post",
+      handler(_options, bundle) {
+        const refusal = hasCompiledTypeScript && hasTypeScriptPlugin(plugins) && emittedDeclarationsError(bundle);
+        if (refusal) throw refusal;
+      },
     },
     closeWatcher: () => missingFiles.forget(),
     // Outside watch mode, Rollup trusts a `cache` for as long as a module's own text is the same.
