@@ -62,6 +62,60 @@ describe.for([20, 22, 24])("Node %i", (major) => {
     expect(result).toEqual(prints("true A", "unresolved-refinement", "B"));
   });
 
+  check("so do those with flags of their own, and a worker that is given as text", async () => {
+    const files = {
+      "main.ts": `import { fork } from "node:child_process"; import { once } from "node:events";
+        import { Worker } from "node:worker_threads";
+        const execArgv = ["--no-warnings"];
+        await once(new Worker("./task.ts", { execArgv }), "exit");
+        await once(new Worker('require("./task.ts")', { eval: true }), "exit");
+        fork("./task.ts", { execArgv });`,
+      "task.ts": `import { writeSync } from "node:fs"; ${USING} writeSync(1, "a".up() + "\\n");`,
+    };
+    expect(await run(files, "main.ts")).toEqual(prints("A", "A", "A"));
+  });
+
+  check("a command needs no extension, and a file without refinements need not be UTF-8", async () => {
+    const latin1 = (code) => Buffer.from(`// caf\xE9\n${code}`, "latin1");
+    const files = {
+      tool: `#!/usr/bin/env node\nimport "./old.cjs"; import "./typed.ts"; ${USING} console.log("a".up());`,
+      "old.cjs": latin1('require("./plain.js");'),
+      "plain.js": latin1("console.log(1);"),
+      "typed.ts": latin1("console.log(2 as number);"),
+      "refined.js": latin1(USING),
+    };
+    expect(await run(files, "tool")).toEqual(prints(1, 2, "A"));
+    expect((await run(files, "refined.js")).stderr).toMatch(/^refined\.js:1:7 syntax: .*not valid UTF-8/);
+  });
+
+  check("CommonJS in TypeScript has Node's named exports, and Node's choice of files", async () => {
+    const files = {
+      "main.ts": 'import { data, size } from "./again.cjs"; console.log(data, size);',
+      "again.cts": 'module.exports = require("./whole.cts");',
+      "whole.cts": 'const data: string = require("./data"); module.exports = { data, size: data.length };',
+      "data.json": '"json"',
+      "data.mjs": "",
+      "data/index.js": "",
+    };
+    expect(await run(files, "main.ts")).toEqual(prints("json 4"));
+  });
+
+  check("in a package without a type, TypeScript stays an ES module where CommonJS would differ", async () => {
+    const files = {
+      "package.json": {},
+      "main.ts": `import { late } from "./barrel"; import { add, count } from "./state"; import { only } from "./uses";
+        import { kind } from "./plain"; add(); console.log(late, count, only, kind);`,
+      "barrel.ts": 'export {\n  late,\n} from "./waits";',
+      "waits.ts": 'export const late = await "late";',
+      "state.ts": "export let count = 1; export const add = () => count++;",
+      "uses.ts": 'export { only } from "only";',
+      "plain.ts": "export const kind = typeof module;",
+      "node_modules/only/package.json": { exports: { import: "./only.mjs" } },
+      "node_modules/only/only.mjs": 'export const only = "only";',
+    };
+    expect(await run(files, "main.ts")).toEqual(prints("late 2 only object"));
+  });
+
   describe("require of an ES module", () => {
     const STATE = `${USING} export let count: number = "a".up().length; export const add = () => ++count;`;
 

@@ -1,4 +1,5 @@
 import Module from "node:module";
+import { fileURLToPath } from "node:url";
 import { passOnFlags } from "../hosts/node/workers.js";
 import { existingFile } from "./command.js";
 
@@ -12,7 +13,8 @@ export async function run([file, ...args]: string[]): Promise<void> {
   const register = new URL("../hosts/node/register.js", import.meta.url).href;
   await import(register);
   process.argv = [process.execPath, entry, ...args];
-  passOnFlags(["--import", register]);
+  const required = fileURLToPath(new URL("../../require/register.cjs", import.meta.url));
+  passOnFlags(["--import", register], ["--require", required]);
   // On a fresh stack, so that what the program throws is uncaught, and has no frame of ours.
   setImmediate(() => Module.runMain(entry));
 }

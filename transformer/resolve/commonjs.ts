@@ -220,7 +220,7 @@ function topLevelExpressions(body: Path): Path[] {
   return found;
 }
 
-function properties(path: Path): Map<string, Path> {
+export function properties(path: Path): Map<string, Path> {
   const found = new Map<string, Path>();
   for (const property of path.is("ObjectExpression") ? path.node.properties : []) {
     const name = property.type === "SpreadElement" ? undefined : propertyName(property);

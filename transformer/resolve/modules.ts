@@ -2,6 +2,7 @@
 import { displayPath } from "#platform";
 import { CompileError } from "../parse/errors.js";
 import { type ParsedFile, Path } from "../parse/tree.js";
+import { properties, requiredBy } from "./commonjs.js";
 import { exportsOf } from "./exports.js";
 import type { Imported } from "./export-table.js";
 import { PACKAGE_NAME } from "./packages.js";
@@ -98,9 +99,11 @@ export function exportNames(project: Project, start: ParsedFile): string[] {
   const names = new Set<string>();
   const files = new Set([start]);
   for (const file of files) {
-    const { named, stars } = exportsOf(file);
-    for (const name of named.keys()) if (file === start || name !== "default") names.add(name);
-    for (const star of stars) {
+    const { named, stars, whole } = exportsOf(file);
+    for (const name of [...named.keys(), ...(whole ? properties(whole.inner()).keys() : [])]) {
+      if (file === start || name !== "default") names.add(name);
+    }
+    for (const star of [stars, (whole && requiredBy(whole)) ?? []].flat()) {
       const module = importModule(project, file, star);
       if (module.kind === "module") files.add(module.file);
     }

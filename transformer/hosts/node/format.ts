@@ -6,25 +6,26 @@ import { mayUseRefinements, parse } from "../../parse/parse.js";
 import { forEachChild, type Node, type ParsedFile } from "../../parse/tree.js";
 import { Packages } from "../../resolve/packages.js";
 import { Project } from "../../resolve/project.js";
-import { readText } from "../../system/files.js";
 import { nodeSystem } from "../../system/index.js";
+import { differsAsCommonJs } from "./convertible.js";
+import { readSource } from "./source.js";
+import { JAVASCRIPT_FILE } from "./specifiers.js";
 
 const packages = new Packages(nodeSystem);
 
-/** The files that Node can load without help, unless they use refinements. */
-export const JAVASCRIPT_FILE = /\.[cm]?js$/;
-
 /** @returns `undefined` for plain JavaScript, whose format Node decides */
 export function formatOfFile(filename: string): ModuleFormat | undefined {
-  if (declaredFormat(filename) === "module") return "module";
-  const source = { filename, text: readText(filename) ?? "" };
+  const declared = declaredFormat(filename);
+  if (declared === "module") return "module";
+  const source = readSource(filename);
   const isJavaScript = JAVASCRIPT_FILE.test(filename);
   if (isJavaScript && !mayUseRefinements(source)) return undefined;
 
   // TypeScript's `import` and `export` can become CommonJS. Top-level `await` and `import.meta` cannot.
   const signs = isJavaScript ? /\b(?:import|export|await)\b/ : /\bawait\b|\bimport\s*\./;
-  if (!signs.test(source.text)) return "commonjs";
   try {
+    if (!isJavaScript && !declared && differsAsCommonJs(source)) return "module";
+    if (!signs.test(source.text)) return "commonjs";
     const file = parse(source);
     const isModule =
       needsModule(file) || (isJavaScript && formatOf(file, new Project(file, { system: nodeSystem })) === "module");
@@ -37,9 +38,10 @@ export function formatOfFile(filename: string): ModuleFormat | undefined {
 }
 
 /** As for tsc's `nodenext`: the extension decides, and then the package. */
-function declaredFormat(filename: string): ModuleFormat {
+function declaredFormat(filename: string): ModuleFormat | undefined {
   if (/\.[cm][jt]s$/.test(filename)) return /\.m[jt]s$/.test(filename) ? "module" : "commonjs";
-  return packages.typeOf(filename) === "module" ? "module" : "commonjs";
+  const type = packages.typeOf(filename);
+  return type === "module" || type === "commonjs" ? type : undefined;
 }
 
 function needsModule({ program }: ParsedFile): boolean {

@@ -2,12 +2,12 @@
 import { parse } from "../../parse/parse.js";
 import { exportNames } from "../../resolve/modules.js";
 import { Project } from "../../resolve/project.js";
-import { readText } from "../../system/files.js";
 import { quote } from "../../text/tokens.js";
 import { formatOfFile } from "./format.js";
 import { compileFile } from "./load.js";
 import { type ImportResolver, systemWith } from "./operands.js";
-import { isUsersFile, pathOf } from "./specifiers.js";
+import { readSource } from "./source.js";
+import { isUsersFile, JAVASCRIPT_FILE, pathOf } from "./specifiers.js";
 
 export interface Loaded {
   readonly format: "module" | "commonjs";
@@ -30,7 +30,7 @@ export function loadImported(url: string, isEntry: boolean, resolveImport: Impor
 
   // Given no source, Node hands the file to `require`. That does not do for TypeScript: Node would read the file itself
   // for the names that an `import` may ask for, and tsx would read it to compile it.
-  if (/js$/.test(filename)) return { format, shortCircuit: true };
+  if (JAVASCRIPT_FILE.test(filename)) return { format, shortCircuit: true };
   const source = isEntry ? starterFor(filename) : facadeFor(filename, namesExportedBy(filename, resolveImport));
   return { format: "module", source, shortCircuit: true };
 }
@@ -53,6 +53,6 @@ export function facadeFor(filename: string, names: readonly string[]): string {
 }
 
 function namesExportedBy(filename: string, resolveImport: ImportResolver): string[] {
-  const file = parse({ filename, text: readText(filename)! });
+  const file = parse(readSource(filename));
   return exportNames(new Project(file, { system: systemWith(resolveImport) }), file);
 }

@@ -1,16 +1,15 @@
 // Turns one of the user's files into JavaScript that this Node can run.
-import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Message, TransformFailure } from "esbuild";
 import { compile } from "../../compile.js";
 import type { ModuleFormat } from "../../emit/imports.js";
 import { CompileError } from "../../parse/errors.js";
-import { decodeSource } from "../../system/decode.js";
 import { Lines } from "../../text/positions.js";
 import { withInlineMap } from "../shared/inline-map.js";
-import { JAVASCRIPT_FILE } from "./format.js";
 import { lower } from "./lower.js";
 import { type ImportResolver, systemWith } from "./operands.js";
+import { readSource } from "./source.js";
+import { JAVASCRIPT_FILE } from "./specifiers.js";
 
 /** Decorators, resource management or JSX, or text that looks like them. */
 const MAY_NEED_LOWERING = /^\s*(?:export\s+)?@[\w(]|\busing\s+[\w$]+\s*=|<\/|\/>/m;
@@ -26,7 +25,7 @@ export function compileFile(
   { convertsAny }: { convertsAny?: boolean } = {},
 ): string | undefined {
   const isJavaScript = JAVASCRIPT_FILE.test(filename);
-  const source = { filename, text: decodeSource(readFileSync(filename), filename) };
+  const source = readSource(filename);
   const system = systemWith(resolveImport, format === "commonjs" ? filename : undefined);
   const output = compile(source.text, { filename, system, defaultFormat: format });
   if (!output && isJavaScript && !convertsAny) return undefined;

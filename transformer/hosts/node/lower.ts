@@ -61,7 +61,7 @@ function byEsbuild(
   const { transformSync } = createRequire(import.meta.url)("esbuild") as typeof import("esbuild");
   return transformSync(code, {
     sourcefile: pathToFileURL(filename).href,
-    loader: filename.endsWith(".tsx") ? "tsx" : filename.endsWith("ts") ? "ts" : "jsx",
+    loader: filename.endsWith(".tsx") ? "tsx" : /\.[cm]?ts$/.test(filename) ? "ts" : "jsx",
     target: `node${process.versions.node}`,
     platform: "node",
     format: format === "module" ? undefined : "cjs",

@@ -6,12 +6,12 @@ import type * as t from "@babel/types";
 import MagicString from "magic-string";
 import { CompileError } from "../../parse/errors.js";
 import { parse } from "../../parse/parse.js";
-import { readText } from "../../system/files.js";
 import { quote } from "../../text/tokens.js";
-import { formatOfFile, JAVASCRIPT_FILE } from "./format.js";
+import { formatOfFile } from "./format.js";
 import { facadeFor } from "./imports.js";
 import { compileFile } from "./load.js";
-import { askNode, isUsersFile, pathOf } from "./specifiers.js";
+import { readSource } from "./source.js";
+import { askNode, isUsersFile, JAVASCRIPT_FILE, pathOf } from "./specifiers.js";
 
 export interface LoadingModule {
   readonly id: string;
@@ -114,7 +114,7 @@ function esModuleAt(filename: string): EsModule | undefined {
 function read(filename: string): EsModule | undefined {
   if (!isEsModule(filename)) return undefined;
   const compiled = compileFile(filename, "module", askNode);
-  const text = compiled ?? readText(filename)!;
+  const text = compiled ?? readSource(filename).text;
   const code = new MagicString(text);
   const imports = moduleStatementsOf(filename, text).flatMap((statement): Import | [] => {
     const source = "source" in statement ? statement.source : undefined;
@@ -137,7 +137,7 @@ function read(filename: string): EsModule | undefined {
 /** Plain JavaScript in a package without a `type` goes by its syntax. */
 function isEsModule(filename: string): boolean {
   const format = formatOfFile(filename);
-  return format ? format === "module" : moduleStatementsOf(filename, readText(filename) ?? "").length > 0;
+  return format ? format === "module" : moduleStatementsOf(filename, readSource(filename).text).length > 0;
 }
 
 function moduleStatementsOf(filename: string, text: string): t.Statement[] {

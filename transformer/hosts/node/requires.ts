@@ -1,10 +1,9 @@
 // What a `require` of one of the user's files loads.
-import { readFileSync } from "node:fs";
 import { mayUseRefinements } from "../../parse/parse.js";
-import { decodeSource } from "../../system/decode.js";
 import { formatOfFile } from "./format.js";
 import { compileFile } from "./load.js";
 import { type LoadingModule, loadWithImports } from "./required-modules.js";
+import { readSource } from "./source.js";
 import { askNode } from "./specifiers.js";
 
 /**
@@ -27,5 +26,5 @@ export function loadRequired(
 }
 
 export function hasRefinements(filename: string): boolean {
-  return mayUseRefinements({ filename, text: decodeSource(readFileSync(filename), filename) });
+  return mayUseRefinements(readSource(filename));
 }

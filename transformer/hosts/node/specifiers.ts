@@ -1,7 +1,7 @@
 // What both of Node's loaders resolve differently for the user's own files.
 import { createRequire, isBuiltin } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { SCRIPT_FILE } from "../../parse/syntax.js";
+import { SCRIPT_FILE, TYPESCRIPT_FILE } from "../../parse/syntax.js";
 import { isInstalled, PACKAGE_NAME } from "../../resolve/packages.js";
 import type { ImportKind } from "../../resolve/system.js";
 import { forgetResolutions, resolveSpecifier } from "../../system/resolver.js";
@@ -9,19 +9,24 @@ import { forgetResolutions, resolveSpecifier } from "../../system/resolver.js";
 const OWN_DIRECTORY = fileURLToPath(new URL("../../../", import.meta.url));
 const QUESTION = "ts-refinements-resolve:";
 
+/** The files that Node can load without help, unless they use refinements. A command often has no extension. */
+export const JAVASCRIPT_FILE = /\.[cm]?js$|[\\/][^.\\/]+$/;
+
 export function pathOf(url: string | undefined): string | undefined {
   return url?.startsWith("file:") ? fileURLToPath(url) : undefined;
 }
 
 /** Installed packages run as they were published. */
 export function isUsersFile(filename: string | null | undefined): filename is string {
-  return !!filename && SCRIPT_FILE.test(filename) && !isInstalled(filename) && !filename.startsWith(OWN_DIRECTORY);
+  if (!filename || !(SCRIPT_FILE.test(filename) || JAVASCRIPT_FILE.test(filename))) return false;
+  return !isInstalled(filename) && !filename.startsWith(OWN_DIRECTORY);
 }
 
-/** In a TypeScript file `./x.js` means `x.ts` even where `x.js` exists, as it does to the compiler. */
+/** In a TypeScript file `./x.js` means `x.ts` even where `x.js` exists, as it does to the compiler. The rest is Node's. */
 export function resolveFirst(specifier: string, importer: string, kind: ImportKind): string | undefined {
   const isPlainRelative = /^\.\.?(\/[^?#%]*)?$/.test(specifier);
-  return isPlainRelative && /tsx?$/.test(importer) ? resolveSpecifier(specifier, importer, kind) : undefined;
+  const found = isPlainRelative && TYPESCRIPT_FILE.test(importer) && resolveSpecifier(specifier, importer, kind);
+  return found && TYPESCRIPT_FILE.test(found) ? found : undefined;
 }
 
 /** For what Node could not find: tsconfig `paths`, a missing extension, or this package where it is not installed. */
