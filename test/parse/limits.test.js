@@ -74,6 +74,8 @@ test.each([
 test.each([
   ["calls", (count) => `${HEAD} x${".next()".repeat(count)}`],
   ["indexes on lines of their own", (count) => `${HEAD} f(1, x${"\n?.[0]".repeat(count)})`],
+  ["operators", (count) => `${HEAD} x${" + 1".repeat(count)}`],
+  ["operators that are words", (count) => `${HEAD} x${" in y".repeat(count)}`],
   ["names in an operand", (count) => `using A${"\n.b.c".repeat(count)};`],
   ["calls in many statements", (count) => `${HEAD} ${`x${".next()".repeat(count / 50)};`.repeat(50)}`],
 ])("megabytes of chained %s are refused within a small heap", (_, sourceOf) => {

@@ -10,6 +10,9 @@ const ALWAYS_PARSED = 1024 * 1024;
 
 export const LONGEST_CHAIN = 20_000;
 
+const WORD_OPERATOR = /^(?:as|satisfies|in|instanceof)$/;
+const OPERATOR_WEIGHT = 1 / 8;
+
 export function checkLimits(source: Source): void {
   const { text } = source;
   if (text.length > LARGEST_SOURCE / 3 && new TextEncoder().encode(text).length > LARGEST_SOURCE) {
@@ -25,7 +28,10 @@ export function chainTooLong(source: Source, chain: Range): CompileError {
   return new CompileError("limit", source, chain, reason, "Break it into several statements.");
 }
 
-/** Counts the dots and opening brackets of each expression, of which a method call has two. */
+/**
+ * Counts the dots and opening brackets of each expression, of which a method call has two. An operator counts for less,
+ * since tokens cannot tell one from the `|` of a long union, which is no chain.
+ */
 function findOverlongChain(text: string): Range | undefined {
   const outer: { start: number; links: number }[] = [];
   let chain = { start: 0, links: 0 };
@@ -36,12 +42,14 @@ function findOverlongChain(text: string): Range | undefined {
     end += value.length;
     if (/Comment|WhiteSpace|LineTerminator/.test(type)) continue;
 
-    const mark = type === "Punctuator" ? value : type === "TemplateHead" ? "(" : type === "TemplateTail" ? ")" : "";
+    const isPunctuation = type === "Punctuator" || (followsOperand && WORD_OPERATOR.test(value));
+    const mark = isPunctuation ? value : type === "TemplateHead" ? "(" : type === "TemplateTail" ? ")" : "";
     const isOperand = !mark && !type.endsWith("Template") && type !== "TemplateMiddle";
     // Two operands in a row are two statements, or a keyword and what follows it.
     const isBreak = /^[,;]$/.test(mark) || type === "TemplateMiddle" || (followsOperand && (isOperand || mark === "{"));
     if (isBreak) chain = { start: isOperand ? start : end, links: 0 };
     if (/^(\??\.|[([])$/.test(mark) || type === "NoSubstitutionTemplate") chain.links++;
+    else if (isPunctuation) chain.links += OPERATOR_WEIGHT;
     if (chain.links > 2 * LONGEST_CHAIN) return { start: text.slice(chain.start).search(/\S/) + chain.start, end };
 
     if (/^[([{]$/.test(mark)) {
