@@ -1,19 +1,19 @@
 import {
-  chmodSync,
+  accessSync,
+  constants,
   existsSync,
+  lstatSync,
   mkdirSync,
   readFileSync,
-  realpathSync,
   renameSync,
   rmSync,
-  statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
 import type { Files } from "./compiler.js";
 
 /**
- * Writes every file beside its place first, and then moves them all, so that none is ever half written.
+ * Writes every file beside its place first, so that a full disk or a lack of rights is found before any has changed.
  *
  * @returns the files whose text has changed
  */
@@ -21,22 +21,25 @@ export function writeOutputs(outputs: Files): string[] {
   const changed = [...outputs].filter(([name, text]) => !holds(name, text));
   const staged = new Map<string, string>();
   try {
-    for (const [path, text] of changed) {
-      // tsc writes in place, so a file that is there keeps its mode, and a link stays a link.
-      const exists = existsSync(path);
-      const name = exists ? realpathSync(path) : path;
-      const temporary = `${name}.${process.pid}.tmp`;
+    for (const [name, text] of changed) {
+      if (existsSync(name)) accessSync(name, constants.W_OK);
       mkdirSync(dirname(name), { recursive: true });
-      staged.set(temporary, name);
-      writeFileSync(temporary, text);
-      if (exists) chmodSync(temporary, statSync(name).mode);
+      staged.set(name, `${name}.${process.pid}.tmp`);
+      writeFileSync(staged.get(name)!, text);
     }
-    for (const [temporary, name] of staged) renameSync(temporary, name);
+    for (const [name, text] of changed) putInPlace(name, text, staged.get(name)!);
   } catch (error) {
-    for (const temporary of staged.keys()) rmSync(temporary, { force: true });
+    for (const temporary of staged.values()) rmSync(temporary, { force: true });
     throw error;
   }
   return changed.map(([name]) => name);
+}
+
+/** As under tsc, a file that is there stays the same file. It keeps its mode, its owner, its links and its watchers. */
+function putInPlace(name: string, text: string, temporary: string): void {
+  if (!lstatSync(name, { throwIfNoEntry: false })) return renameSync(temporary, name);
+  rmSync(temporary);
+  writeFileSync(name, text);
 }
 
 /** A file that would not change is left alone, for the sake of whatever watches it. */
