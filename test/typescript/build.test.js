@@ -1,8 +1,11 @@
-import { chmodSync, existsSync, readdirSync, statSync } from "node:fs";
+import { chmodSync, existsSync, linkSync, mkdirSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
 import { diagnosticsIn, PATCHED, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
 
+const PATIENCE = { timeout: 60_000 };
+const codesIn = (output) => (output.match(/(?<=error TS)\d+/g) ?? []).map(Number);
 const CLEAN = { status: 0, stdout: "", stderr: "" };
 const CONSOLE = { "src/console.d.ts": "declare const console: { log(...values: unknown[]): void };\n" };
 const textWith = (members) =>
@@ -124,7 +127,59 @@ describe.each(["5.9", "7"])("build, TypeScript %s", (version) => {
     expect(await codesAfter({})).toEqual([]);
   });
 
-  test("finds an operand as TypeScript does, and keeps an output's mode", async () => {
+  /** Applies each change, and waits for the compilation that reports these codes. A change may cause several. */
+  async function expectAfterEach(next, steps) {
+    for (const [change, codes] of steps) {
+      change();
+      await expect.poll(async () => codesIn(await next()), PATIENCE).toEqual(codes);
+    }
+  }
+
+  test("--watch follows links, a folder that is made anew, and its configuration", async () => {
+    const project = create({
+      "base.json": {},
+      "tsconfig.json": { extends: "./base.json", ...tsconfig() },
+      "far/file/one.ts": "export {};",
+      "far/folder/deep/notes.txt": "",
+      "src/empty/notes.txt": "",
+    });
+    symlinkSync(project.path("far/file/one.ts"), project.path("src/one.ts"));
+    symlinkSync(project.path("far/folder"), project.path("src/linked"), "junction");
+    const writes = (files) => () => project.write(files);
+    const next = project.watch("check");
+    await expectAfterEach(next, [
+      [() => {}, []],
+      [writes({ "far/file/one.ts": "export const one: string = 1;" }), [2322]],
+      [writes({ "far/folder/deep/two.ts": "missing;" }), [2304, 2322]],
+    ]);
+    project.remove("src/empty");
+    mkdirSync(project.path("src/empty"));
+    // Long enough, as a rule, for the watcher to find that nothing has changed. The test holds either way.
+    await setTimeout(500);
+    await expectAfterEach(next, [
+      [writes({ "src/empty/three.ts": "const unused = 1; missing;" }), [2304, 2304, 2322]],
+      [() => project.remove("far"), [2304]],
+      [writes({ "base.json": { compilerOptions: { noUnusedLocals: true } } }), [6133, 2304]],
+      [() => project.remove("tsconfig.json"), [5083]],
+      [writes({ "tsconfig.json": tsconfig() }), [2304]],
+    ]);
+  });
+
+  test("--watch polls where watchOptions say so", async () => {
+    const project = create({
+      "base.json": { watchOptions: { watchFile: "fixedPollingInterval" } },
+      "tsconfig.json": { extends: "./base.json", ...tsconfig() },
+      "far/one.ts": "export {};",
+    });
+    // A write through another hard link is no event in `src`.
+    linkSync(project.path("far/one.ts"), project.path("src/one.ts"));
+    await expectAfterEach(project.watch("check"), [
+      [() => {}, []],
+      [() => project.write({ "far/one.ts": "missing;" }), [2304]],
+    ]);
+  });
+
+  test("finds an operand as TypeScript does, and an output stays the same file", async () => {
     const project = create({
       "package.json": { type: "module", imports: { "#*": "./out/*" } },
       "tsconfig.json": tsconfig({ paths: { "@/text.js": ["./src/wrong.ts"] } }),
@@ -136,11 +191,11 @@ describe.each(["5.9", "7"])("build, TypeScript %s", (version) => {
       "out/main.js": "",
     });
     chmodSync(project.path("out/main.js"), 0o755);
-    const { mode } = statSync(project.path("out/main.js"));
+    const { mode, ino } = statSync(project.path("out/main.js"));
     expect(await project.run("build", "-p", "tsconfig.build.json")).toEqual(CLEAN);
     expect(await printedBy(project)).toBe("refined");
     expect(project.read("out/mapped.js")).not.toContain('"".trim()');
-    expect(statSync(project.path("out/main.js")).mode).toBe(mode);
+    expect(statSync(project.path("out/main.js"))).toMatchObject({ mode, ino });
   });
 
   test("builds the projects that it refers to first", async () => {

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { parse } from "jsonc-parser";
 import { readLeniently } from "../system/files.js";
-import type { Compilation, Compiler, Files } from "./compiler.js";
+import type { Compilation, Compiler, Files, Problem } from "./compiler.js";
 
 export interface BuildOrder {
   /** Each project's configuration file, after those of the projects that it refers to. */
@@ -56,6 +56,8 @@ export function compileSolution(
   needsInputs?: boolean,
 ): Compilation {
   const whole: Compilation = { problems: [], outputs: new Map(), inputs: [root], found: [] };
+  // Under `--watch` it may have gone.
+  if (!existsSync(root)) whole.problems.push(unreadable(root));
   for (const config of buildOrder([root]).configs) {
     const wanted = write ? "everything" : config === root ? "nothing" : "declarations";
     const compilation = compiler.compile({
@@ -68,6 +70,10 @@ export function compileSolution(
     addTo(whole, compilation);
   }
   return whole;
+}
+
+export function unreadable(config: string): Problem {
+  return { code: 5083, message: `Cannot read file '${config.replaceAll("\\", "/")}'.` };
 }
 
 export function addTo(whole: Compilation, { problems, outputs, inputs, found }: Compilation): void {

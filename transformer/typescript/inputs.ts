@@ -77,7 +77,7 @@ function foldersIn(folder: string): string[] {
     .sort();
 }
 
-function statOf(path: string): Stats | undefined {
+export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch {

@@ -1,7 +1,9 @@
 // Compiles again whenever a change could alter the result.
-import { existsSync, type FSWatcher, watch } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { parse } from "jsonc-parser";
+import { readLeniently, realPath } from "../system/files.js";
 import type { Compilation, Compiler } from "./compiler.js";
+import { FolderWatchers } from "./folder-watchers.js";
 import { changedSince, isListing, timeStamp, withAncestors } from "./inputs.js";
 
 /** An editor saves a file in several steps. */
@@ -12,11 +14,20 @@ export interface Watching {
   /** The projects as they are now, whose root files are watched. */
   configs(): readonly string[];
   compile(): Compilation;
+  /** The values of `--watchFile` and `--watchDirectory`. */
+  readonly ways?: readonly unknown[];
   /** Called after each compilation, once the watchers are in place. */
   onIdle(compilation: Compilation): void;
 }
 
-export async function compileOnEveryChange({ compiler, configs, compile, onIdle }: Watching): Promise<never> {
+export async function compileOnEveryChange({
+  compiler,
+  configs,
+  compile,
+  onIdle,
+  ways = [],
+}: Watching): Promise<never> {
+  const polls = isPolling(...ways, process.env.TSC_WATCHFILE, process.env.TSC_WATCHDIRECTORY);
   const listRoots = (): Roots => {
     const projects = configs().map((config) => compiler.describe(config));
     const folders = projects.flatMap((project) => project.folders.map((folder) => resolve(folder)));
@@ -25,7 +36,7 @@ export async function compileOnEveryChange({ compiler, configs, compile, onIdle 
   for (;;) {
     const [since, roots] = [Date.now(), listRoots()];
     const compilation = compile();
-    const changed = nextChange(compilation, since, roots, listRoots);
+    const changed = nextChange(compilation, since, roots, listRoots, polls);
     onIdle(compilation);
     await changed;
   }
@@ -46,6 +57,7 @@ function nextChange(
   since: number,
   roots: Roots,
   listRoots: () => Roots,
+  polls: boolean,
 ): Promise<void> {
   const written = withAncestors(outputs.keys());
   const paths = [...new Set(inputs.map((input) => (isListing(input) ? input : resolve(input))))].filter(
@@ -57,37 +69,41 @@ function nextChange(
   const read = new Set(found);
   const wasMissed = paths.some((path) => changedSince(path, since, read.has(path)));
   const listings = paths.filter(isListing).map((listing) => resolve(listing));
+  // A change to a linked file is an event in the folder that really holds it.
+  const watched = [...paths, ...paths.map(realPath)];
 
   return new Promise((done) => {
-    const watchers = new Map<string, FSWatcher>();
     let [relevant, listed] = [new Set<string>(), new Set<string>()];
     let timer: NodeJS.Timeout | undefined;
-    const lookSoon = (): void => {
-      clearTimeout(timer);
-      timer = setTimeout(look, QUIET_MILLISECONDS);
-    };
+    const watchers = new FolderWatchers((folder, name = "") => {
+      // A folder above the project, such as the home folder, has many events that are of no interest.
+      if (folder && !listed.has(folder) && !relevant.has(join(folder, name))) return;
+      // Not put off by later events, or a log that is written all the time would keep it waiting.
+      timer ??= setTimeout(look, QUIET_MILLISECONDS);
+    });
     const look = (now: Roots = listRoots()): void => {
+      timer = undefined;
       if (wasMissed || state() !== before || rootFiles(now) !== rootFiles(roots)) {
-        for (const watcher of watchers.values()) watcher.close();
+        watchers.close();
         return done();
       }
-      [relevant, listed] = [withAncestors([...paths, ...now.folders]), new Set([...now.folders, ...listings])];
-      const folders = new Set([...listed, ...new Set([...relevant].map(dirname))]);
-      for (const folder of [...folders].filter((each) => !watchers.has(each) && existsSync(each))) {
-        // A folder above the project, such as the home folder, has many events that are of no interest.
-        const onEvent = (_event: string, name: string | null): void => {
-          if (name === null || listed.has(folder) || relevant.has(join(folder, name))) lookSoon();
-        };
-        try {
-          watchers.set(folder, watch(folder, onEvent).on("error", lookSoon));
-          // Something may have happened before this watcher began.
-          lookSoon();
-        } catch (error) {
-          // The folder has just gone, or is above the project and may not be read.
-          if (!/^(?:ENOENT|EACCES|EPERM)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
-        }
-      }
+      [relevant, listed] = [withAncestors([...watched, ...now.folders]), new Set([...now.folders, ...listings])];
+      for (const folder of new Set([...listed, ...[...relevant].map(dirname)])) watchers.add(folder);
     };
+    if (polls || paths.some((path) => !read.has(path) && asksForPolling(path))) watchers.poll();
     look(roots);
   });
+}
+
+/** Whether an input is a configuration file whose `watchOptions` do. The API of TypeScript 7 does not tell. */
+function asksForPolling(input: string): boolean {
+  const text = /(?<![\\/]package)\.json$/.test(input) ? readLeniently(input) : undefined;
+  if (!text?.includes("watchOptions")) return false;
+  const { watchFile, watchDirectory } = Object(Object(parse(text)).watchOptions) as Record<string, unknown>;
+  return isPolling(watchFile, watchDirectory);
+}
+
+/** Whether any of some ways to watch, as tsc names them, does without events. */
+function isPolling(...ways: unknown[]): boolean {
+  return ways.some((way) => /polling/i.test(String(way)) && !/FsEvents/i.test(String(way)));
 }

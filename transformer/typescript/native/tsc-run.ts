@@ -1,7 +1,7 @@
 // Compiles the projects of one tsc command line on TypeScript 7, and prints and exits as tsc would.
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { addTo, buildOrder, referencesOf } from "../build.js";
+import { addTo, buildOrder, referencesOf, unreadable } from "../build.js";
 import type { Compilation, Problem, Project } from "../compiler.js";
 import { countErrors, formatPlain, formatPretty, formatStatus, formatSummary, shownPath } from "../report.js";
 import { compileOnEveryChange } from "../watch.js";
@@ -43,6 +43,7 @@ export class TscRun {
     return compileOnEveryChange({
       compiler,
       configs: () => this.#configs(),
+      ways: [line.flags.get("watchfile"), line.flags.get("watchdirectory")],
       compile: () => {
         const keepsScreen = ["preserveWatchOutput", "diagnostics", "extendedDiagnostics"].some((name) =>
           this.#isOn(name),
@@ -60,13 +61,19 @@ export class TscRun {
 
   #configs(): readonly string[] {
     const { line, roots } = this.invocation;
-    return line.isBuild ? buildOrder(roots).configs : roots;
+    return line.isBuild ? buildOrder(roots).configs : roots.filter((root) => !this.#hasGone(root));
+  }
+
+  #hasGone(root: string): boolean {
+    return !this.invocation.isFileList && !existsSync(root);
   }
 
   #compileAll(): { compilation: Compilation; status: number } {
     const { compiler, line, roots } = this.invocation;
     const configs = this.#configs();
-    const whole: Compilation = { problems: [], outputs: new Map(), inputs: [...roots, ...configs], found: [] };
+    const problems = roots.filter((root) => this.#hasGone(root)).map(unreadable);
+    this.#printProblems(problems);
+    const whole: Compilation = { problems, outputs: new Map(), inputs: [...roots, ...configs], found: [] };
     const failed = new Set<string>();
     let status = SUCCESS;
     this.#verbose(`Projects in this build: ${configs.map((config) => `\r\n    * ${shownPath(config)}`).join("")}`);

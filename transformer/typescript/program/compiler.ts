@@ -1,7 +1,8 @@
 // `check` and `build` on TypeScript 5.9 and 6.
-import { readdirSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type TS from "typescript";
+import { realPath } from "../../system/files.js";
 import type { Compilation, Compiler, Files, Problem, Request } from "../compiler.js";
 import { inputsOf, listingOf } from "../inputs.js";
 import { Overlay } from "../overlay.js";
@@ -102,10 +103,15 @@ export class ProgramCompiler implements Compiler {
 /** The folder and those below it that a pattern with `**` would search. */
 function foldersUnder(root: string): string[] {
   const folders = [root];
+  const seen = new Set<string>();
   for (const folder of folders) {
+    // A link may lead back to a folder above it.
+    if (seen.size === seen.add(realPath(folder)).size) continue;
     try {
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
-        if (entry.isDirectory() && !/^(?:node_modules$|\.)/.test(entry.name)) folders.push(join(folder, entry.name));
+        const path = join(folder, entry.name);
+        const target = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
+        if (target?.isDirectory() && !/^(?:node_modules$|\.)/.test(entry.name)) folders.push(path);
       }
     } catch {
       // The folder does not exist yet, or no longer.
