@@ -91,7 +91,7 @@ describe.concurrent("the command", () => {
   });
 
   test("show keeps types and lines, and prints a plain file as it is", async () => {
-    expect((await project.cli(["show", "main.ts"])).stdout.split("\n")[1]).toBe('const a: string = __up("a");');
+    expect((await project.cli(["show", "main.ts"])).stdout.split("\n")[1]).toBe('const a: string = __String.up("a");');
     expect(await project.cli(["show", "plain.ts"])).toEqual(prints("let a;\n"));
   });
 
