@@ -139,3 +139,19 @@ test("an operand is the module that Jest loads, by its conditions, its folders a
   const { status, stderr } = await project.node([JEST]);
   expect(status, stderr).toBe(0);
 });
+
+test("automock leaves the runtime and the library alone", async () => {
+  const project = create(
+    {
+      "text.js": `import { refine } from "ts-refinements";
+        export const Text = refine(String, { shout() { return this + "!"; } });
+        export const load = () => "real";`,
+      "text.test.js": `import { load, Text } from "./text.js";
+        using Text, Refinements.String;
+        test("mocked", () => expect([load(), " a ".squish().shout()]).toEqual([undefined, "a!"]));`,
+    },
+    { automock: true },
+  );
+  const { status, stderr } = await project.node([JEST]);
+  expect([status, stderr]).toEqual([0, expect.stringContaining("1 passed")]);
+});

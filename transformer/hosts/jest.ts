@@ -3,6 +3,7 @@ import { CompileError } from "../index.js";
 import babelPlugin from "./babel.js";
 import { adaptSnapshotParser } from "./shared/inline-snapshots.js";
 import { extendKey, type JestOptions, resolverFor } from "./shared/jest-options.js";
+import { unmockOwnModules } from "./shared/jest-unmock.js";
 import { loadPeer } from "./shared/peers.js";
 
 /** The options of babel-jest, which are Babel's. */
@@ -38,7 +39,11 @@ export function createTransformer(options: Options = {}): Transformer {
     }>(BABEL_JEST, jest.config.rootDir).createTransformer({
       ...options,
       // If the project's Babel configuration lists the plugin too, this entry replaces that one.
-      plugins: [[babelPlugin, { resolve: resolverFor(jest) }], ...(options.plugins ?? []).filter(isOtherPlugin)],
+      plugins: [
+        [babelPlugin, { resolve: resolverFor(jest) }],
+        unmockOwnModules,
+        ...(options.plugins ?? []).filter(isOtherPlugin),
+      ],
     }));
 
   return {
