@@ -19,6 +19,7 @@ const SECTIONS = {
   sites: async () => (await import("./sites.js")).run(),
   scaling: async () => (await import("./scaling.js")).run(),
   check: async () => (await import("./check.js")).run(),
+  "check-real": async () => (await import("./check-real.js")).run(),
   editor: async () => (await import("./editor.js")).run(),
   library: async () => (await import("./library.js")).run(),
 };
