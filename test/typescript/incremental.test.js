@@ -44,7 +44,7 @@ describe.for([
     const types = version === "7" ? ["*"] : undefined;
     const project = create(version, {
       "base.json": { compilerOptions: { noUnusedLocals: true } },
-      "tsconfig.json": { extends: "./base.json", ...options({ types }) },
+      "tsconfig.json": { extends: "./base.json", ...options({ types, rootDir: "." }), include: ["src", "later/on"] },
       "node_modules/@types/first/index.d.ts": "",
     });
     expect(await codesAfter(project)).toEqual([]);
@@ -53,6 +53,7 @@ describe.for([
     expect(await codesAfter(project, { "base.json": {} })).toEqual([2339]);
     const global = "interface String { size(): number }";
     expect(await codesAfter(project, { "node_modules/@types/second/index.d.ts": global })).toEqual([]);
+    expect(await codesAfter(project, { "later/on/far.ts": "missing;" })).toEqual([2304]);
   });
 
   test("sees a package come, be built, and lead elsewhere", async () => {

@@ -2,8 +2,8 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { Compilation, Compiler, Files, Problem } from "../typescript/compiler.js";
-import { buildOrder, compileSolution, nearestConfig } from "../typescript/build.js";
-import { CachingCompiler } from "../typescript/cache.js";
+import { buildOrder, compileSolution, nearestConfig, referencesOf } from "../typescript/build.js";
+import { CachingCompiler, replayUnchanged } from "../typescript/cache.js";
 import { type Installation, requireTypeScript } from "../typescript/installation.js";
 import { countErrors, plainPlace } from "../typescript/report.js";
 import { coloursFor } from "./colour.js";
@@ -30,14 +30,17 @@ export async function compileProject(args: string[], write?: (outputs: Files) =>
   });
   const config = values.project === undefined ? defaultConfig() : namedConfig(values.project);
   const installation = requireTypeScript(dirname(config));
-  const compiler = new CachingCompiler(await compilerFor(installation), installation.version);
 
-  const compile = (): Compilation => {
-    const compilation = compileSolution(compiler, config, write, values.watch);
-    process.stdout.write(compilation.problems.map(describe).join(""));
-    return compilation;
-  };
-  if (!values.watch) return compile().problems.length > 0 ? 1 : 0;
+  const mayReplay = !values.watch && referencesOf(config).length === 0;
+  const last = mayReplay && replayUnchanged({ config, wanted: write ? "everything" : "nothing" }, installation);
+  if (last) {
+    write?.(last.outputs);
+    return statusOf(report(last));
+  }
+
+  const compiler = new CachingCompiler(await compilerFor(installation), installation);
+  const compile = (): Compilation => report(compileSolution(compiler, config, write, values.watch));
+  if (!values.watch) return statusOf(compile());
 
   const { compileOnEveryChange } = await import("../typescript/watch.js");
   return compileOnEveryChange({
@@ -46,6 +49,15 @@ export async function compileProject(args: string[], write?: (outputs: Files) =>
     compile,
     onIdle: ({ problems }) => console.log(`Found ${countErrors(problems.length)}. Watching for file changes.`),
   });
+}
+
+function report(compilation: Compilation): Compilation {
+  process.stdout.write(compilation.problems.map(describe).join(""));
+  return compilation;
+}
+
+function statusOf({ problems }: Compilation): number {
+  return problems.length > 0 ? 1 : 0;
 }
 
 async function compilerFor(installation: Installation): Promise<Compiler> {

@@ -37,6 +37,19 @@ export function contentStamp(input: string): string {
   return stamp(input, () => hash(readFileSync(input)));
 }
 
+/** Changes when a file or a folder comes into a folder, or leaves it. */
+export function entriesStamp(folder: string): string {
+  try {
+    const entries = readdirSync(folder, { withFileTypes: true }).map((entry) => {
+      const target = entry.isSymbolicLink() ? statOf(join(folder, entry.name)) : entry;
+      return `${entry.name} ${target?.isDirectory()}`;
+    });
+    return hash(entries.sort().join("/"));
+  } catch {
+    return "absent";
+  }
+}
+
 export function hash(content: string | Buffer): string {
   return createHash("sha256").update(content).digest("base64url").slice(0, 22);
 }

@@ -25,15 +25,18 @@ export class CompilationRecord<Extra> {
   readonly last: Recorded<Extra> | undefined;
   readonly #settings: string;
 
-  /** @param request whatever else the result depends on, as JSON */
+  /**
+   * @param project may be left out where the record is only read, and its settings are not compared
+   * @param request whatever else the result depends on, as JSON
+   */
   constructor(
     readonly path: string,
     typescriptVersion: string,
-    { config, options, fileNames }: Project,
+    project?: Project,
     request?: unknown,
   ) {
     this.version = `${typescriptVersion}+ts-refinements.${JSON.parse(readFileSync(OWN_MANIFEST, "utf8")).version}`;
-    this.#settings = hash(JSON.stringify([config, options, fileNames, request]));
+    this.#settings = hash(JSON.stringify([project?.config, project?.options, project?.fileNames, request]));
     try {
       this.last = Object(JSON.parse(readFileSync(path, "utf8")));
     } catch {
