@@ -20,7 +20,11 @@ function requireConverted(filename: string): unknown {
     format: "cjs",
     platform: "node",
     keepNames: true,
-    define: { "import.meta.url": JSON.stringify(url.pathToFileURL(filename).href) },
+    define: {
+      "import.meta.url": JSON.stringify(url.pathToFileURL(filename).href),
+      "import.meta.filename": JSON.stringify(filename),
+      "import.meta.dirname": JSON.stringify(path.dirname(filename)),
+    },
   });
 
   const requireHere = Module.createRequire(filename);
