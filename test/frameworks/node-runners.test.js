@@ -35,12 +35,18 @@ describe.each([20, 22, 24].flatMap((major) => ["module", "commonjs"].map((type) 
   },
 );
 
-test.each([
-  `node --import ${REGISTER} --watch --watch-preserve-output`,
-  `tsx watch --import=${REGISTER} --clear-screen=false`,
-])("%s follows a refinement and its user", async (command) => {
+const TSX_WATCH = `tsx watch --import=${REGISTER} --clear-screen=false`;
+
+test.each(
+  [
+    [`node --import ${REGISTER} --watch --watch-preserve-output`, 24],
+    [TSX_WATCH, 20],
+    [TSX_WATCH, 24],
+  ].filter(([, major]) => findNode(major)),
+)("%s on Node %i follows a refinement and its user", async (command, major) => {
   const app = new App({ ...CHANGING, "start.ts": 'import "./main.js";\nimport "./typed.ts";', "typed.ts": "" });
-  const output = app.start(`${command} start.ts`);
+  const env = { PATH: dirname(findNode(major)) + delimiter + app.env.PATH };
+  const output = app.start(`${command} start.ts`, { env });
   const shows = (seen) => () =>
     expect(
       output()

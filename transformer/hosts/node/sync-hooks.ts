@@ -2,6 +2,7 @@
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { loadImported } from "./imports.js";
 import { askNode, attemptsFor } from "./specifiers.js";
+import { showToTsx } from "./tsx-watch.js";
 
 type Hook<Context, Output> = (
   name: string,
@@ -27,5 +28,8 @@ export const resolve: Hook<ResolveHookContext, ResolveFnOutput> = (specifier, co
   return resolved;
 };
 
-export const load: Hook<LoadHookContext, LoadFnOutput> = (url, context, next) =>
-  (isRequire(context) ? undefined : loadImported(url, entries.has(url), askNode)) ?? next(url, context);
+export const load: Hook<LoadHookContext, LoadFnOutput> = (url, context, next) => {
+  const loaded = isRequire(context) ? undefined : loadImported(url, entries.has(url), askNode);
+  if (loaded) void showToTsx(() => next(url, context));
+  return loaded ?? next(url, context);
+};

@@ -5,6 +5,7 @@ import { resolveSpecifier } from "../../system/resolver.js";
 import { type Loaded, loadImported } from "./imports.js";
 import type { ImportResolver } from "./operands.js";
 import { attemptsFor, isUsersFile, pathOf } from "./specifiers.js";
+import { showToTsx } from "./tsx-watch.js";
 
 type Ask = (specifier: string, importer: string) => Promise<ResolveFnOutput>;
 
@@ -39,7 +40,9 @@ export const load: LoadHook = async (url, context, next) => {
   const ask = askers.get(pathOf(url) ?? "");
   const loadWith = (resolveImport: ImportResolver): Loaded | undefined =>
     loadImported(url, entries.has(url), resolveImport);
-  return (ask ? await withAnswers(loadWith, ask) : loadWith(() => undefined)) ?? next(url, context);
+  const loaded = ask ? await withAnswers(loadWith, ask) : loadWith(() => undefined);
+  if (loaded) await showToTsx(() => next(url, context));
+  return loaded ?? next(url, context);
 };
 
 /** The compiler cannot wait for Node's answers. So it runs on guesses, and again if Node then contradicts one. */
