@@ -39,12 +39,18 @@ const TSX_WATCH = `tsx watch --import=${REGISTER} --clear-screen=false`;
 
 test.each(
   [
-    [`node --import ${REGISTER} --watch --watch-preserve-output`, 24],
-    [TSX_WATCH, 20],
-    [TSX_WATCH, 24],
+    [`node --import ${REGISTER} --watch --watch-preserve-output`, 24, "module"],
+    [TSX_WATCH, 20, "module"],
+    [TSX_WATCH, 24, "module"],
+    [TSX_WATCH, 24, "commonjs"],
   ].filter(([, major]) => findNode(major)),
-)("%s on Node %i follows a refinement and its user", async (command, major) => {
-  const app = new App({ ...CHANGING, "start.ts": 'import "./main.js";\nimport "./typed.ts";', "typed.ts": "" });
+)("%s on Node %i, in type %s, follows a refinement and its user", async (command, major, type) => {
+  const app = new App({
+    ...CHANGING,
+    "package.json": { type },
+    "start.ts": 'import "./main.js";\nimport "./typed.ts";',
+    "typed.ts": "",
+  });
   const env = { PATH: dirname(findNode(major)) + delimiter + app.env.PATH };
   const output = app.start(`${command} start.ts`, { env });
   const shows = (seen) => () =>

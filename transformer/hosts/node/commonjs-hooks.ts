@@ -6,6 +6,7 @@ import { SCRIPT_FILE } from "../../parse/syntax.js";
 import ownModules from "../../system/require-module.cjs";
 import type { LoadingModule } from "./required-modules.js";
 import { isUsersFile, resolveFirst, resolveLast } from "./specifiers.js";
+import { showToTsx } from "./tsx-watch.js";
 
 interface Internals {
   _extensions: Record<string, (module: LoadingModule, filename: string) => void>;
@@ -36,6 +37,7 @@ export function hookRequire({ hasSyncHooks }: { hasSyncHooks: boolean }): void {
   // The loader for `.js` also gets every extension that has none of its own.
   const loadNatively = loaders[".js"]!;
   loaders[".js"] = (module, filename) => {
+    if (isUsersFile(filename)) void showToTsx(() => loadNatively(inert(filename), filename));
     if (!isUsersFile(filename) || !compiler().loadRequired(module, filename, esModules)) loadNatively(module, filename);
   };
 
@@ -43,9 +45,15 @@ export function hookRequire({ hasSyncHooks }: { hasSyncHooks: boolean }): void {
   for (const [extension, loadEarlier] of others) {
     loaders[extension] = (module, filename) => {
       const isOurs = isUsersFile(filename) && (!hasRunner || compiler().hasRefinements(filename));
+      if (isOurs) void showToTsx(() => loadEarlier(inert(filename), filename));
       if (!isOurs || !compiler().loadRequired(module, filename, esModules)) loadEarlier(module, filename);
     };
   }
+}
+
+/** A module that a loader can be given without running the file. */
+function inert(filename: string): LoadingModule {
+  return Object.assign(new Module(filename), { filename, _compile() {} }) as unknown as LoadingModule;
 }
 
 function hookResolution(): void {
