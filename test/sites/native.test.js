@@ -35,6 +35,12 @@ test("`require.resolve` stays native under any refinement, unless `require` is t
   expect(code).toContain('require.resolve("./a"); (require) => R.call.resolve(require, "./b");');
 });
 
+test("so do the calls that a test runner hoists", () => {
+  const source = `import { refine } from "ts-refinements"; import { vi as runner } from "vitest";
+    const R = refine(Object, { mock() {} }); using R; jest.mock("./a"); runner.mock("./b"); other.mock("./c");`;
+  expect(compile(source, "a.mjs")).toMatch(/ jest\.mock\(".\/a"\); runner\.mock\(".\/b"\); R\.call\.mock\(other,/);
+});
+
 test("a local that is named like the platform's object is refined", () => {
   const program = 'const R = refine(Array, { "[]"() { return "refined"; } }); using R; const process = { env: [] };';
   expect(evaluate(`${program} return process.env["KEY"];`)).toBe("refined");

@@ -4,6 +4,7 @@
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
 import { isMember, isNamed, memberName, type Node, type Path, propertyName } from "../parse/tree.js";
+import { importedBy } from "../resolve/exports.js";
 import type { Part } from "../resolve/refinements.js";
 import { type Chain, isRightPart, partsOf } from "../scope/active-refinements.js";
 import type { Analysis } from "../scope/analyze.js";
@@ -25,6 +26,9 @@ const CLASS_OF = {
 
 /** Node has the first, and webpack the others. */
 const REQUIRE_FUNCTION = /^(?:resolve|resolveWeak|context|ensure)$/;
+
+/** Jest and Vitest look for these calls, to move them above the imports. */
+const HOISTED_FUNCTION = /^(?:mock|unmock|deepUnmock|hoisted|enableAutomock|disableAutomock)$/;
 
 /** Under more activations than this, a site is kept without asking each. */
 const LONGEST_INSPECTED_CHAIN = 16;
@@ -76,9 +80,10 @@ export class Receivers {
     return partsOf(chain).some(applies) ? chain : undefined;
   }
 
-  /** Whether this is a function that a namespace exports, or one of `require`'s. As its own, it hides any refinement. */
+  /** Whether this is a function of a namespace, of `require` or of a test runner. As its own, it hides any refinement. */
   isOwnFunction(object: Path, name: string): boolean {
     if (REQUIRE_FUNCTION.test(name) && isGlobal(object.inner(), "require")) return true;
+    if (HOISTED_FUNCTION.test(name) && isTestRunner(object.inner())) return true;
     if (!this.#isNamespaceImport(object.inner())) return false;
     const { evaluator } = this.analysis.reader;
     const kind = evaluator.attempt(() => evaluator.member(evaluator.valueOf(object), name)).kind;
@@ -163,6 +168,15 @@ function isEnvironment(path: Path): boolean {
   const owner = isMember(node) && /^(?:env|hot|webpackHot)$/.test(name ?? "") ? path.to(node.object).inner() : path;
   if (owner.is("MetaProperty")) return owner.node.meta.name === "import";
   return isGlobal(owner, name === "hot" ? "module" : "process");
+}
+
+function isTestRunner(path: Path): boolean {
+  if (!path.is("Identifier")) return false;
+  const binding = findBinding(path, path.node.name);
+  const { name = "", specifier = "" } = (binding && importedBy(binding.id)) ?? {};
+  return binding
+    ? /^(?:@jest\/globals jest|vitest vi|vitest vitest)$/.test(`${specifier} ${name}`)
+    : /^(?:jest|vi)$/.test(path.node.name);
 }
 
 function isGlobal(path: Path, name: string): boolean {
