@@ -46,6 +46,7 @@ const PROJECTS = {
   },
   Vue: {
     scripts: { check: ["vue-tsc -b && vite build && node dist/main.js", "Red Foxa"] },
+    manifest: { dependencies: { "ts-refinements": "*", vue: "*" } },
     files: {
       "vite.config.js": viteConfig("vue", "@vitejs/plugin-vue"),
       "tsconfig.json": tsconfig({ jsx: "preserve" }, ["src/**/*"]),

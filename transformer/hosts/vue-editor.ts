@@ -8,6 +8,9 @@ interface VueLanguagePlugin {
   compileSFCScript(language: string, script: string): TS.SourceFile | undefined;
 }
 
+/** vue-tsc loads this plugin too, and gives it the code of `tsc`, which has no enums. */
+const LATEST: TS.ScriptTarget.Latest = 99;
+
 /**
  * Vue's tools parse a script to find its macros and its names, and after a syntax error write broken code. So they
  * parse stand-ins. What they copy is the real text, which the plugin for tsserver then refines.
@@ -20,7 +23,7 @@ export default function vueEditorPlugin({ modules }: { modules: { typescript: ty
     order: -1,
     compileSFCScript(language, script) {
       if (!/^[jt]sx?$/.test(language)) return undefined;
-      return ts.createSourceFile(`.${language}`, withoutUsingStatements(script, language), ts.ScriptTarget.Latest);
+      return ts.createSourceFile(`.${language}`, withoutUsingStatements(script, language), LATEST);
     },
   };
 }
