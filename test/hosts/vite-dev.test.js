@@ -62,7 +62,7 @@ test("a hot update reaches the user even where the refinement accepts its own", 
   await afterWriting(project, { "text.js": accepting(refinementWith("trim", "big")) }, () =>
     expect(sent.flatMap(({ updates = [] }) => updates.map(({ path }) => path))).toContain("/user.js"),
   );
-  await expect.poll(async () => (await client.transformRequest("/user.js")).code).toContain('__big("a")');
+  await expect.poll(async () => (await client.transformRequest("/user.js")).code).toContain('Text.call.big("a")');
 });
 
 test("the scan for dependencies reads the statement form, and a pre-bundled package is read from its files", async () => {
@@ -77,7 +77,7 @@ test("the scan for dependencies reads the statement form, and a pre-bundled pack
   expect(client.depsOptimizer.metadata.depInfoList.map(({ id }) => id)).toEqual(["@kit"]);
 
   const { code } = await client.transformRequest("/user.ts");
-  expect(code).toContain('__up(__big("a"))');
+  expect(code).toContain('__String.up(__big()("a"))');
   expect(code).toContain("/.vite/deps/@kit.js");
   expect(logged).toEqual([]);
 });
