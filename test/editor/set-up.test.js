@@ -53,6 +53,19 @@ test("init sets up the editors that have settings, and keeps what those say", as
   expect(project.read(".nvim.lua")).toBe(`vim.o.number = true\n\n${blocksOf(".nvim.lua")[0]}`);
 });
 
+test("init adds Vue's entry after a tsconfig's own, and keeps its layout", async () => {
+  const last = '"include": ["src/**/*.ts", "src/**/*.vue"]';
+  const project = projectWith("6.0", {
+    "package.json": manifestWith(["typescript", "vue"], { type: "module" }),
+    "tsconfig.json": { files: [], references: [{ path: "./app.json" }, { path: "./pug.json" }] },
+    "app.json": `{\n  ${last}\n}\n`,
+    "pug.json": '{ "vueCompilerOptions": { "plugins": ["./pug.cjs"] } }',
+  });
+  await init(project);
+  expect(project.read("app.json")).toContain(last);
+  expect(project.read("pug.json")).toContain('"plugins": ["./pug.cjs", "ts-refinements/vue-editor"]');
+});
+
 test("init adds Vue's entry to each tsconfig that has components, and hides no inherited one", async () => {
   const project = projectWith("6.0", {
     "package.json": manifestWith(["typescript", "vue"], { type: "module" }),

@@ -4,12 +4,13 @@ import { existsSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { parseTsconfig } from "get-tsconfig";
 import { applyEdits, modify } from "jsonc-parser";
+import { ConfigFile } from "./config-file.js";
 import { changed, type Finding, manual, note, ready } from "./finding.js";
 import { lineBreakOf } from "./layout.js";
 import type { Package } from "./package.js";
 import type { TextFile } from "./text-file.js";
 import { projectsOf } from "./tsconfig.js";
-import { readJson } from "./workspace.js";
+import { isObject, readJson } from "./workspace.js";
 
 type Setting = [path: string[], value: unknown];
 
@@ -96,18 +97,19 @@ export function setUpVueEditor(owner: Package): Finding[] {
   if (!owner.dependsOn("vue") || !existsSync(owner.path("tsconfig.json"))) return [];
   return [...projectsOf(owner.path("tsconfig.json"), workspace, new Set())].flatMap((filename) => {
     const file = workspace.open(filename);
-    const { include = ["**/*"], vueCompilerOptions } = readJson(file);
+    const { include = ["**/*"], vueCompilerOptions = {} } = readJson(file);
     if (![include].flat().some((pattern) => /\.vue$|(?:^|\/)(?:\.|[^./]*)$/.test(String(pattern)))) return [];
 
     const own: unknown = Object(vueCompilerOptions).plugins;
     const plugins: unknown = own ?? inheritedVuePlugins(filename);
     if (JSON.stringify(plugins ?? []).includes(VUE_PLUGIN)) return ready(file, `has ${VUE_PLUGIN}`);
     // A list here would replace the one that the file extends, whose paths are relative to another folder.
-    if (plugins !== undefined && !Array.isArray(own)) {
+    if (!isObject(vueCompilerOptions) || (plugins !== undefined && !Array.isArray(own))) {
       const subject = workspace.nameOf(filename);
       return manual(subject, "for Vue in the editor, add this to `vueCompilerOptions.plugins`", [`"${VUE_PLUGIN}"`]);
     }
-    set(file, ["vueCompilerOptions", "plugins"], [...((own as unknown[] | undefined) ?? []), VUE_PLUGIN]);
+    const config = new ConfigFile(file);
+    config.addToList(config.section("vueCompilerOptions"), "plugins", `"${VUE_PLUGIN}"`, "last");
     return changed(file, `added ${VUE_PLUGIN} for Vue in the editor`);
   });
 }
