@@ -8,6 +8,7 @@ import {
   TypeScriptProject,
   TYPESCRIPTS,
 } from "../support/typescript.js";
+import { forThisRun } from "../support/versions.js";
 
 const hosts = [
   ...Object.entries(PATCHED).map(([title, setup]) => [`tspc: ${title}`, "tspc", setup]),
@@ -26,7 +27,7 @@ const STRICTEST = {
   skipLibCheck: false,
 };
 
-describe.each(hosts)("%s", (_title, command, setup) => {
+describe.each(forThisRun(hosts))("%s", (_title, command, setup) => {
   let output;
   beforeEach(({ skip }) => skip(setup.isSkipped === true));
   beforeAll(async () => {

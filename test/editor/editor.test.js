@@ -3,6 +3,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { addCases, typeCases } from "../support/conformance.js";
 import { Server } from "../support/tsserver.js";
 import { markedLines, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
+import { forThisRun } from "../support/versions.js";
 import {
   addTools,
   COMPLETION_PLACES,
@@ -20,7 +21,7 @@ import {
   UNFORMATTED,
 } from "./sources.js";
 
-describe.each(["5.9", "6.0"])("tsserver %s", (version) => {
+describe.each(forThisRun(["5.9", "6.0"]))("tsserver %s", (version) => {
   let server;
   beforeAll(() => {
     const files = {

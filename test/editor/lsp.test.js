@@ -3,6 +3,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test 
 import { addCases, typeCases } from "../support/conformance.js";
 import { Client } from "../support/lsp.js";
 import { markedLines, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
+import { forThisRun } from "../support/versions.js";
 import {
   addTools,
   COMPLETION_PLACES,
@@ -37,7 +38,7 @@ const SETTINGS = {
   typescript: { inlayHints: { parameterNames: { enabled: "all" }, variableTypes: { enabled: true } } },
 };
 
-describe.each(["7.0", "7"])("the language server on TypeScript %s", (version) => {
+describe.each(forThisRun(["7.0", "7"]))("the language server on TypeScript %s", (version) => {
   let client, legend, project;
   beforeAll(async () => {
     const files = { ...FILES, "cases/tsconfig.json": tsconfig({ allowJs: true, jsx: "preserve" }) };

@@ -4,7 +4,7 @@ import base from "../../vitest.config.js";
 export default {
   root: fileURLToPath(new URL("../..", import.meta.url)),
   test: {
-    ...base.test,
+    ...base({ mode: "test" }).test,
     include: ["test/frameworks/*.test.js"],
     exclude: [],
     globalSetup: "test/frameworks/support/install.js",

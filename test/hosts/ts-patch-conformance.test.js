@@ -1,15 +1,18 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { addCases, errorCases, outputOf, runCases } from "../support/conformance.js";
 import { diagnosticsIn, PATCHED, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
+import { forThisRun } from "../support/versions.js";
 
 const OPTIONS = { noCheck: true, allowJs: true, jsx: "react" };
 const outputName = ({ name, entry }) => `out/${name}/${entry.replace(/\.([cm]?)[jt]sx?$/, ".$1js")}`;
 
-describe.each([
-  ["tspc: TypeScript 5.9", "tspc", PATCHED["ts-patch 3.3, TypeScript 5.9"]],
-  ["tspc: TypeScript 6.0", "tspc", PATCHED["ts-patch 3.3, TypeScript 6.0"]],
-  ["build: TypeScript 7", "build", TYPESCRIPTS[7]],
-])("%s", (_title, command, setup) => {
+describe.each(
+  forThisRun([
+    ["tspc: TypeScript 5.9", "tspc", PATCHED["ts-patch 3.3, TypeScript 5.9"]],
+    ["tspc: TypeScript 6.0", "tspc", PATCHED["ts-patch 3.3, TypeScript 6.0"]],
+    ["build: TypeScript 7", "build", TYPESCRIPTS[7]],
+  ]),
+)("%s", (_title, command, setup) => {
   describe("runs", () => {
     const project = new TypeScriptProject({ "tsconfig.json": tsconfig(OPTIONS) }, setup);
     beforeAll(async () => {

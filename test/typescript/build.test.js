@@ -3,6 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { describe, expect, test } from "vitest";
 import { diagnosticsIn, PATCHED, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
+import { forThisRun } from "../support/versions.js";
 
 const PATIENCE = { timeout: 60_000 };
 const codesIn = (output) => (output.match(/(?<=error TS)\d+/g) ?? []).map(Number);
@@ -14,11 +15,13 @@ const USER = 'import { Text } from "./text.js";\nusing Text;\nconsole.log(" nati
 const printedBy = async (project) => (await project.node(["out/main.js"])).stdout.trim();
 const utf16 = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
 
-describe.each([
-  ["tspc", "5.9", PATCHED["ts-patch 3.3, TypeScript 5.9"]],
-  ["build", "6.0", TYPESCRIPTS["6.0"]],
-  ["build", "7", TYPESCRIPTS[7]],
-])("%s, TypeScript %s", (command, _version, setup) => {
+describe.each(
+  forThisRun([
+    ["tspc", "5.9", PATCHED["ts-patch 3.3, TypeScript 5.9"]],
+    ["build", "6.0", TYPESCRIPTS["6.0"]],
+    ["build", "7", TYPESCRIPTS[7]],
+  ]),
+)("%s, TypeScript %s", (command, _version, setup) => {
   const { compilerOptions } = tsconfig({
     sourceMap: true,
     declaration: true,
@@ -85,7 +88,7 @@ describe.each([
   });
 });
 
-describe.each(["5.9", "7"])("build, TypeScript %s", (version) => {
+describe.each(forThisRun(["5.9", "7"]))("build, TypeScript %s", (version) => {
   const create = (files) =>
     new TypeScriptProject(
       { ...CONSOLE, "src/text.ts": textWith("other() {}"), "src/main.ts": USER, ...files },

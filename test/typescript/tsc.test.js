@@ -2,6 +2,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { diagnosticsIn, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
+import { forThisRun } from "../support/versions.js";
 
 const SHOUT = "shout(times: number): string";
 const REFINED = {
@@ -112,7 +113,7 @@ async function observe(project, command) {
   return { status, printed, stderr, files: files.sort() };
 }
 
-describe.each(Object.keys(TYPESCRIPTS))("TypeScript %s", (version) => {
+describe.each(forThisRun(Object.keys(TYPESCRIPTS)))("TypeScript %s", (version) => {
   const cases = Object.entries(CASES).filter(([, [, , where]]) => where === "all" || version.startsWith("7"));
 
   test.each(cases)("%s", async (_name, [make, commandLines]) => {
