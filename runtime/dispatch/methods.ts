@@ -43,7 +43,6 @@ export function linkMethod(name: string, operands: Operands, probes?: Probes): D
   const { test: isThird, member: third } = paths.third;
 
   // The nullish receiver is kept from the probe, so that its error has no frame in the file that holds the probe.
-  const readFirst: Probe = readsFirst ? (x) => x != null && read(x) : () => false;
   const readNative: Probe = (x) => (x == null ? x[name] : read(x));
   const resolve = (x: unknown, found: unknown): Method => {
     const method = (mayApply(x) && lookup(candidates, name, x, found)) || (found === false ? readNative(x) : found);
@@ -51,23 +50,35 @@ export function linkMethod(name: string, operands: Operands, probes?: Probes): D
   };
 
   // Each branch makes its own call, since an engine inlines only a callee that is constant. It judges a branch by how
-  // often all the closures of one function take it, so the two usual cases have functions of their own.
+  // often all the closures of one function take it, so the usual cases have functions of their own. And it forgets
+  // the shape that a read has shown where two branches meet, so none do.
   const invoke = apply;
-  const onPrimitive: Dispatch = (x, ...args) =>
-    isPrimitive(x) ? invoke(primitive, x, args) : invoke(resolve(x, readFirst(x)), x, args);
+  const onPrimitive: Dispatch = (x, ...args) => {
+    if (isPrimitive(x)) return invoke(primitive, x, args);
+    if (!readsFirst || x === null || x === undefined) return invoke(resolve(x, false), x, args);
+    const found = read(x);
+    return typeof found === "function" && !mayApply(x) ? invoke(found, x, args) : invoke(resolve(x, found), x, args);
+  };
+  const onUnread: Dispatch = (x, ...args) =>
+    isFirst(x, false) ? invoke(first, x, args) : invoke(resolve(x, false), x, args);
   const onObject: Dispatch = (x, ...args) => {
-    const found = readFirst(x);
+    if (x === null || x === undefined) return invoke(resolve(x, false), x, args);
+    const found = read(x);
+    if (typeof found === "function" && !mayApply(x)) return invoke(found, x, args);
     return isFirst(x, found) ? invoke(first, x, args) : invoke(resolve(x, found), x, args);
   };
+  const readFirst: Probe = readsFirst ? (x) => x != null && read(x) : () => false;
   const onSeveral: Dispatch = (x, ...args) => {
     if (isPrimitive(x)) return invoke(primitive, x, args);
     const found = readFirst(x);
+    if (typeof found === "function" && !mayApply(x)) return invoke(found, x, args);
     if (isFirst(x, found)) return invoke(first, x, args);
     if (isSecond(x, found)) return invoke(second, x, args);
     return isThird(x, found) ? invoke(third, x, args) : invoke(resolve(x, found), x, args);
   };
   const isSingle = !paths.second.candidate && !paths.primitive.candidate;
-  return asDispatcher(!paths.first.candidate ? onPrimitive : isSingle ? onObject : onSeveral, name, find);
+  const onOne = readsFirst ? onObject : onUnread;
+  return asDispatcher(!paths.first.candidate ? onPrimitive : isSingle ? onOne : onSeveral, name, find);
 }
 
 type Dispatch = (receiver: unknown, ...args: unknown[]) => unknown;
