@@ -4,7 +4,8 @@ import { CompileError, transform } from "../dist/transformer/index.js";
 
 const filename = process.argv[2];
 const source = readFileSync(filename, "utf8");
-const [start, memory] = [performance.now(), process.resourceUsage().maxRSS];
+// Not `maxRSS`, which on Linux starts at the parent's.
+const [start, memory] = [performance.now(), process.memoryUsage.rss()];
 let outcome = "compiled";
 try {
   transform(source, { filename });
@@ -12,5 +13,5 @@ try {
   if (!(error instanceof CompileError)) throw error;
   outcome = error.code;
 }
-const megabytes = (process.resourceUsage().maxRSS - memory) / 1024;
+const megabytes = (process.memoryUsage.rss() - memory) / 2 ** 20;
 console.log(JSON.stringify({ outcome, milliseconds: performance.now() - start, megabytes }));

@@ -21,6 +21,9 @@ export type Access = "call" | "get" | "set" | "op";
 
 const LINKERS = { call: "linkMethod", get: "linkGetter", set: "linkSetter", op: "linkOperator" } as const;
 
+/** Probes serve speed alone, and to look through every longer chain for them would take quadratic time. */
+const LONGEST_PROBED_CHAIN = 16;
+
 interface Request {
   /** Equal requests for one chain share a helper. */
   readonly id: string;
@@ -59,7 +62,8 @@ export class Dispatchers {
     };
     const link = (operands: string): string => {
       // Refinements in format 1 bring no probes of their own.
-      const older = partsOf(chain).filter(({ format }) => format === 1);
+      const isShort = chain && chain.length <= LONGEST_PROBED_CHAIN;
+      const older = isShort ? partsOf(chain).filter(({ format }) => format === 1) : [];
       const probes = access === "op" ? [] : probesFor(older, this.context.analysis, key);
       const extra = probes.length > 0 ? `, { ${probes.join(", ")} }` : "";
       return `${this.context.imports.runtime(LINKERS[access])}(${quote(key)}, ${operands}${extra})`;

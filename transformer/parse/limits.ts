@@ -6,7 +6,7 @@ import { CompileError, type Source } from "./errors.js";
 const LARGEST_SOURCE = 16 * 1024 * 1024;
 
 /** A file up to this length is cheap to parse whatever it holds, so its chains are measured in the tree. */
-const ALWAYS_PARSED = 1024 * 1024;
+const ALWAYS_PARSED = 512 * 1024;
 
 export const LONGEST_CHAIN = 20_000;
 
