@@ -1,6 +1,6 @@
 // Runs the TypeScript examples of the manual. A block that begins `// name.ts` is a file for the blocks after it. Any
 // other is a program: it prints what its `// =>` comments say, or fails as the `text` block after it shows.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Project, ROOT } from "./support/project.js";
@@ -20,9 +20,23 @@ describe.each(["README.md", "docs/language.md", "docs/recipes.md", "docs/errors.
     const result = await new Project({ ...files, "main.ts": code }).cli(["run", "main.ts"]);
     expect(result).toEqual({ status: error ? 1 : 0, stdout, stderr: error ?? "" });
   });
+});
 
-  test("its links lead somewhere", () => {
-    const targets = [...text.matchAll(/\]\((?!https?:)([\w./][^)#]*)/g)].map(([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
-  });
+const anchorsOf = (text) =>
+  [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+const pages = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+
+test.each(["README.md", ...pages.map((name) => `docs/${name}`)])("the links of %s lead somewhere", (page) => {
+  const links = [...readFileSync(join(ROOT, page), "utf8").matchAll(/\]\((?!https?:)([\w./-]*)(?:#([\w-]+))?\)/g)];
+  const isBroken = ([, file, anchor]) => {
+    const path = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
+    return !existsSync(path) || (anchor && !anchorsOf(readFileSync(path, "utf8")).includes(anchor));
+  };
+  expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
 });

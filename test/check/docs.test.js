@@ -4,11 +4,11 @@ import { expect, test } from "vitest";
 import { ROOT } from "../support/project.js";
 import { diagnosticsIn, markedLines, PLUGIN, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
 
-const page = readFileSync(join(ROOT, "docs/types.md"), "utf8");
+const page = ["types", "guarantees"].map((name) => readFileSync(join(ROOT, `docs/${name}.md`), "utf8")).join("");
 const blocks = (language) =>
   [...page.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map((match) => match[1]);
 
-test("the examples in docs/types.md have the errors that they show", async () => {
+test("the examples about types have the errors that they show", async () => {
   const examples = Object.fromEntries(blocks("ts").map((text, index) => [`src/example${index}.ts`, text]));
   const project = new TypeScriptProject({ ...examples, "src/main.ts": '" a ".squish(); // error\n' }, TYPESCRIPTS[7]);
   const { stdout } = await project.run("check");

@@ -3,7 +3,7 @@ import { readLibrary, renderReference } from "../../scripts/library-reference.js
 import { examplesIn, readPages, STATED_RESULT } from "./examples.js";
 import { freshDirectory, IMPORTS, load } from "./load.js";
 
-const WRITTEN_BY_HAND = ["conventions.md", "performance.md"];
+const WRITTEN_BY_HAND = ["conventions.md"];
 const topics = readLibrary();
 const pages = readPages();
 
