@@ -1,12 +1,19 @@
 import { configDefaults, defineConfig } from "vitest/config";
 
 // To stay quick, `npm test` leaves these files to `npm run test:long`, and with them some versions of TypeScript.
-const LONG = ["test/hosts/{babel-8,ts-patch}.test.js", "test/library/declarations.test.js"];
+const LONG = [
+  "test/check/real-code.test.js",
+  "test/cli/like-node.test.js",
+  "test/editor/refactorings.test.js",
+  "test/hosts/{babel-8,ts-patch}.test.js",
+  "test/library/declarations.test.js",
+  "test/typescript/incremental.test.js",
+];
 const BY_VERSION = [
   "test/check/conformance.test.js",
-  "test/editor/{editor,lsp,refactorings}.test.js",
+  "test/editor/{editor,lsp}.test.js",
   "test/hosts/ts-patch-conformance.test.js",
-  "test/typescript/{build,incremental,tsc}.test.js",
+  "test/typescript/{build,tsc}.test.js",
 ];
 
 export default defineConfig(({ mode }) => ({

@@ -2,7 +2,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { Server } from "../support/tsserver.js";
 import { TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
-import { forThisRun } from "../support/versions.js";
 import { MAIN } from "./sources.js";
 
 const KIT = `import { refine } from "ts-refinements";
@@ -21,7 +20,7 @@ const PRINT = 'console.log(same("a", "A"));\n';
 const TARGET = "src/target.ts";
 const CHANGES = /^This would change which refinements answer for/;
 
-describe.each(forThisRun(["5.9", "6.0"]))("tsserver %s", (version) => {
+describe.each(["5.9", "6.0"])("tsserver %s", (version) => {
   let server;
   let project;
   beforeAll(async () => {

@@ -2,7 +2,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { diagnosticsIn, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
-import { forThisRun } from "../support/versions.js";
 
 const CACHE = "node_modules/.cache/ts-refinements";
 const options = (more) => tsconfig({ incremental: true, lib: ["es2020"], plugins: undefined, ...more });
@@ -16,13 +15,11 @@ const create = (version, files) =>
     TYPESCRIPTS[version],
   );
 
-describe.for(
-  forThisRun([
-    ["check", "5.9"],
-    ["check", "7"],
-    ["tsc", "7"],
-  ]),
-)("%s, TypeScript %s", ([command, version]) => {
+describe.for([
+  ["check", "5.9"],
+  ["check", "7"],
+  ["tsc", "7"],
+])("%s, TypeScript %s", ([command, version]) => {
   const codesAfter = async (project, files = {}) => {
     project.write(files);
     return diagnosticsIn((await project.run(command)).stdout).map(({ code }) => code);
