@@ -193,7 +193,10 @@ function renderIndex(topics) {
       [
         ["[Conventions](conventions.md)", "Names, nil, equality, order, errors and limits, for every method."],
         ["[Differences](differences.md)", "Where a method departs from its Ruby original on purpose."],
-        ["[Performance](../performance.md#the-library)", "Growth with the input, and speed beside es-toolkit and lodash."],
+        [
+          "[Performance](../performance.md#the-library)",
+          "Growth with the input, and speed beside es-toolkit and lodash.",
+        ],
       ],
     ),
   );
