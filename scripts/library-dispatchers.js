@@ -68,12 +68,12 @@ function dispatchersOf(parts, { operators: { OPERATOR_NAMES, operatorsServedBy }
         const members = own.map(([name, { value }]) => `${quote(name)}: { value: ${reference(value)} }`);
         return `[targets.${targets.find(([, each]) => each === target)[0]}, { ${members.join(", ")} }, ${isStatic}]`;
       });
-      const reads = definers.every(
-        ({ target, isStatic }) => typeof target === "function" && target !== Object && !isStatic,
+      const readsFirst = definers.every(
+        ({ target, isStatic }) =>
+          typeof target === "function" && target !== Object && !isStatic && !(key in target.prototype),
       );
-      const probes = reads
-        ? `{ read: { ${quote(key)}: ${read} } }`
-        : `{ has: { ${quote(key)}: (x) => ${quote(key)} in x } }`;
+      const has = readsFirst ? "" : `, has: { ${quote(key)}: (x) => ${quote(key)} in x }`;
+      const probes = `{ read: { ${quote(key)}: ${read} }${has} }`;
       const [link, given] = isOperator(key) ? ["linkOperator", "{}"] : ["linkMethod", probes];
       return `libraryMember(${link}, ${quote(key)}, ${given}, ${lists.join(", ")})`;
     }

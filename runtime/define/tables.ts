@@ -12,6 +12,8 @@ type Link = (name: string, operands: Operands) => Dispatcher;
 /** The names in a table that a member answers for. */
 type NamesOf = (key: string, member: Member, part: Part) => string[] | undefined;
 
+const methodNames: NamesOf = (key, { value, get }, { isRight }) => (!isRight && (value ?? get) ? [key] : undefined);
+
 const operatorNames: NamesOf = (name, { value }, { isRight }) => {
   const key = isRight ? name.slice(RIGHT.length) : name;
   return value && NATIVE_OPERATORS[key] && operatorsServedBy(key).map((each) => OPERATOR_NAMES[each]!);
@@ -29,7 +31,7 @@ export function withDispatchers(parts: Part[]): Parts {
   const refinement = Object.assign(new WeakMap(), { parts: Object.freeze(parts) });
   return Object.freeze(
     Object.defineProperties(refinement, {
-      call: { value: tableOf(parts, linkMethod, (key, { value, get }) => (value ?? get) && [key]) },
+      call: { value: tableOf(parts, linkMethod, methodNames) },
       get: { value: tableOf(parts, linkGetter, (key, { get }) => get && [key]) },
       set: { value: tableOf(parts, linkSetter, (key, { set }) => set && [key]) },
       op: { value: tableOf(parts, linkNamedOperator, operatorNames) },

@@ -1,10 +1,10 @@
 import type { Dispatcher, Operands, Part, Probes } from "../define/format.js";
 import { type Binary, dispatchBinary, type Operation } from "./binary.js";
-import { collect, type List, ObjectClass, reflectSet } from "./builtins.js";
+import { collect, firstOf, type List, ObjectClass, reflectSet } from "./builtins.js";
 import { asDispatcher } from "./dispatcher.js";
 import { type Candidate, candidate } from "./lookup.js";
 import { activeParts } from "./operands.js";
-import { probeFor } from "./probes.js";
+import { mayRead, probeFor, readError } from "./probes.js";
 
 export function accessorCandidates(parts: Readonly<List<Part>>, name: string, kind: "get" | "set"): List<Candidate> {
   return collect(parts, (part) => {
@@ -17,9 +17,24 @@ export function accessorCandidates(parts: Readonly<List<Part>>, name: string, ki
 export function linkGetter(name: string, operands: Operands, probes?: Probes): Dispatcher {
   const candidates = candidatesFor("get", name, operands);
   const read = probeFor("read", name, candidates, probes);
-  // The nullish receiver is left to this code, so that its error has no frame in the file that holds the probe.
-  const { dispatch, find } = dispatchAccessor(candidates, name, probes, (x) => (x == null ? x[name] : read(x)));
-  return asDispatcher(dispatch, name, find);
+  if (firstOf(candidates, (each) => !mayRead(each, name))) {
+    // The nullish receiver is left to this code, so that its error has no frame in the file that holds the probe.
+    const { dispatch, find } = dispatchAccessor(candidates, name, probes, (x) => (x == null ? x[name] : read(x)));
+    return asDispatcher(dispatch, name, find);
+  }
+
+  // Reading first shows the engine the receiver's shape, from which it works out the tests as it compiles.
+  const { dispatch, find } = dispatchAccessor(candidates, name, probes, (_, found) => found);
+  const afterRead: Operation = (x) => {
+    let found;
+    try {
+      found = read(x);
+    } catch (error) {
+      throw readError(x, name, error);
+    }
+    return dispatch(x, found);
+  };
+  return asDispatcher(afterRead, name, find);
 }
 
 /** `dispatcher(x, value)` does `x.name = value`, and `dispatcher.sloppy` does it as sloppy code would. */

@@ -1,6 +1,6 @@
 // The dispatch that operators and accessors share: a receiver, one argument, and a native operation to fall back to.
 import type { Method } from "../define/format.js";
-import { call, collect, type List } from "./builtins.js";
+import { call, collect, type List, outOfLine } from "./builtins.js";
 import { anyOf, fastPaths, type Hiding, mayApplyTest, missedTest } from "./fast-paths.js";
 import { type Candidate, lookup } from "./lookup.js";
 
@@ -31,13 +31,13 @@ export function dispatchBinary(
     !hiding &&
     (each === paths.primitive.candidate || each === paths.first.candidate || each === paths.second.candidate);
   const needsLookup = anyOf(collect(candidates, (each) => (hasPath(each) ? missedTest(each) : mayApplyTest(each))));
-  const byLookup: Operation = (x, y) => {
+  const byLookup = outOfLine<Operation>((x, y) => {
     const member = lookup(candidates, hiding?.name, x);
     return member ? call(member, x, y) : native(x, y);
-  };
+  });
 
   const invoke = call;
-  const rest: Operation = (x, y) => (needsLookup(x) ? byLookup(x, y) : native(x, y));
+  const rest: Operation = (x, y) => (needsLookup(x) ? invoke(byLookup[0], undefined, x, y) : native(x, y));
   // An engine inlines only so much code into one caller, so the usual case has a function that is no longer than it needs.
   const { test: isOnly, member: only } = paths.primitive.candidate ? paths.primitive : paths.first;
   if (candidates.length === 1) return { dispatch: (x, y) => (isOnly(x) ? invoke(only, x, y) : rest(x, y)), find };

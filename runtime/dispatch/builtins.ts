@@ -19,18 +19,26 @@ export const apply = Reflect.apply;
 export const reflectGet = Reflect.get;
 export const reflectSet = Reflect.set;
 
+/** `Function.prototype.call`. Applied to a callee, it takes the receiver from the front of the arguments. */
+export const functionCall = /* @__PURE__ */ (() => apply.call as Method)();
+
 /** `callee.call(receiver, …)`, without asking the callee for its `call`. */
-export const call = /* @__PURE__ */ (() => (apply.call as Method).bind(apply.call))() as (
+export const call = /* @__PURE__ */ functionCall.bind(functionCall) as (
   callee: Method,
   receiver: unknown,
   ...args: unknown[]
 ) => unknown;
 
 /** As `Object.hasOwn`, which V8 runs more slowly. */
-export const hasOwn = /* @__PURE__ */ (() => (apply.call as Method).bind(ObjectClass.hasOwnProperty))() as (
+export const hasOwn = /* @__PURE__ */ (() => functionCall.bind(ObjectClass.hasOwnProperty))() as (
   object: object,
   key: PropertyKey,
 ) => boolean;
+
+/** A function that V8 does not inline where `apply` or `call` calls it, since an array's element is no constant. */
+export type OutOfLine<Callee> = readonly [Callee];
+
+export const outOfLine = <Callee>(callee: Callee): OutOfLine<Callee> => [callee];
 
 /** An array with no prototype, so that no method, and no setter for an index, can be reached through it. */
 export interface List<Item> {

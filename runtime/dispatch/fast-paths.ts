@@ -3,7 +3,7 @@
 // goes to the full lookup, so a test may fail for a winner, and must never pass for another.
 import type { Method, Probe } from "../define/format.js";
 import type { Class, Guard } from "../define/types.js";
-import { collect, firstOf, getPrototypeOf, hasOwn, type List, ObjectClass } from "./builtins.js";
+import { collect, create, firstOf, getPrototypeOf, hasOwn, type List, ObjectClass } from "./builtins.js";
 import type { Candidate } from "./lookup.js";
 import { LocalObject, withPrototype } from "./realms.js";
 
@@ -25,7 +25,7 @@ export interface Hiding {
 
 const never: Test = () => false;
 const always: Test = () => true;
-const NO_PATH: FastPath = { test: never, member: never };
+export const NO_PATH: FastPath = { test: never, member: never };
 
 const PRIMITIVES: readonly { Class: unknown; test: Test }[] = [
   { Class: String, test: (x) => typeof x === "string" },
@@ -42,10 +42,9 @@ export function primitiveTest({ part, Class }: Candidate): Test | undefined {
 export const isObject = (x: unknown): x is object => (typeof x === "object" && x !== null) || typeof x === "function";
 
 /** A path for a primitive, which needs no property read, and then up to three more in the order of the lookup. */
-export function fastPaths(
-  candidates: Readonly<List<Candidate>>,
-  hiding: Hiding | undefined,
-): { primitive: FastPath; first: FastPath; second: FastPath; third: FastPath } {
+export type FastPaths = Readonly<Record<"primitive" | "first" | "second" | "third", FastPath>>;
+
+export function fastPaths(candidates: Readonly<List<Candidate>>, hiding: Hiding | undefined): FastPaths {
   const mayBeInstance = anyOf(collect(candidates, (each) => each.Class && mayApplyTest(each)));
   let rest = collect(candidates, (each) => each.part.target !== null && !isHiddenOnStrings(each, hiding) && each);
 
@@ -83,7 +82,7 @@ function precedence({ part, Class }: Candidate): number {
 /** Passes only receivers for which the candidate wins, given that none of higher precedence passed its own test. */
 function winTest(each: Candidate, hiding: Hiding | undefined, mayBeInstance: Test): Test {
   const { Class, part } = each;
-  if (!Class) return lateTest(part.target as Guard, hiding?.has ?? never, mayBeInstance);
+  if (!Class) return lateTest(part.target as Guard, hiding?.has, mayBeInstance);
 
   const isInstance = primitiveTest(each) ?? instanceTest(Class, part.isStatic);
   if (!hiding || primitiveTest(each)) return isInstance;
@@ -94,15 +93,30 @@ function winTest(each: Candidate, hiding: Hiding | undefined, mayBeInstance: Tes
 }
 
 /** For `Object`, `PlainObject` and guards, which come after every class and every property. */
-function lateTest(target: Guard, has: Probe, mayBeInstance: Test): Test {
+function lateTest(target: Guard, has: Probe | undefined, mayBeInstance: Test): Test {
   const guard = (target as unknown) === ObjectClass ? always : target.guard;
+  if (!has) return (x) => x != null && !mayBeInstance(x) && guard(x);
+
+  const isPlain = !!target.isPlainObject;
   const prototypeOf = getPrototypeOf;
   const plain = ObjectClass.prototype;
-  const anyValue: Test = (x) => x != null && !has(ObjectClass(x)) && !mayBeInstance(x) && guard(x);
-  // The probe shows V8 the object's shape, from which it works out the prototype as it compiles.
-  return target.isPlainObject
-    ? (x) => typeof x === "object" && x !== null && !has(x) && (prototypeOf(x) === plain || anyValue(x))
-    : (x) => (typeof x === "object" ? x !== null && !has(x) && !mayBeInstance(x) && guard(x) : anyValue(x));
+  const onPrimitive: Test = (x) => x != null && !has(ObjectClass(x)) && !mayBeInstance(x) && guard(x);
+
+  // The probe shows V8 the object's shape, from which it works out all the rest as it compiles. A test for a primitive
+  // would cost more than that rest, so it is made only once the probe has thrown for one. The flag is inherited because
+  // that gives `seen` a shape of its own, and V8 then takes it for a constant until it is set.
+  const seen: { primitive: boolean } = create({ primitive: false });
+  return (x) => {
+    if (seen.primitive && !isObject(x)) return onPrimitive(x);
+    try {
+      if (has(x)) return false;
+    } catch (error) {
+      if (isObject(x)) throw error;
+      seen.primitive = true;
+      return onPrimitive(x);
+    }
+    return isPlain && prototypeOf(x) === plain ? typeof x !== "function" : !mayBeInstance(x) && guard(x);
+  };
 }
 
 function instanceTest(Class: Class, isStatic: boolean | undefined): Test {

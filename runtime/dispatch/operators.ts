@@ -2,7 +2,7 @@ import { type Dispatcher, type Method, type Operands, type Part, RIGHT } from ".
 import type { Guard } from "../define/types.js";
 import { assignSloppily, assignStrictly } from "./accessors.js";
 import { dispatchBinary, type Operation } from "./binary.js";
-import { apply, call, collect, firstOf, type List, TypeErrorClass } from "./builtins.js";
+import { apply, call, collect, firstOf, type List, outOfLine, TypeErrorClass } from "./builtins.js";
 import { asDispatcher } from "./dispatcher.js";
 import { anyOf, fastPaths, mayApplyTest } from "./fast-paths.js";
 import { type Candidate, candidate, lookup } from "./lookup.js";
@@ -85,16 +85,17 @@ function linkIndexSetter(candidates: List<Candidate>): Dispatcher {
   const mayApply = anyOf(collect(candidates, mayApplyTest));
   const find = (x: unknown): Method | undefined => (mayApply(x) ? lookup(candidates, undefined, x) : undefined);
   const { test: isFirst, member: first } = fastPaths(candidates, undefined).first;
+  const invoke = call;
 
   const assignBy = (native: Operation): Dispatcher => {
-    const byLookup: Operation = (x, key, value) => {
+    const byLookup = outOfLine<Operation>((x, key, value) => {
       const member = lookup(candidates, undefined, x);
       return member ? call(member, x, key, value) : native(x, key, value);
-    };
+    });
     const dispatch: Operation = (x, key, value) => {
       if (!mayApply(x)) native(x, key, value);
-      else if (typeof x === "object" && isFirst(x)) call(first, x, key, value);
-      else byLookup(x, key, value);
+      else if (typeof x === "object" && isFirst(x)) invoke(first, x, key, value);
+      else invoke(byLookup[0], undefined, x, key, value);
       return value;
     };
     return asDispatcher(dispatch, "[]=", find);

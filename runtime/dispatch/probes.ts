@@ -21,3 +21,16 @@ export function probeFor(
   const shared: Probe = kind === "read" ? (x) => x[name] : (x) => name in x;
   return from(given) ?? firstOf(candidates, ({ part }) => from(part.probes)) ?? shared;
 }
+
+/**
+ * Whether the property may be read before it is known who wins. A read must not run a getter that the refinement
+ * overrides, ask a proxy for a key that `super` asks for again, or ask a proxy of a plain object for one that it lacks.
+ */
+export function mayRead({ part, Class }: Candidate, name: string): boolean {
+  return !!Class && !part.isStatic && !(name in Class.prototype);
+}
+
+/** What to throw when a probe's read has. A nullish receiver fails again here, so that no frame is in the probe's file. */
+export function readError(receiver: unknown, name: string, error: unknown): unknown {
+  return receiver == null ? (receiver as never)[name] : error;
+}

@@ -3,8 +3,9 @@ import { type Method, type Operands, type Part, type Parts, type Probes, RIGHT }
 import { accessorCandidates } from "./accessors.js";
 import type { Operation } from "./binary.js";
 import { apply, collect, create, firstOf, getPrototypeOf, hasOwn, type List, ObjectClass } from "./builtins.js";
-import { reflectGet, reflectSet, toText, TypeErrorClass } from "./builtins.js";
-import { primitiveTest } from "./fast-paths.js";
+import { outOfLine, reflectGet, reflectSet, toText, TypeErrorClass } from "./builtins.js";
+import { callAfterRead } from "./calls.js";
+import { NO_PATH, primitiveTest, type Test } from "./fast-paths.js";
 import { callable, type Candidate, candidate, isChainEnd, lookup, standsAt } from "./lookup.js";
 import { callCandidates, hasGetter } from "./methods.js";
 import { NATIVE_OPERATORS } from "./native-operators.js";
@@ -180,11 +181,11 @@ export function linkSuperCall(name: string, self: Parts, operands: Operands, pro
 
   // Where the receiver gives the very function that its target class has, nothing between them matters.
   const read = probeFor("read", name, candidates, probes);
-  const original = (level as Record<string, unknown>)[name];
-  return (x, ...args) => {
-    const found = read(x);
-    if (typeof found !== "function" || found !== read(level)) return invoke(resolve(x), x, args);
-    // Two calls of one function, of which an engine can inline the one whose callee is constant.
-    return found === original ? invoke(original as Method, x, args) : invoke(found, x, args);
-  };
+  const original = (level as Record<string, Method>)[name]!;
+  const byLookup = outOfLine(function (this: unknown, x: unknown, ...args: unknown[]): unknown {
+    return apply(typeof this === "function" && this === read(level) ? this : resolve(x), x, args);
+  });
+  const test: Test = (_, found) => found === original && read(level) === original;
+  const path = typeof original === "function" ? { test, member: original } : NO_PATH;
+  return callAfterRead(path, { name, read, mayApply: () => true, byLookup });
 }

@@ -131,11 +131,11 @@ test.each([1, 2, 12])("the fast paths agree with the lookup order, for up to %i 
       ...world.activations.map(
         ({ condition }, index) => `using ${condition === undefined ? "" : `${condition} && `}G${index};`,
       ),
-      `return [(x) => x.${name}(), (x) => send(x, "${name}"), (x) => x.${name}?.(), (x) => x.${name}];`,
+      `return [(x) => x.${name}(), (x) => send(x, "${name}"), (x) => send(x, String("${name}")), (x) => x.${name}?.(), (x) => x.${name}];`,
     ].join("\n");
 
     const built = build(world);
-    const [call, sent, optional, read] = evaluate(source, { ...built.scope, isEven: built.isEven });
+    const [call, sent, sentByValue, optional, read] = evaluate(source, { ...built.scope, isEven: built.isEven });
     const inOrder = groups.flatMap((group, index) =>
       world.activations[index].condition === false ? [] : [...new Set(group.toReversed())].reverse(),
     );
@@ -144,7 +144,7 @@ test.each([1, 2, 12])("the fast paths agree with the lookup order, for up to %i 
     for (const receiver of built.receivers) {
       const label = slowLookup(receiver, name, active, false, built);
       const expected = label ?? attempt(() => receiver[name]());
-      expect([attempt(() => call(receiver)), attempt(() => sent(receiver))]).toEqual([expected, expected]);
+      expect([call, sent, sentByValue].map((each) => attempt(() => each(receiver)))).toEqual(Array(3).fill(expected));
       expect(attempt(() => optional(receiver))).toEqual(label ?? attempt(() => receiver[name]?.()));
 
       const result = (get) => attempt(() => (typeof get() === "function" ? get().call(receiver) : get()));

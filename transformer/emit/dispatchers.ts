@@ -140,7 +140,7 @@ export class Dispatchers {
   #declare(chain: Chain | undefined, request: Request, isHoisted: boolean): string {
     const { context, operands } = this;
     const { hint, link, passes } = request;
-    const once = (slot: string, list: string): string => `${slot} || (${slot} = ${link(list)})`;
+    const once = (slot: string, list: string): string => `${slot} ?? (${slot} = ${link(list)})`;
     const linkAny = (): string => `(operands) => ${link("operands")}`;
 
     if (operands.placementOf(chain) === context.placements.top && !chain?.isConditional && !passes) {

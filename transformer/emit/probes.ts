@@ -1,11 +1,12 @@
 // What a refinement carries so that its dispatchers are fast, and whether it can be relied on to have them.
-import type { MemberKey } from "../../runtime/define/format.js";
 import { isOperatorKey } from "../resolve/operators.js";
 import { isInstalled } from "../resolve/packages.js";
 import type { Part, Refinement } from "../resolve/refinements.js";
 import { nameOf } from "../scope/active-refinements.js";
 import type { Analysis } from "../scope/analyze.js";
 import { accessor, isIdentifierName, quote } from "../text/tokens.js";
+
+const PRIMITIVE_CLASS = /^(?:String|Number|BigInt|Boolean|Symbol)$/;
 
 /**
  * The fields `read: { m: (x) => x.m }` and `has: { g: (x) => "g" in x }` for some parts. An engine caches an access by
@@ -20,10 +21,12 @@ export function probesFor(parts: readonly Part[], { reader }: Analysis, only?: s
     const target = keys.length > 0 && !part.isStatic ? reader.targetOf(part) : undefined;
     if (target?.kind === "null") continue;
     const isLate = !target || target.kind === "guard" || (target.kind === "global" && target.name === "Object");
-    const isMethod = (key: MemberKey): boolean => key.startsWith("call ");
+    const isPrimitive = target?.kind === "global" && PRIMITIVE_CLASS.test(target.name);
     for (const key of keys) {
-      if (isMethod(key) ? !isLate : key.startsWith("get ")) reads.add(nameOf(key));
-      if (!isMethod(key) || isLate || target.kind === "unknown") asks.add(nameOf(key));
+      const isMethod = key.startsWith("call ");
+      if (isMethod ? !isLate : key.startsWith("get ")) reads.add(nameOf(key));
+      // A class may have the name, which shows only at run time, and its dispatcher then asks before it reads.
+      if (!isPrimitive) asks.add(nameOf(key));
     }
   }
 

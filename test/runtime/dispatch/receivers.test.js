@@ -33,6 +33,36 @@ test("a proxy's get trap and a getter run as often as they would natively", () =
   expect(evaluate(source(bystander()))).toEqual(evaluate(source("")));
 });
 
+test("an error from a getter or a proxy's trap comes through as it is, once", () => {
+  const source = `const Any = refine(Object, { tap() {} }), Last = refine(Array, { get last() {} }); ${LISTS} using Any, Last;
+    const errors = [], fail = () => { errors.push(new RangeError()); throw errors.at(-1); };
+    const proxy = new Proxy({}, { get: fail, has: fail });
+    const caught = [() => proxy.second(), () => proxy.last, () => proxy.tap()].map((use) => { try { use(); } catch (error) { return error; } });
+    return [errors.length, caught.every((error, index) => error === errors[index])];`;
+  expect(evaluate(source)).toEqual([3, true]);
+});
+
+test("a refinement of Object answers the same before and after it has met a primitive", () => {
+  const source = `const Any = refine(Object, { kind() { return typeof this; } }); using Any;
+    return [{}, 1, {}, "a", () => {}, { kind: () => "own" }].map((value) => value.kind());`;
+  expect(evaluate(source)).toEqual(["object", "number", "object", "string", "function", "own"]);
+});
+
+test("a getter of a receiver that is no target runs once, and one that is overridden not at all", () => {
+  const source = `const log = []; class Base { get size() { log.push("base"); } } class Other { get size() { return log.push("other"); } get last() { return log.push("last"); } }
+    const R = refine(Base, { get size() { return "refined"; }, get last() {} }); using R;
+    return [new Base().size, new Other().size, new Other().last, log];`;
+  expect(evaluate(source)).toEqual(["refined", 1, 2, ["other", "last"]]);
+});
+
+test("send with its name written out keeps its arguments, comments and order", () => {
+  const source = `const R = refine(String, { pad(...args) { return [this, ...args]; } }); using R;
+    const log = [], note = (value) => (log.push(value), value);
+    return [send(note("a") /* , */, ("pad") // )
+      , note(1), ...[2],), send(...["b", "pad"], "pad"), send("c", \`pad\`,), log];`;
+  expect(evaluate(source)).toEqual([["a", 1, 2], ["b", "pad"], ["c"], ["a", 1]]);
+});
+
 test("another realm", () => {
   const [list, sub, fake] = runInNewContext(
     '[[1, 2], new (class extends Array { second() { return "sub"; } })(), new (class Array {})()]',

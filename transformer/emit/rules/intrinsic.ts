@@ -1,5 +1,6 @@
 import { visibleBindings } from "../../parse/bindings.js";
-import { type Path, rangeOf } from "../../parse/tree.js";
+import { type Path, rangeOf, stringOf } from "../../parse/tree.js";
+import { isOperatorKey } from "../../resolve/operators.js";
 import type { Chain } from "../../scope/active-refinements.js";
 import type { IntrinsicSite } from "../../sites/site.js";
 import { support } from "../../text/code.js";
@@ -12,7 +13,7 @@ export function rewriteIntrinsic({ path, name }: IntrinsicSite, context: Context
   const chain = (): Chain | undefined => analysis.active.chainAt("*", path.start);
   const callee =
     name === "send"
-      ? dispatchers.send(chain(), path)
+      ? (sendAsMethod(path, context) ?? dispatchers.send(chain(), path))
       : name === "binding"
         ? `(() => ${imports.runtime("capture")}([${localsAt(path, context)}]))`
         : `(() => ${imports.runtime("active")}(${operands.listGetter(chain())}()))`;
@@ -23,6 +24,16 @@ export function rewriteIntrinsic({ path, name }: IntrinsicSite, context: Context
     () => [name === "send" ? callee : support(callee), rewrites.drop(path.start, end)],
     end,
   );
+}
+
+/** `send(x, "m", a)` → `R.call.m(x, a)`, where the name is written out and refined. Returns the callee. */
+function sendAsMethod(call: IntrinsicSite["path"], { analysis, dispatchers, rewrites }: Context): string | undefined {
+  const [receiver, key] = call.node.arguments;
+  const name = receiver?.type === "SpreadElement" ? undefined : stringOf(key);
+  const chain = name !== undefined && !isOperatorKey(name) && analysis.active.find("call", name, call.start);
+  if (!chain) return undefined;
+  rewrites.replace({ start: rangeOf(receiver!).end, end: rangeOf(key!).end }, "");
+  return dispatchers.of("call", name, chain, call);
 }
 
 /** `["a", () => a, (value) => a = value]` for each local variable. */
