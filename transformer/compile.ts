@@ -1,19 +1,15 @@
 // The one way from source to run view. It uses no Node API, so it also runs in a browser.
 import { emit } from "./emit/emit.js";
+import type { EmitOptions } from "./emit/file-context.js";
 import { formatOf, type ModuleFormat } from "./emit/imports.js";
 import { type Analysis, analyze, type AnalyzeOptions } from "./scope/analyze.js";
 import type { Range } from "./text/positions.js";
 import { type SourceMap, sourceMapOf } from "./text/source-map.js";
 import type { View } from "./text/view.js";
 
-export interface CompileOptions extends Omit<AnalyzeOptions, "onError"> {
+export interface CompileOptions extends Omit<AnalyzeOptions, "onError">, Omit<EmitOptions, "ambientEnums"> {
   /** How a `.js` file imports the runtime if neither it nor its package shows which it is. Node takes it for CommonJS. */
   readonly defaultFormat?: ModuleFormat;
-  /**
-   * Whether the output checks, as it loads, that the refinements of its package still have the members that it was
-   * compiled for. A host that compiles a file again whenever one of its dependencies changes can turn that off.
-   */
-  readonly checksStaleness?: boolean;
 }
 
 /** The run view of a file, and the ways back to its source. */
@@ -25,10 +21,10 @@ export class Output {
 
   constructor(
     private readonly analysis: Analysis,
-    { defaultFormat, checksStaleness = true }: Pick<CompileOptions, "defaultFormat" | "checksStaleness"> = {},
+    options: EmitOptions & Pick<CompileOptions, "defaultFormat"> = {},
   ) {
-    this.format = formatOf(analysis.file, analysis.project, defaultFormat);
-    this.#view = emit(analysis, this.format, checksStaleness);
+    this.format = formatOf(analysis.file, analysis.project, options.defaultFormat);
+    this.#view = emit(analysis, this.format, options);
     this.code = this.#view.text;
   }
 

@@ -43,13 +43,26 @@ export interface Refine {
 
 type Form = "instance" | "static" | "right";
 
-const definer = (form: Form) => (target: unknown, members: unknown, manifest?: Manifest) =>
-  define(form, target, members, manifest);
+/** @param supply adds the operations that a part's `using:` entry supplies */
+function refineWith(supply: typeof supplyOperations): Refine {
+  const definer = (form: Form) => (target: unknown, members: unknown, manifest?: Manifest) => {
+    const part = partOf(form, target, members, manifest);
+    manifest?.check?.(part);
+    supply(part, manifest?.group);
+    return withDispatchers([part]);
+  };
+  return Object.assign(definer("instance"), {
+    static: definer("static"),
+    right: definer("right"),
+  }) as unknown as Refine;
+}
 
-export const refine = /* @__PURE__ */ Object.assign(/* @__PURE__ */ definer("instance"), {
-  static: /* @__PURE__ */ definer("static"),
-  right: /* @__PURE__ */ definer("right"),
-}) as unknown as Refine;
+export const refine = /* @__PURE__ */ refineWith(supplyOperations);
+
+/** For compiled code, which imports it in place of `refine` where it has no `using:` entry, to keep a bundle small. */
+export const refineWithoutNesting = /* @__PURE__ */ refineWith(({ using }) => {
+  if (using?.length) throw new TypeError("A `using` entry needs refine(), not refineWithoutNesting().");
+});
 
 /** Groups refinements and other groups, for one `using` to activate. A later part wins over an earlier one. */
 export function refinement<const Group extends readonly Refinement[]>(
@@ -61,7 +74,7 @@ export function refinement(...group: unknown[]): unknown {
   return withDispatchers([...new Set(parts.reverse())].reverse());
 }
 
-function define(form: Form, target: unknown, source: unknown, manifest: Manifest | undefined): Parts {
+function partOf(form: Form, target: unknown, source: unknown, manifest: Manifest | undefined): Part {
   const [isStatic, isRight] = [form === "static", form === "right"];
   if (isStatic && typeof target !== "function") {
     throw new TypeError(`refine.static() takes a class, but got ${describe(target)}.`);
@@ -76,7 +89,7 @@ function define(form: Form, target: unknown, source: unknown, manifest: Manifest
   const members = readMembers(source, manifest);
   const entry = "using" in members ? [] : ((source as { using?: unknown }).using ?? []);
   const using = [entry].flat().map((inner) => asRefinement(inner, "A `using` entry takes refinements"));
-  const part: Part = {
+  return {
     target: withoutFakeDate(target as Target),
     isStatic,
     isRight,
@@ -85,10 +98,6 @@ function define(form: Form, target: unknown, source: unknown, manifest: Manifest
     manifest,
     probes: manifest,
   };
-
-  manifest?.check?.(part);
-  supplyOperations(part, manifest?.group);
-  return withDispatchers([part]);
 }
 
 function isTarget(value: unknown): boolean {

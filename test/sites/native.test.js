@@ -29,6 +29,53 @@ test.each([
   expect([isKept(unrelated, expression), isKept(related, expression)]).toEqual([true, false]);
 });
 
+const underVectors = (body, head = "") =>
+  compile(`const { binding, refine } = require("ts-refinements"); class Vector {} ${head}
+    const R = refine(Vector, { "+"() {}, "*"() {}, "<=>"() {} }); using R; function f(list, other) { ${body} }`);
+
+test.each([
+  "for (let i = 0; i < list.length; i++) list[i] = i * 2;",
+  "let sum = 0; for (const each of list) sum += each; return sum * 2;",
+  "let hash = 7; list.forEach((code) => { hash = (hash * 31 + code) | 0; });",
+  'const base = "./pages/", path = base + other; return path + ".js";',
+  "let n = 1; { let n = other; n = list; } return n + 1;",
+])("a variable that holds only numbers and strings is no receiver: %s", (body) => {
+  expect(underVectors(body)).toContain(`{ ${body} }`);
+});
+
+test.each([
+  ["an assignment", "let n = 1; n = other;"],
+  ["one in a closure", "let n = 1; list.forEach(() => { n = other; });"],
+  ["a pattern", "let n = 1; [n] = list;"],
+  ["a loop's head", "let n = 1; for (n of list);"],
+  ["a logical assignment", "let n = 0; n ||= other;"],
+  ["another variable", "let n = 1, m = 2; n = m; m = n; m = other;"],
+  ["no initialiser", "let n; n = 1;"],
+  ["hoisting", "var n = 1;"],
+  ["eval", 'let n = 1; eval("n = other");'],
+  ["binding()", "let n = 1; list.push(binding());"],
+  ["with", "const n = 1; with (other)"],
+  ["a function in a block", "{ function n() {} }", "const n = 1;"],
+  ["another script or a template", "", "let n = 1;"],
+])("but it is one where %s could give it another value", (_, body, head) => {
+  expect(underVectors(`${body} return n + 1;`, head)).toContain("return R.op.add(n, 1);");
+});
+
+test.each([
+  ["let n = 1; (n as unknown) = other;"],
+  ["let n = 1; [n as unknown] = [other];"],
+  ["const n = 1; enum E { n = other, m = other(n + 1) }"],
+])("or where TypeScript's syntax could: %s", (body) => {
+  const source = `import { refine } from "ts-refinements"; class Vector {}
+    const R = refine(Vector, { "+"() {} }); using R; function f(other: any) { ${body} return n + 1; }`;
+  expect(compile(source, "main.ts")).not.toContain("n + 1");
+});
+
+test("a long line of variables compiles", () => {
+  const names = Array.from({ length: 3000 }, (_, index) => `n${index + 1} = n${index}`);
+  expect(underVectors(`const n0 = 1, ${names}; return n3000 + 1;`)).toMatch(/n3000( \+|,) 1/);
+});
+
 test("`require.resolve` stays native under any refinement, unless `require` is the file's own", () => {
   const code = compile(`const { refine } = require("ts-refinements"); const R = refine(Object, { resolve() {} });
     using R; require.resolve("./a"); (require) => require.resolve("./b");`);
@@ -86,6 +133,19 @@ test("a refinement that nothing activates is dropped from a bundle, with the run
     "main.ts": 'import { plain } from "./kit.js"; console.log(plain);',
   });
   expect(code).toMatch(/^\(\(\)=>\{var \w+="plain";console\.log\(\w+\);\}\)\(\);\n$/);
+});
+
+test("a bundle holds the code for nesting only if a `using:` entry could need it", async () => {
+  const hasNesting = async (entry, more = "") => {
+    const main = `import { refine } from "ts-refinements"; const Text = refine(String, { "=="() { return true; } });
+      const Lists = refine(Array, { ${entry} second() {} }); using Lists; globalThis.list.second(); ${more}`;
+    return (await bundle({ "main.ts": main })).includes("lastIndexOf");
+  };
+  expect([
+    await hasNesting(""),
+    await hasNesting("using: Text,"),
+    await hasNesting("", "console.log(refine);"),
+  ]).toEqual([false, true, true]);
 });
 
 test("the members of an imported const enum are no sites", () => {

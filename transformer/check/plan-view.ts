@@ -23,7 +23,7 @@ const VARIABLES_PER_PROBE = 32;
 
 export function planView(analysis: Analysis, editing: Editing | undefined): Plan {
   const plan = new Plan(analysis, editing);
-  const { all, declarators } = findSites(analysis, editing?.unfinished);
+  const { all, declarators } = findSites(analysis, { unfinished: editing?.unfinished });
   for (const site of all) planSite(site, plan);
   for (let index = VARIABLES_PER_PROBE - 1; index < declarators.length; index += VARIABLES_PER_PROBE) {
     probeVariable(declarators[index]!, plan);

@@ -4,9 +4,11 @@ import type { Site } from "../sites/site.js";
 import { View } from "../text/view.js";
 import { rewriteCallChain } from "./call-chain.js";
 import { Context } from "./context.js";
+import type { EmitOptions } from "./file-context.js";
 import { firstStatementOf } from "./helper-placement.js";
 import type { ModuleFormat } from "./imports.js";
 import { hoistingObject } from "./mock-factories.js";
+import { narrowRefineImport } from "./refine-import.js";
 import { rewriteAssignment } from "./rules/assignment.js";
 import { rewriteDefinition } from "./rules/definition.js";
 import { rewriteInterpolation } from "./rules/interpolation.js";
@@ -16,11 +18,12 @@ import { rewriteUsing } from "./rules/using.js";
 import { verifyOperands } from "./staleness.js";
 
 /** The run view: the file with its sites rewritten. It depends on syntax alone, never on types. */
-export function emit(analysis: Analysis, format: ModuleFormat, checksStaleness: boolean): View {
+export function emit(analysis: Analysis, format: ModuleFormat, options: EmitOptions): View {
   const { file } = analysis;
   return withinDepth(file, () => {
-    const context = new Context(analysis, format, checksStaleness);
+    const context = new Context(analysis, format, options);
     for (const site of context.sites.all) rewrite(site, context);
+    narrowRefineImport(context);
     verifyOperands(context);
     context.placements.declareInner(context.rewrites);
     declareTopLevel(context);

@@ -2,12 +2,23 @@ import { Path } from "../parse/tree.js";
 import type { Analysis } from "../scope/analyze.js";
 import { findSites, type Sites } from "../sites/find-sites.js";
 import { mentionTest } from "../sites/mentions.js";
+import type { SiteOptions } from "../sites/site.js";
 import { Names } from "../text/names.js";
 import { Placements } from "./helper-placement.js";
 import { Imports, type ModuleFormat } from "./imports.js";
 import { hasHoistedSites, MOCK_PREFIX } from "./mock-factories.js";
 import { RunViewRewrites } from "./rewrites.js";
 import { isDeclaredStrict } from "./strictness.js";
+
+export interface EmitOptions extends Pick<SiteOptions, "ambientEnums"> {
+  /**
+   * Whether the output checks, as it loads, that the refinements of its package still have the members that it was
+   * compiled for. A host that compiles a file again whenever one of its dependencies changes can turn that off.
+   */
+  readonly checksStaleness?: boolean;
+  /** Whether other code uses the file's imports, as the rest of a component does those of its script. */
+  readonly sharesScope?: boolean;
+}
 
 /** The file that is being rewritten, and the owners of what is generated for it. */
 export class FileContext {
@@ -16,14 +27,18 @@ export class FileContext {
   readonly names: Names;
   readonly placements: Placements;
   readonly imports: Imports;
+  readonly checksStaleness: boolean;
+  readonly sharesScope: boolean;
 
   constructor(
     readonly analysis: Analysis,
     readonly format: ModuleFormat,
-    readonly checksStaleness: boolean,
+    { checksStaleness = true, sharesScope = false, ambientEnums }: EmitOptions,
   ) {
+    this.checksStaleness = checksStaleness;
+    this.sharesScope = sharesScope;
     this.rewrites = new RunViewRewrites(analysis.file);
-    this.sites = findSites(analysis, [], mentionTest(analysis));
+    this.sites = findSites(analysis, { isWanted: mentionTest(analysis), ambientEnums });
     this.names = hasHoistedSites(this.sites)
       ? new Names(analysis.file.text.match(/mock__[\w$]*/g) ?? [], MOCK_PREFIX)
       : new Names(analysis.takenNames);

@@ -2,20 +2,23 @@
 import type * as t from "@babel/types";
 import { isMember, memberName, type ParsedFile, type Path } from "../parse/tree.js";
 import type { Sites } from "../sites/find-sites.js";
+import { HOISTED_WITH_FACTORY } from "../sites/well-known.js";
 
 /** Jest lets a factory name an outer variable only if the name begins with `mock`. */
 export const MOCK_PREFIX = "mock__";
+
+const HOISTED_CALL = new RegExp(String.raw`\.\s*(?:${HOISTED_WITH_FACTORY.join("|")})\s*[(<]`);
 
 const hasMocks = new WeakMap<ParsedFile, boolean>();
 
 function hoistedCallAround(site: Path): t.MemberExpression | undefined {
   const { file } = site;
-  if (!hasMocks.has(file)) hasMocks.set(file, /\.\s*(?:mock|hoisted)\s*[(<]/.test(file.text));
+  if (!hasMocks.has(file)) hasMocks.set(file, HOISTED_CALL.test(file.text));
   if (!hasMocks.get(file)) return undefined;
 
   const isArgument = ({ node, parent }: Path): boolean => {
     const callee = parent?.is("CallExpression") ? parent.node.callee : undefined;
-    return !!callee && callee !== node && isMember(callee) && /^(mock|hoisted)$/.test(memberName(callee) ?? "");
+    return !!callee && callee !== node && isMember(callee) && HOISTED_WITH_FACTORY.includes(memberName(callee) ?? "");
   };
   return (site.closest(isArgument)?.parent!.node as t.CallExpression | undefined)?.callee as t.MemberExpression;
 }

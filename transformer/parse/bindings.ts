@@ -27,36 +27,13 @@ export function visibleBindings(from: Path): Binding[] {
   return [...visible.values()];
 }
 
-/** Whether anything after its declaration assigns to the variable. */
-export function isReassigned({ name, scope }: Binding): boolean {
-  let assigned = assignedNames.get(scope.node);
-  if (!assigned) {
-    const names = (assigned = new Set<string>());
-    const visit = (path: Path): void => {
-      const { node } = path;
-      const target =
-        node.type === "UpdateExpression"
-          ? node.argument
-          : /^(AssignmentExp|For(In|Of))/.test(node.type) && (node as t.ForXStatement).left;
-      for (const id of target ? patternNames(path.to(target).inner()) : []) {
-        if (findBinding(id, id.node.name)?.scope.node === scope.node) names.add(id.node.name);
-      }
-      forEachChild(node, (child) => visit(path.to(child)));
-    };
-    visit(scope);
-    assignedNames.set(scope.node, assigned);
-  }
-  return assigned.has(name);
-}
-
-const assignedNames = new WeakMap<Node, Set<string>>();
-
 export function isUndefined(path: Path): boolean {
   return isNamed(path.node, "undefined") && !findBinding(path, "undefined");
 }
 
 /** The names that a pattern declares or assigns. */
-export function patternNames(path: Path): Path<t.Identifier>[] {
+export function patternNames(wrapped: Path): Path<t.Identifier>[] {
+  const path = wrapped.inner();
   const { node } = path;
   const within = (...children: (Node | null)[]): Path<t.Identifier>[] =>
     children.flatMap((child) => (child ? patternNames(path.to(child)) : []));

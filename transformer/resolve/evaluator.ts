@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Binding } from "../parse/tree.js";
-import { findBinding, isReassigned } from "../parse/bindings.js";
+import { findBinding } from "../parse/bindings.js";
+import { writesTo } from "../parse/variables.js";
 import { CompileError, withinDepth } from "../parse/errors.js";
 import { isFunction, isMember, memberName, type Node, Path, propertyName, stringOf } from "../parse/tree.js";
 import {
@@ -229,7 +230,7 @@ export class Evaluator {
       if (entries) return { kind: "namespace", entries };
       const value = this.#valueOfPattern(id);
       const isOurs = value.kind === "package" || value.kind === "intrinsic";
-      if ((isOurs || this.#mayBeCompiledConst(binding)) && !isReassigned(binding)) return value;
+      if ((isOurs || this.#mayBeCompiledConst(binding)) && writesTo(binding).length === 0) return value;
       return unknown(`\`${name}\` is a \`${kind}\`, which could be assigned again.`, "Declare it with `const`.", use);
     }
     const namesItself = /^(Function|Class|TSModule)/.test(declaration.node.type);

@@ -7,7 +7,7 @@ import { exportsOf } from "./exports.js";
 import type { Imported } from "./export-table.js";
 import { PACKAGE_NAME } from "./packages.js";
 import type { Project } from "./project.js";
-import { INTRINSICS, nearest, unknown, type Unknown, type Value } from "./values.js";
+import { INTRINSICS, nearest, unknown, type Unknown, type Value, WITHOUT_NESTING } from "./values.js";
 
 const LONGEST_CHAIN = 5000;
 
@@ -33,7 +33,7 @@ export function importModule(project: Project, importer: ParsedFile, { specifier
 }
 
 export function packageExport(project: Project, name: string): Value {
-  const intrinsic = INTRINSICS.find((each) => each === name);
+  const intrinsic = name === WITHOUT_NESTING ? "refine" : INTRINSICS.find((each) => each === name);
   if (intrinsic) return { kind: "intrinsic", name: intrinsic };
   if (name === "PlainObject") return { kind: "guard", isPlainObject: true };
   if (name === "default") return { kind: "package" };

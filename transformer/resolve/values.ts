@@ -6,6 +6,9 @@ import type { ParsedFile, Path } from "../parse/tree.js";
 export const INTRINSICS = ["refine", "refinement", "when", "using", "send", "binding", "activeRefinements"] as const;
 export type Intrinsic = (typeof INTRINSICS)[number] | "refine.static" | "refine.right";
 
+/** The name under which compiled code may import `refine`. */
+export const WITHOUT_NESTING = "refineWithoutNesting";
+
 /** What an expression is known to be, without running it. */
 export type Value =
   | Unknown

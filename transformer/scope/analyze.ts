@@ -40,8 +40,6 @@ export interface Analysis {
   readonly intrinsics: ReadonlyMap<Node, Intrinsic>;
   readonly active: ActiveRefinements;
   readonly takenNames: ReadonlySet<string>;
-  /** Where each name of a `const enum` that is only declared ends. Only a host that has types can fill this in. */
-  readonly ambientEnums: Set<number>;
 }
 
 /** Parses a file, resolves its operands and works out their scopes. `undefined` for a file with nothing to compile. */
@@ -123,7 +121,6 @@ function analyzeTree(file: ParsedFile, options: ProjectOptions, report: Report):
     intrinsics,
     active: new ActiveRefinements(activations),
     takenNames,
-    ambientEnums: new Set(),
   };
 }
 

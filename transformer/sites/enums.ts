@@ -15,8 +15,7 @@ export function isEnumConstant(wrapped: Node): boolean {
 }
 
 /** TypeScript replaces `E.a` with its value and drops `E`, so `E` cannot be passed to a function. */
-export function isConstEnum(path: Path, { reader: { evaluator }, ambientEnums }: Analysis): boolean {
-  if (ambientEnums.has(path.end)) return true;
+export function isConstEnum(path: Path, { reader: { evaluator } }: Analysis): boolean {
   const root = path.file.isTypeScript ? rootOf(path) : undefined;
   const kind = root?.is("Identifier") ? findBinding(root, root.node.name)?.kind : undefined;
   if (kind !== "enum" && kind !== "import" && kind !== "namespace") return false;

@@ -4,12 +4,11 @@ import { forEachChild, type Node, Path } from "../parse/tree.js";
 import type { Intrinsic } from "../resolve/values.js";
 import type { Using } from "../scope/activations.js";
 import type { Analysis } from "../scope/analyze.js";
-import type { Range } from "../text/positions.js";
 import { isEnumConstant } from "./enums.js";
 import { memberSite } from "./members.js";
 import { assignmentSite, binarySite, unarySite } from "./operators.js";
 import { Receivers } from "./receivers.js";
-import type { InterpolationSite, Site } from "./site.js";
+import type { InterpolationSite, Site, SiteOptions } from "./site.js";
 
 export interface Sites {
   /** A site comes before the sites inside it. */
@@ -20,15 +19,8 @@ export interface Sites {
   readonly declarators: readonly t.VariableDeclarator[];
 }
 
-/**
- * @param unfinished where an editor's text was patched so that it parses; a member just before may lack its call
- * @param isWanted passes over nodes, for a caller that needs only the sites and can tell where there are none
- */
-export function findSites(
-  analysis: Analysis,
-  unfinished: readonly Range[] = [],
-  isWanted?: (node: Node) => boolean,
-): Sites {
+export function findSites(analysis: Analysis, options: SiteOptions = {}): Sites {
+  const { isWanted } = options;
   const receivers = new Receivers(analysis);
   const all: Site[] = [];
   const byNode = new Map<Node, Site>();
@@ -45,7 +37,7 @@ export function findSites(
     const { node, parent } = path;
     const interpolation = parent?.node.type === "TemplateLiteral" && interpolationSite(path, analysis);
     if (interpolation) all.push(interpolation);
-    const site = siteAt(path, analysis, receivers, unfinished);
+    const site = siteAt(path, analysis, receivers, options);
     if (site) all.push(site);
     if (site) byNode.set(node, site);
     if (node.type === "VariableDeclarator") declarators.push(node);
@@ -61,20 +53,18 @@ export function findSites(
   return { all, byNode, declarators };
 }
 
-function siteAt(path: Path, analysis: Analysis, receivers: Receivers, unfinished: readonly Range[]): Site | undefined {
+function siteAt(path: Path, analysis: Analysis, receivers: Receivers, options: SiteOptions): Site | undefined {
   const { node } = path;
   switch (node.type) {
     case "MemberExpression":
-    case "OptionalMemberExpression": {
-      const isUnfinished = unfinished.some(({ start }) => start === node.end);
-      return memberSite(path as Path<typeof node>, analysis, receivers, isUnfinished);
-    }
+    case "OptionalMemberExpression":
+      return memberSite(path as Path<typeof node>, analysis, receivers, options);
     case "BinaryExpression":
       return binarySite(path as Path<typeof node>, analysis, receivers);
     case "UnaryExpression":
       return unarySite(path as Path<typeof node>, analysis, receivers);
     case "AssignmentExpression":
-      return assignmentSite(path as Path<typeof node>, analysis);
+      return assignmentSite(path as Path<typeof node>, analysis, receivers);
     case "CallExpression":
     case "OptionalCallExpression":
       return callSite(path as Path<t.CallExpression>, analysis.intrinsics.get(node), analysis);

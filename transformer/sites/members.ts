@@ -5,15 +5,14 @@ import type { Chain } from "../scope/active-refinements.js";
 import type { Analysis } from "../scope/analyze.js";
 import { isConstEnum } from "./enums.js";
 import type { Receivers } from "./receivers.js";
-import type { IndexSite, MemberSite } from "./site.js";
+import type { IndexSite, MemberSite, SiteOptions } from "./site.js";
 import { definitionOfSuper } from "./super.js";
 
-/** @param isUnfinished the user is still typing here, so a method may lack its call */
 export function memberSite(
   path: Path<Member>,
   analysis: Analysis,
   receivers: Receivers,
-  isUnfinished: boolean,
+  { unfinished, ambientEnums }: SiteOptions,
 ): MemberSite | undefined {
   const { object, property, computed } = path.node;
   const { active } = analysis;
@@ -28,6 +27,7 @@ export function memberSite(
   const find = (kind: "call" | "get" | "set", key: string | undefined): Chain | undefined =>
     key === undefined ? undefined : receivers.unlessRuledOut(active.find(kind, key, rangeOf(property).start), receiver);
 
+  const isUnfinished = unfinished?.some(({ start }) => start === path.end);
   const isCalled = role.kind === "call" || role.kind === "tag";
   const chain = isCalled || isUnfinished ? find("call", name) : undefined;
   if (chain && !receivers.isOwnFunction(receiver, name!)) return { kind: "method", path, role, name: name!, chain };
@@ -37,7 +37,8 @@ export function memberSite(
   const writer = computed && role.kind !== "read" ? find("call", "[]=") : undefined;
   const index: IndexSite | undefined = (reader ?? writer) && { kind: "index", path, role, reader, writer };
   const [getter, setter] = [find("get", name), role.kind === "read" ? undefined : find("set", name)];
-  if (!(getter ?? setter ?? index) || (name !== undefined && isConstEnum(receiver, analysis))) return undefined;
+  if (!(getter ?? setter ?? index)) return undefined;
+  if (name !== undefined && (ambientEnums?.has(receiver.end) || isConstEnum(receiver, analysis))) return undefined;
   if (!(getter ?? setter) || receivers.isOwnFunction(receiver, name!)) return index;
   return { kind: "accessor", path, role, name: name!, getter, setter, index };
 }

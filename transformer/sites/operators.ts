@@ -35,12 +35,19 @@ export function unarySite(
   return chain && receivers.unlessRuledOut(chain, path.to(argument)) && { kind: "operator", path, key, chain };
 }
 
-export function assignmentSite(path: Path<t.AssignmentExpression>, { active }: Analysis): AssignmentSite | undefined {
+export function assignmentSite(
+  path: Path<t.AssignmentExpression>,
+  { active }: Analysis,
+  receivers: Receivers,
+): AssignmentSite | undefined {
   const key = path.node.operator.slice(0, -1);
-  const chain = isOperatorKey(key) ? active.find("call", key, rangeOf(path.node.right).start) : undefined;
+  const [target, right] = [path.to(path.node.left), path.to(path.node.right)];
+  const chain = isOperatorKey(key) ? active.find("call", key, right.start) : undefined;
   // Sloppy code may assign to a call, which throws before any operator is needed.
-  const isReference = chain && path.to(path.node.left).inner().is("Identifier", "MemberExpression");
-  return isReference ? { kind: "assignment", path, key, chain } : undefined;
+  if (!chain || !target.inner().is("Identifier", "MemberExpression")) return undefined;
+  // The kinds of a member such as `process.env` are those of a native read, and this one may be a site of its own.
+  const isRuledOut = target.inner().is("Identifier") && !receivers.unlessRuledOut(chain, target, right);
+  return isRuledOut ? undefined : { kind: "assignment", path, key, chain };
 }
 
 /** Where the operator of a binary expression or an assignment is written. */

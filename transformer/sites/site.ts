@@ -1,10 +1,11 @@
 // The places in a file that the language gives a meaning to. emit/ and check/ each have a rule for every kind.
 import type * as t from "@babel/types";
 import type { Role } from "../parse/roles.js";
-import type { Member, Path, UsingStatement } from "../parse/tree.js";
+import type { Member, Node, Path, UsingStatement } from "../parse/tree.js";
 import type { Intrinsic } from "../resolve/values.js";
 import type { Definition, Using } from "../scope/activations.js";
 import type { Chain } from "../scope/active-refinements.js";
+import type { Range } from "../text/positions.js";
 
 export type Site =
   UsingSite | DefinitionSite | IntrinsicSite | MemberSite | OperatorSite | AssignmentSite | InterpolationSite;
@@ -95,4 +96,13 @@ export interface InterpolationSite {
   readonly kind: "interpolation";
   readonly path: Path;
   readonly chain: Chain;
+}
+
+export interface SiteOptions {
+  /** Where an editor's text was patched so that it parses. A member just before may lack its call. */
+  readonly unfinished?: readonly Range[];
+  /** Passes over nodes, for a caller that needs only the sites and can tell where there are none. */
+  readonly isWanted?: (node: Node) => boolean;
+  /** Where each name of a `const enum` that is only declared ends. Only a host that has types knows them. */
+  readonly ambientEnums?: ReadonlySet<number>;
 }

@@ -73,7 +73,8 @@ export class RefinedFile {
   /** The run view. `undefined` if the file has a compile error, which may be one that only now comes to light. */
   get output(): Output | undefined {
     try {
-      if (this.errors.length === 0) this.#output ??= new Output(this.plan!.analysis);
+      if (this.errors.length === 0)
+        this.#output ??= new Output(this.plan!.analysis, { ambientEnums: ambientEnumsIn(this.plan!) });
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       this.errors.push(error);
@@ -111,20 +112,13 @@ export class RefinedFile {
       plan.answers.set(query, answer);
     }
     if (!isChanged) return false;
-    this.#noteConstEnums(plan);
+    this.#output = undefined;
 
     // Wrong assumptions that depend on each other are corrected one a pass. Starting again from guesses takes two in
     // all.
     if (!hasGuesses && ++this.#corrections === MOST_CORRECTIONS) plan.answers.clear();
     this.#view = undefined;
     return this.view.text !== view.text;
-  }
-
-  /** The run view must not pass one to a function, for it has no object. */
-  #noteConstEnums({ analysis: { ambientEnums }, queries, answers }: Plan): void {
-    ambientEnums.clear();
-    for (const [query, { end }] of queries) if (answers.get(query)?.isConstEnum) ambientEnums.add(end);
-    this.#output = undefined;
   }
 
   /** Leaves every site as it stands, for a build that asks nothing about types. */
@@ -146,4 +140,9 @@ export class RefinedFile {
       : [];
     return new Map(found.map((type, index) => [keys[index]!, type]));
   }
+}
+
+/** The run view must not pass a `const enum` to a function, for it has no object. */
+function ambientEnumsIn({ queries, answers }: Plan): Set<number> {
+  return new Set([...queries].filter(([query]) => answers.get(query)?.isConstEnum).map(([, { end }]) => end));
 }

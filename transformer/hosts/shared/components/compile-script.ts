@@ -82,6 +82,7 @@ function optionsFor(filename: string, lender: Source | undefined, host: Transfor
     ...host,
     filename,
     defaultFormat: "module",
+    sharesScope: true,
     resolve(specifier, importer) {
       if (specifier === OTHER_SCRIPT) return lender?.filename;
       return host.resolve?.(
