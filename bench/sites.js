@@ -7,12 +7,12 @@ import { buildSync } from "esbuild";
 import { transform } from "../dist/transformer/index.js";
 import { findNode } from "../scripts/nodes.js";
 import { CHROMIUM, launchBrowser } from "../test/support/browser.js";
-import { PROGRAM, SITES } from "./sites/program.js";
+import { BUSY_PROGRAM, PROGRAM, SITES } from "./sites/program.js";
 import { printTable, ROOT, scratchProject, times } from "./support.js";
 
 const RUNS = 3;
 const MEAN = "geometric mean";
-const targetFor = (name) => (name === MEAN ? 2 : name === "`send`" ? 10 : 4);
+const targetFor = (name) => (name === MEAN ? 2 : name.startsWith("`send`") ? 10 : 4);
 
 const BUN = [...process.env.PATH.split(delimiter), join(ROOT, "test/frameworks/node_modules/.bin")]
   .map((folder) => join(folder, "bun"))
@@ -50,7 +50,8 @@ async function ratiosBy(runOnce) {
 
 export async function run() {
   const project = scratchProject();
-  const module = project.write("sites.js", transform(PROGRAM, { filename: project.path("sites.js") }).code);
+  const compiled = (name, source) => project.write(name, transform(source, { filename: project.path(name) }).code);
+  const [module, busy] = [compiled("sites.js", PROGRAM), compiled("busy.js", BUSY_PROGRAM)];
   const bundle = project.path("bundle.js");
   buildSync({ entryPoints: [module], outfile: bundle, bundle: true, minify: true, format: "esm" });
 
@@ -58,6 +59,8 @@ export async function run() {
   const engines = {
     "Node 20": by(findNode(20), module),
     "Node 24": by(findNode(24), module),
+    "Node 20, busy": by(findNode(20), busy),
+    "Node 24, busy": by(findNode(24), busy),
     "Node 24, bundled": by(findNode(24), bundle),
     "Chromium, bundled": CHROMIUM && (() => inChromium(bundle)),
     Bun: by(BUN, module),

@@ -7,7 +7,7 @@ class Account { balance = 3; total() { return this.balance; } }
 class Savings extends Account {}
 class Money { constructor(cents) { this.cents = cents; } }
 const isPriced = (value) => typeof value.price === "number";
-const isOn = Date.now() > 0;
+const isOn = Date.now() > 0, message = isOn ? "weight" : "";
 
 const fill = (make) => Array.from({ length: 1024 }, (_, i) => make(i));
 const counts = fill((i) => i * 3), samples = Float64Array.from(counts), names = fill((i) => "n".repeat(i % 9));
@@ -58,13 +58,35 @@ export const SITES = {
   "`2 * a`": ["Scaling", "(counts[i] * sums[i]).cents", "scale(counts[i], sums[i]).cents"],
   "`a < b`": ["Amounts", "sums[i] < sums[99] ? 1 : 0", "order(sums[i], sums[99]) < 0 ? 1 : 0"],
   "nested `==`": ["Nested", "pairs[i] == copies[i] ? 1 : 0", "equal(pairs[i], copies[i]) ? 1 : 0"],
-  "`send`": ["Strings", 'send(names[i], "weight")', "textWeight(names[i])"],
+  "`send`, by a name in a variable": ["Strings", "send(names[i], message)", "textWeight(names[i])"],
   "numbers, under a refined `+`": ["Amounts", "counts[i] + i"],
   "numbers, under `refine.right`": ["Scaling", "counts[i] * i"],
   "numbers, under `RubyArray`": ["Refinements.RubyArray", "(counts[i] * 5 - i) & 127"],
   "arrays, under a refined `[]`": ["Digits", "counts[i] + samples[i] + pairs[i][0]"],
   "`+=`, under a refined `[]=`": ["Digits", "(samples[i] += 2), (samples[i] -= 2)"],
 };
+
+// All dispatchers run the same functions, and an engine compiles each site from what they have all done. So this takes
+// other refinements down every path first, hits and misses alike, as a large program would.
+const EVERY_PATH = `{
+  class Base { over() {} } class Sub extends Base {}
+  class Stranger { one() {} over() {} text() {} plain() {} any() {} many() {} fixed() {} get held() { return 1; } }
+  class Hider extends Sub { one() {} over() {} many() {} get held() { return 1; } }
+  const Others = refinement(
+    refine(Base, { one() {}, over() { super.over(); }, many() {}, get held() {}, "+"() {}, "<=>"() { return 0; }, "[]"() {} }),
+    refine(String, { text() {}, many() {} }), refine(Array, { many() {} }), refine(PlainObject, { plain() {} }),
+    refine(Object, { any() {} }), refine.static(Base, { fixed() {} }),
+  );
+  const values = [new Base(), new Sub(), new Hider(), new Stranger(), Base, Sub, Stranger, "a", Object("a"), 1, 0.5, {}, []];
+  const useWithAll = (use) => {
+    for (const value of values) {
+      try { for (let turn = 0; turn < 3000; turn++) use(value); } catch (error) { if (!(error instanceof TypeError)) throw error; }
+    }
+  };
+  using Others;
+  [(x) => x.one(), (x) => x.over(), (x) => x.text(), (x) => x.plain(), (x) => x.any(), (x) => x.many(), (x) => x.fixed(),
+    (x) => x.held, (x) => x + x, (x) => x < x, (x) => x[0]].forEach(useWithAll);
+}`;
 
 // The loop is short and called often, so that an engine optimises it as a whole function.
 const loop = (expression) =>
@@ -87,13 +109,11 @@ for (const [name, sides] of loops) {
 console.log(JSON.stringify(ratios));
 `;
 
-/** It prints, as JSON, each kind's time as a multiple of the plain code's. */
-export const PROGRAM = [
-  DEFINITIONS,
-  "const loops = [];",
-  ...Object.entries(SITES).map(
-    ([name, [operands, refined, plain = refined]]) =>
-      `{ const plain = ${loop(plain)}; using ${operands}; loops.push([${JSON.stringify(name)}, [plain, ${loop(refined)}]]); }`,
-  ),
-  TIMING,
-].join("\n");
+const LOOPS = Object.entries(SITES).map(
+  ([name, [operands, refined, plain = refined]]) =>
+    `{ const plain = ${loop(plain)}; using ${operands}; loops.push([${JSON.stringify(name)}, [plain, ${loop(refined)}]]); }`,
+);
+
+/** Each prints, as JSON, each kind's time as a multiple of the plain code's. */
+export const PROGRAM = [DEFINITIONS, "const loops = [];", ...LOOPS, TIMING].join("\n");
+export const BUSY_PROGRAM = [DEFINITIONS, EVERY_PATH, "const loops = [];", ...LOOPS, TIMING].join("\n");

@@ -7,13 +7,15 @@ import { HOISTED_WITH_FACTORY } from "../sites/well-known.js";
 /** Jest lets a factory name an outer variable only if the name begins with `mock`. */
 export const MOCK_PREFIX = "mock__";
 
-const HOISTED_CALL = new RegExp(String.raw`\.\s*(?:${HOISTED_WITH_FACTORY.join("|")})\s*[(<]`);
-
 const hasMocks = new WeakMap<ParsedFile, boolean>();
 
 function hoistedCallAround(site: Path): t.MemberExpression | undefined {
   const { file } = site;
-  if (!hasMocks.has(file)) hasMocks.set(file, HOISTED_CALL.test(file.text));
+  if (!hasMocks.has(file))
+    hasMocks.set(
+      file,
+      HOISTED_WITH_FACTORY.some((name) => file.text.includes(name)),
+    );
   if (!hasMocks.get(file)) return undefined;
 
   const isArgument = ({ node, parent }: Path): boolean => {
