@@ -44,10 +44,8 @@ export function callAfterRead({ test, member }: FastPath, { name, read, mayApply
     } catch (error) {
       throw readError(x, name, error);
     }
-    if (typeof found !== "function" || mayApply(x)) {
-      return test(x, found) ? invoke(member, x, args) : invoke(byLookup[0], found, arguments);
-    }
-    return invoke(call, found, arguments);
+    if (typeof found !== "function") return test(x, found) ? invoke(member, x, args) : invoke(byLookup[0], found, arguments);
+    return mayApply(x) ? invoke(byLookup[0], found, arguments) : invoke(call, found, arguments);
   };
 }
 
@@ -67,14 +65,14 @@ export function callOneOf(
     } catch (error) {
       throw readError(x, name, error);
     }
-    if (typeof found !== "function" || mayApply(x)) {
+    if (typeof found !== "function") {
       if (isFirst(x, found)) member = first;
       else if (isSecond(x, found)) member = second;
       else if (isThird(x, found)) member = third;
       else return invoke(byLookup[0], found, arguments);
       return invoke(member, x, args);
     }
-    return invoke(call, found, arguments);
+    return mayApply(x) ? invoke(byLookup[0], found, arguments) : invoke(call, found, arguments);
   };
 }
 

@@ -4,8 +4,7 @@ import { accessorCandidates } from "./accessors.js";
 import type { Operation } from "./binary.js";
 import { apply, collect, create, firstOf, getPrototypeOf, hasOwn, type List, ObjectClass } from "./builtins.js";
 import { outOfLine, reflectGet, reflectSet, toText, TypeErrorClass } from "./builtins.js";
-import { callAfterRead } from "./calls.js";
-import { NO_PATH, primitiveTest, type Test } from "./fast-paths.js";
+import { primitiveTest } from "./fast-paths.js";
 import { callable, type Candidate, candidate, isChainEnd, lookup, standsAt } from "./lookup.js";
 import { callCandidates, hasGetter } from "./methods.js";
 import { NATIVE_OPERATORS } from "./native-operators.js";
@@ -185,7 +184,10 @@ export function linkSuperCall(name: string, self: Parts, operands: Operands, pro
   const byLookup = outOfLine(function (this: unknown, x: unknown, ...args: unknown[]): unknown {
     return apply(typeof this === "function" && this === read(level) ? this : resolve(x), x, args);
   });
-  const test: Test = (_, found) => found === original && read(level) === original;
-  const path = typeof original === "function" ? { test, member: original } : NO_PATH;
-  return callAfterRead(path, { name, read, mayApply: () => true, byLookup });
+  return function (x, ...args) {
+    const found = read(x);
+    const isOriginal = found === original && typeof found === "function" && read(level) === original;
+    // eslint-disable-next-line prefer-rest-params -- calls.ts says why `args` serves one call
+    return isOriginal ? invoke(original, x, args) : invoke(byLookup[0], found, arguments);
+  };
 }
