@@ -5,11 +5,11 @@ import { TypeFacts } from "../check/type-facts.js";
 import { visibleBindings } from "../parse/bindings.js";
 import type { Source } from "../parse/errors.js";
 import { forEachChild, type ParsedFile, Path, rangeOf, specifierName } from "../parse/tree.js";
+import type { Edit } from "../text/edits.js";
 import type { Range } from "../text/positions.js";
 import { missingUsings } from "../typescript/missing-using.js";
 import type { RefinedFile } from "../typescript/refined-file.js";
 import { parseLeniently } from "./error-recovery.js";
-import type { Edit } from "./places.js";
 import { receiverBefore } from "./refined-members.js";
 import { type InScript, type Offer, writeUsing } from "./write-using.js";
 

@@ -1,10 +1,10 @@
 // The `using`s that have to go along when a refactoring takes code out of their scope.
 import { forEachChild, isFunction, type Node, Path } from "../parse/tree.js";
 import type { Using } from "../scope/activations.js";
+import { applyEdits, type Edit, insertedRanges } from "../text/edits.js";
 import type { Range } from "../text/positions.js";
 import { parseLeniently } from "./error-recovery.js";
 import { usesIn, type Version } from "./meaning.js";
-import { applyEdits, type Edit, insertedRanges } from "./places.js";
 
 /**
  * For a move to another file: copies of the `using`s that the moved code needs, to stand just before it and be moved

@@ -9,10 +9,10 @@ import type { Activation } from "../scope/activations.js";
 import { activationsOf, keysOf, nameOf, type Subject } from "../scope/active-refinements.js";
 import type { Analysis } from "../scope/analyze.js";
 import { operatorToken } from "../sites/operators.js";
+import { type Edit, insertedRanges } from "../text/edits.js";
 import type { Range } from "../text/positions.js";
 import type { RefinedFile } from "../typescript/refined-file.js";
 import { parseLeniently } from "./error-recovery.js";
-import { type Edit, insertedRanges } from "./places.js";
 
 /** A place where a refinement answers, or would if one were active. */
 export interface Use {

@@ -1,14 +1,11 @@
 // Carries a cursor into a check view, and edits and hints out of it.
 import { VIEW_PREFIX } from "../check/type-syntax.js";
+import type { Edit } from "../text/edits.js";
 import type { Range } from "../text/positions.js";
 import { isIdentifierName } from "../text/tokens.js";
 import type { View } from "../text/view.js";
 import type { RefinedFile } from "../typescript/refined-file.js";
 import { refinedCalls } from "./member-symbols.js";
-
-export interface Edit extends Range {
-  readonly text: string;
-}
 
 /** Where to ask about what is under the cursor. For a refined operator, that is the name of its member. */
 export function cursorInView(file: RefinedFile, position: number): number | undefined {
@@ -80,26 +77,4 @@ export function refinedMethodNames(file: RefinedFile): Range[] {
 /** The method whose arguments begin at `offset`. TypeScript finds no name for a callee that is a cast. */
 export function calleeBefore(text: string, offset: number): string | undefined {
   return /\.\s*([\p{ID_Continue}$]+)\s*(?:\?\.)?(?:<.*>)?\($/u.exec(text.slice(Math.max(0, offset - 200), offset))?.[1];
-}
-
-/** An insertion comes before a replacement that begins at the same place. */
-export function inOrder(edits: readonly Edit[]): Edit[] {
-  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
-}
-
-export function applyEdits(text: string, edits: readonly Edit[]): string {
-  const sorted = inOrder(edits);
-  const pieces = sorted.map((edit, index) => text.slice(sorted[index - 1]?.end ?? 0, edit.start) + edit.text);
-  return pieces.join("") + text.slice(sorted.at(-1)?.end ?? 0);
-}
-
-/** Where the text of each edit is once all have been made. */
-export function insertedRanges(edits: readonly Edit[]): Range[] {
-  let shift = 0;
-  const ranges = new Map<Edit, Range>();
-  for (const edit of inOrder(edits)) {
-    ranges.set(edit, { start: edit.start + shift, end: edit.start + shift + edit.text.length });
-    shift += edit.text.length - (edit.end - edit.start);
-  }
-  return edits.map((edit) => ranges.get(edit)!);
 }

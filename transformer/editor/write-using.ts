@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
 import { forEachChild, type Node, type ParsedFile, Path, specifierName } from "../parse/tree.js";
 import { PACKAGE_NAME } from "../resolve/packages.js";
-import type { Edit } from "./places.js";
+import type { Edit } from "../text/edits.js";
 
 export interface Offer {
   readonly operand: string;

@@ -3,8 +3,9 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readLeniently } from "../system/files.js";
+import { withAncestors } from "../system/paths.js";
 import type { Compilation, Compiler, Request } from "./compiler.js";
-import { changedSince, entriesStamp, hash, listingOf, withAncestors } from "./inputs.js";
+import { changedSince, entriesStamp, hash, listingOf } from "./inputs.js";
 import type { Installation } from "./installation.js";
 import { hasCompileError } from "./place-diagnostics.js";
 import { CompilationRecord } from "./record.js";

@@ -1,6 +1,6 @@
 // Tells when something may have happened in some folders.
 import { type FSWatcher, watch } from "node:fs";
-import { statOf } from "./inputs.js";
+import { statOf } from "../system/paths.js";
 
 const POLLING_MILLISECONDS = 500;
 

@@ -1,8 +1,9 @@
 // Whether what a compilation read is still as it was. A path that ends in a separator stands for the names of the
 // folders in a folder, by which TypeScript finds packages of types.
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, type Stats } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
+import { isFolder, statOf, withAncestors } from "../system/paths.js";
 
 export function listingOf(folder: string): string {
   return join(resolve(folder), sep);
@@ -10,12 +11,6 @@ export function listingOf(folder: string): string {
 
 export function isListing(input: string): boolean {
   return input.endsWith(sep) && dirname(input) !== input;
-}
-
-export function withAncestors(paths: Iterable<string>): Set<string> {
-  const all = new Set(paths);
-  for (const path of all) all.add(dirname(path));
-  return all;
 }
 
 /** What the compiler may have read for some refined files, beside what TypeScript did. */
@@ -86,15 +81,6 @@ function stamp(input: string, ofFile: (stats: Stats) => string): string {
 
 function foldersIn(folder: string): string[] {
   return readdirSync(folder)
-    .filter((name) => !name.startsWith(".") && statOf(join(folder, name))?.isDirectory())
+    .filter((name) => !name.startsWith(".") && isFolder(join(folder, name)))
     .sort();
-}
-
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    // A part of the path is a file.
-    return undefined;
-  }
 }

@@ -2,9 +2,10 @@
 import { dirname, join, resolve } from "node:path";
 import { parse } from "jsonc-parser";
 import { readLeniently, realPath } from "../system/files.js";
+import { withAncestors } from "../system/paths.js";
 import type { Compilation, Compiler } from "./compiler.js";
 import { FolderWatchers } from "./folder-watchers.js";
-import { changedSince, isListing, timeStamp, withAncestors } from "./inputs.js";
+import { changedSince, isListing, timeStamp } from "./inputs.js";
 
 /** An editor saves a file in several steps. */
 const QUIET_MILLISECONDS = 60;

@@ -2,7 +2,8 @@
 import { relative, sep } from "node:path";
 import { SCRIPT_FILE, TYPESCRIPT_FILE } from "../../parse/syntax.js";
 import { readLeniently } from "../../system/files.js";
-import { isFile, type Package } from "./package.js";
+import { isFile } from "../../system/paths.js";
+import type { Package } from "./package.js";
 import { type Command, operandsOf, valuesOf, type Word } from "./shell.js";
 import { TOOLS } from "./tools/index.js";
 import { MOCHA, VITEST } from "./tools/test-runners.js";

@@ -2,9 +2,10 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { CompileError } from "../../parse/errors.js";
 import { readLeniently } from "../../system/files.js";
+import { withAncestors } from "../../system/paths.js";
 import { CannotEdit, type ConfigFile } from "./config-file.js";
 import { changed, type Finding, manual, ready } from "./finding.js";
-import { foldersFrom, type Package } from "./package.js";
+import type { Package } from "./package.js";
 import { configsOf, type Tool } from "./tools/tool.js";
 
 /** Sets a tool up in each of its configuration files, or says how to. Nothing, if the package does not use it. */
@@ -38,7 +39,7 @@ export function configure(tool: Tool, owner: Package): Finding[] {
 /** Gives `edit` the name by which a configuration in the folder can load the tool's entry. */
 function withSpecifier(tool: Tool, folder: string, owner: Package, edit: (specifier: string) => Finding): Finding[] {
   const entry = `ts-refinements/${tool.entry}`;
-  const isPnp = [...foldersFrom(folder)].some((each) => existsSync(join(each, ".pnp.cjs")));
+  const isPnp = [...withAncestors([folder])].some((each) => existsSync(join(each, ".pnp.cjs")));
   if (!tool.ignoresPnp || !isPnp) return [edit(entry)];
 
   const name = `${tool.entry}-refinements.mjs`;
@@ -57,7 +58,7 @@ function versionObstacle({ oldest }: Tool, owner: Package): string | undefined {
 
 function configAbove({ filesAbove, manifestKey }: Tool, owner: Package): string | undefined {
   if (!filesAbove) return undefined;
-  for (const folder of foldersFrom(owner.folder)) {
+  for (const folder of withAncestors([owner.folder])) {
     const manifest = join(folder, "package.json");
     const hasKey = manifestKey && new RegExp(String.raw`"${manifestKey}"\s*:\s*\{`).test(readLeniently(manifest) ?? "");
     const file = owner.find(filesAbove, folder)[0] ?? (hasKey ? manifest : undefined);

@@ -2,9 +2,10 @@
 import { existsSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { PACKAGE_NAME } from "../../resolve/packages.js";
+import { withAncestors } from "../../system/paths.js";
 import { asObject, ConfigFile } from "./config-file.js";
 import { changed, type Finding, manual, note } from "./finding.js";
-import { foldersFrom, type Package } from "./package.js";
+import type { Package } from "./package.js";
 
 type Manager = "npm" | "pnpm" | "yarn" | "bun";
 
@@ -20,7 +21,7 @@ const SIGNS: Record<string, Manager> = {
 function managerOf(owner: Package): Manager {
   const declared = /^(?:npm|pnpm|yarn|bun)(?=@)/.exec(String((owner.parent ?? owner).manifest.packageManager));
   if (declared) return declared[0] as Manager;
-  for (const folder of foldersFrom(owner.folder)) {
+  for (const folder of withAncestors([owner.folder])) {
     const sign = Object.keys(SIGNS).find((name) => existsSync(join(folder, name)));
     if (sign) return SIGNS[sign]!;
   }

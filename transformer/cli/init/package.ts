@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
+import { isFile, isFolder, withAncestors } from "../../system/paths.js";
 import { readYaml } from "./data-files.js";
 import { type Command, commandsIn } from "./shell.js";
 import type { TextFile } from "./text-file.js";
@@ -80,7 +81,9 @@ export class Package {
   installedVersion(name: string): string | undefined {
     const require = createRequire(this.path("package.json"));
     // Many packages do not export their package.json.
-    const copies = [...foldersFrom(this.folder)].map((folder) => join(folder, "node_modules", name, "package.json"));
+    const copies = [...withAncestors([this.folder])].map((folder) =>
+      join(folder, "node_modules", name, "package.json"),
+    );
     try {
       const file = copies.find(existsSync) ?? require.resolve(`${name}/package.json`);
       return JSON.parse(readFileSync(file, "utf8")).version;
@@ -108,13 +111,3 @@ export function packagesOf(workspace: Workspace): Package[] {
   const members = [...new Set(folders)].sort().filter((folder) => folder !== root.folder);
   return [root, ...members.map((folder) => new Package(workspace, folder, root))];
 }
-
-/** The folder, and each one above it. */
-export function* foldersFrom(folder: string): Generator<string> {
-  yield folder;
-  if (dirname(folder) !== folder) yield* foldersFrom(dirname(folder));
-}
-
-export const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
-
-const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();

@@ -1,6 +1,7 @@
 // Edits the scripts of package.json, and the command in nodemon's configuration.
-import { applyEdits, modify } from "jsonc-parser";
+import { applyEdits as applyJsonEdits, modify } from "jsonc-parser";
 import { PACKAGE_NAME } from "../../resolve/packages.js";
+import { applyEdits, type Edit } from "../../text/edits.js";
 import { isSupported } from "../../typescript/installation.js";
 import { type Need, needOf } from "./commands.js";
 import { changed, type Finding, manual, ready } from "./finding.js";
@@ -16,12 +17,6 @@ interface Place {
   readonly keys: string[];
   readonly name: string;
   readonly script: unknown;
-}
-
-interface Edit {
-  readonly start: number;
-  readonly end?: number;
-  readonly text: string;
 }
 
 export function editScripts(owner: Package): Finding[] {
@@ -45,7 +40,7 @@ export function editScripts(owner: Package): Finding[] {
     });
 
     if (edits.length > 0) {
-      file.text = applyEdits(file.text, modify(file.text, keys, applied(script, edits), {}));
+      file.text = applyJsonEdits(file.text, modify(file.text, keys, applyEdits(script, edits), {}));
       findings.push(changed(file, "made its scripts read refinements"));
     } else if (script.includes(PACKAGE_NAME)) findings.push(ready(file, "its scripts read refinements"));
   }
@@ -72,18 +67,13 @@ function isUnderExec({ prefix }: Command): boolean {
 }
 
 function editsFor({ word, isBareArgument }: Command, need: Need): Edit[] {
+  const insert = (start: number, text: string): Edit => ({ start, end: start, text });
   const edit =
     need.kind === "register"
-      ? { start: need.after.end, text: ` ${need.option}` }
+      ? insert(need.after.end, ` ${need.option}`)
       : need.kind === "exec"
-        ? { start: word.start, text: `${PACKAGE_NAME} exec ` }
+        ? insert(word.start, `${PACKAGE_NAME} exec `)
         : { ...word, text: `${PACKAGE_NAME} tsc` };
   // Double quotes, which the shell of Windows reads too.
-  return isBareArgument ? [{ start: word.start, text: '"' }, edit, { start: word.end, text: '"' }] : [edit];
-}
-
-function applied(script: string, edits: readonly Edit[]): string {
-  return edits
-    .toSorted((a, b) => a.start - b.start)
-    .reduceRight((result, { start, end = start, text }) => result.slice(0, start) + text + result.slice(end), script);
+  return isBareArgument ? [insert(word.start, '"'), edit, insert(word.end, '"')] : [edit];
 }

@@ -1,10 +1,11 @@
 // One entry in `compilerOptions.plugins` serves both ts-patch and the editor.
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import type * as t from "@babel/types";
 import { CompileError } from "../../parse/errors.js";
 import { type Node, rangeOf } from "../../parse/tree.js";
+import { isFile, isFolder } from "../../system/paths.js";
 import { asObject, ConfigFile } from "./config-file.js";
 import { changed, type Finding, ready } from "./finding.js";
 import { lineBreakOf } from "./layout.js";
@@ -32,7 +33,7 @@ export function setUpTsconfigs(owner: Package, chosen: string | undefined): Find
 }
 
 export function configIn(path: string): string {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, "tsconfig.json") : path;
+  return isFolder(path) ? join(path, "tsconfig.json") : path;
 }
 
 /** This config and those that it refers to within the project, less any that only lists others. */
@@ -125,7 +126,6 @@ function inheritedPlugins(file: TextFile, workspace: Workspace, chain: TextFile[
 
 /** As TypeScript finds it: a path with or without `.json`, or a package's export, file, `tsconfig` field or folder. */
 function findBase(specifier: string, from: string): string | undefined {
-  const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() === true;
   if (specifier.startsWith(".") || isAbsolute(specifier)) {
     const path = resolve(dirname(from), specifier);
     return [path, `${path}.json`].find(isFile);

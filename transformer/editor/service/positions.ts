@@ -1,7 +1,8 @@
 // Maps positions between the source and the check views that the language service reads.
 import type TS from "typescript";
+import type { Edit } from "../../text/edits.js";
 import type { Range } from "../../text/positions.js";
-import { type Edit, editInSource } from "../places.js";
+import { editInSource } from "../places.js";
 import type { Snapshot } from "./workspace.js";
 
 export function spanInSource({ files }: Snapshot, filename: string, span: TS.TextSpan): TS.TextSpan | undefined {

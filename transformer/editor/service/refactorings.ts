@@ -3,6 +3,7 @@
 import { posix } from "node:path";
 import type TS from "typescript";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
+import { applyEdits, type Edit, inOrder, insertedRanges } from "../../text/edits.js";
 import type { Range } from "../../text/positions.js";
 import { isScript } from "../../typescript/program/api.js";
 import { syntaxOf } from "../../typescript/program/program.js";
@@ -10,7 +11,6 @@ import { resolverOf } from "../../typescript/program/resolutions.js";
 import { RefinedFile } from "../../typescript/refined-file.js";
 import { copiesAroundMove, usingsForExtracted } from "../carried-usings.js";
 import { changeOfMeaning, type Version } from "../meaning.js";
-import { applyEdits, type Edit, inOrder, insertedRanges } from "../places.js";
 import { editsInSource, offsetInView, toEdit, toTextChange } from "./positions.js";
 import { type StandInService, withoutStandIns } from "./stand-in-service.js";
 import { readOrNothing, type Snapshot, type Workspace } from "./workspace.js";

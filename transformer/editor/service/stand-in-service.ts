@@ -3,10 +3,10 @@
 import type TS from "typescript";
 import type { Path, UsingStatement } from "../../parse/tree.js";
 import { KEYWORD } from "../../parse/using-statements.js";
+import { applyEdits, type Edit } from "../../text/edits.js";
 import { skipTrivia } from "../../text/tokens.js";
 import type { TypeScript } from "../../typescript/program/api.js";
 import type { RefinedFile } from "../../typescript/refined-file.js";
-import { applyEdits, type Edit } from "../places.js";
 import { checkerWithViewTypes } from "./view-types.js";
 import { ViewService } from "./view-service.js";
 import type { Snapshot } from "./workspace.js";

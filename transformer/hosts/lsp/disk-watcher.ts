@@ -1,8 +1,9 @@
 // Not every editor tells a server what changes on the disk, and a view that missed a change would hide the new file.
-import { type FSWatcher, readdirSync, statSync, watch } from "node:fs";
+import { type FSWatcher, readdirSync, watch } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { DiskChange } from "../../editor/native/workspace.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
+import { statOf } from "../../system/paths.js";
 
 /** A file is saved in several steps. */
 const QUIET_MILLISECONDS = 20;
@@ -41,17 +42,18 @@ export class DiskWatcher {
   flush(): void {
     clearTimeout(this.#timer);
     const changes = [...this.#events].flatMap(([path, isRenamed]): [string, DiskChange][] => {
-      const [kind, wasFolder] = [kindOf(path), this.#watchers.has(path)];
-      if (kind === "folder" && !isRenamed) return [];
+      const stats = statOf(path);
+      const [isFolder, wasFolder] = [stats?.isDirectory(), this.#watchers.has(path)];
+      if (isFolder && !isRenamed) return [];
       // A watcher stays with a folder that has gone, and does not see the next one of that name.
       this.#watchers.get(path)?.close();
       this.#watchers.delete(path);
-      if (kind === "folder") this.#watch(path);
-      const matters = kind === "folder" || wasFolder || SCRIPT_FILE.test(path) || this.#inputs.paths.has(path);
+      if (isFolder) this.#watch(path);
+      const matters = isFolder || wasFolder || SCRIPT_FILE.test(path) || this.#inputs.paths.has(path);
       const existed = this.#existing.delete(path);
-      if (kind) this.#existing.add(path);
-      if (!matters || (!kind && !existed)) return [];
-      return [[path, !kind ? "deleted" : kind === "file" && existed ? "changed" : "created"]];
+      if (stats) this.#existing.add(path);
+      if (!matters || (!stats && !existed)) return [];
+      return [[path, !stats ? "deleted" : !isFolder && existed ? "changed" : "created"]];
     });
     this.#events.clear();
     if (changes.length === 0) return;
@@ -79,13 +81,5 @@ export class DiskWatcher {
       // The folder is not there or may not be read, or the system has no more watchers to give.
       if (!(error as NodeJS.ErrnoException).syscall) throw error;
     }
-  }
-}
-
-function kindOf(path: string): "file" | "folder" | undefined {
-  try {
-    return statSync(path).isDirectory() ? "folder" : "file";
-  } catch {
-    return undefined;
   }
 }

@@ -2,7 +2,8 @@
 // all alike, so a request that this package has never heard of is mapped too.
 import type * as LSP from "vscode-languageserver-protocol/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { cursorInView, type Edit, editInSource } from "../../editor/places.js";
+import { cursorInView, editInSource } from "../../editor/places.js";
+import type { Edit } from "../../text/edits.js";
 import type { Range } from "../../text/positions.js";
 import { type Documents, filenameOf, type Shown } from "./documents.js";
 

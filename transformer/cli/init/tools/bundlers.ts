@@ -2,8 +2,9 @@ import type * as t from "@babel/types";
 import { SCRIPT_FILE } from "../../../parse/syntax.js";
 import { isNamed, type Node } from "../../../parse/tree.js";
 import { readLeniently } from "../../../system/files.js";
+import { isFile } from "../../../system/paths.js";
 import { asObject, CannotEdit, type ConfigFile } from "../config-file.js";
-import { isFile, type Package } from "../package.js";
+import type { Package } from "../package.js";
 import { creating, hasEntry, importLine, isMentionedBy, SCRIPT, type Tool } from "./tool.js";
 
 /** Also such as webpack.prod.js and vite.lib.config.ts. */

@@ -1,8 +1,9 @@
 // How a tool is recognised, the lines that it needs, and how to put them in.
 import { SCRIPT_FILE } from "../../../parse/syntax.js";
+import { isFile } from "../../../system/paths.js";
 import { skipTrivia } from "../../../text/tokens.js";
 import { ConfigFile } from "../config-file.js";
-import { isFile, type Package } from "../package.js";
+import type { Package } from "../package.js";
 import { valuesOf } from "../shell.js";
 import type { TextFile } from "../text-file.js";
 

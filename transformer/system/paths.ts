@@ -1,0 +1,23 @@
+// What stands at a path, and above it.
+import { type Stats, statSync } from "node:fs";
+import { dirname } from "node:path";
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    // A part of the path is a file, or may not be read.
+    return undefined;
+  }
+}
+
+export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+
+export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
+
+/** The paths, and then every folder above them, nearest first. */
+export function withAncestors(paths: Iterable<string>): Set<string> {
+  const all = new Set(paths);
+  for (const path of all) all.add(dirname(path));
+  return all;
+}
