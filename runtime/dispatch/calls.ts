@@ -14,6 +14,9 @@ import { readError } from "./probes.js";
 
 export type Call = (receiver: unknown, ...args: unknown[]) => unknown;
 
+/** An object, since a bundler may drop strict mode, and a primitive `this` would then be boxed. */
+export const UNREAD = {};
+
 /** What a dispatcher needs for a receiver that no fast path takes. */
 export interface Fallback {
   readonly name: string;
@@ -21,7 +24,7 @@ export interface Fallback {
   readonly read: Probe;
   /** False only if no refinement applies. */
   readonly mayApply: Test;
-  /** The full lookup, and the call. Its `this` is the property's value if that has been read, and otherwise `false`. */
+  /** The full lookup, and the call. Its `this` is the property's value if that has been read, and otherwise `UNREAD`. */
   readonly byLookup: OutOfLine<Method>;
 }
 
@@ -44,7 +47,8 @@ export function callAfterRead({ test, member }: FastPath, { name, read, mayApply
     } catch (error) {
       throw readError(x, name, error);
     }
-    if (typeof found !== "function") return test(x, found) ? invoke(member, x, args) : invoke(byLookup[0], found, arguments);
+    if (typeof found !== "function")
+      return test(x, found) ? invoke(member, x, args) : invoke(byLookup[0], found, arguments);
     return mayApply(x) ? invoke(byLookup[0], found, arguments) : invoke(call, found, arguments);
   };
 }
@@ -80,6 +84,6 @@ export function callOneOf(
 export function callUnread({ read, mayApply, byLookup }: Fallback): Call {
   const invoke = apply;
   return function (x, ...args) {
-    return x == null || mayApply(x) ? invoke(byLookup[0], false, arguments) : invoke(read(x) as Method, x, args);
+    return x == null || mayApply(x) ? invoke(byLookup[0], UNREAD, arguments) : invoke(read(x) as Method, x, args);
   };
 }

@@ -7,7 +7,7 @@ import { collect, create, firstOf, getPrototypeOf, hasOwn, type List, ObjectClas
 import type { Candidate } from "./lookup.js";
 import { LocalObject, withPrototype } from "./realms.js";
 
-/** @param found the value of the receiver's property, where the dispatcher reads it */
+/** @param found the value of the receiver's property, where the dispatcher reads it and it is no function */
 export type Test = (receiver: unknown, found?: unknown) => boolean;
 
 export interface FastPath {
@@ -88,6 +88,7 @@ function winTest(each: Candidate, hiding: Hiding | undefined, mayBeInstance: Tes
   if (!hiding || primitiveTest(each)) return isInstance;
   const { name, has } = hiding;
   const level = part.isStatic ? Class : (Class.prototype as object);
+  // `undefined` is taken for no property, since `in` is slow where a site meets many shapes. docs/guarantees.md has the limit.
   if (!has) return (x, found) => isInstance(x) && (found === undefined || isNearest(x as object, level, name));
   return name in level ? overrideTest(isInstance, has, level, name) : absenceTest(isInstance, has, level, name);
 }

@@ -1,7 +1,7 @@
 import type { Dispatcher, Method, Operands, Part, Probes } from "../define/format.js";
 import { apply, collect, firstOf, getOwnPropertyDescriptor, getPrototypeOf, hasOwn, type List } from "./builtins.js";
 import { outOfLine } from "./builtins.js";
-import { type Call, callAfterRead, callIf, callOneOf, callUnread, type Fallback } from "./calls.js";
+import { type Call, callAfterRead, callIf, callOneOf, callUnread, type Fallback, UNREAD } from "./calls.js";
 import { asDispatcher } from "./dispatcher.js";
 import { anyOf, type FastPaths, fastPaths, mayApplyTest } from "./fast-paths.js";
 import { callable, type Candidate, candidate, lookup } from "./lookup.js";
@@ -34,8 +34,9 @@ export function linkMethod(name: string, operands: Operands, probes?: Probes): D
 
   const read = probeFor("read", name, candidates, probes);
   const byLookup = outOfLine(function (this: unknown, x: unknown, ...args: unknown[]): unknown {
+    const found = this !== UNREAD && this;
     // The nullish receiver is kept from the probe, so that its error has no frame in the file that holds the probe.
-    const method = find(x, this) ?? (this !== false ? this : x == null ? (x as never)[name] : read(x));
+    const method = find(x, found) ?? (this !== UNREAD ? found : x == null ? (x as never)[name] : read(x));
     return apply(callable(method, name), x, args);
   });
 
@@ -55,7 +56,7 @@ function callOnObjects({ primitive, first, second, third }: FastPaths, fallback:
   const isAlone = !second.candidate && !primitive.candidate;
   return isAlone
     ? callIf(first, callUnread(fallback))
-    : callOneOf(first, second, third, { ...fallback, read: () => false });
+    : callOneOf(first, second, third, { ...fallback, read: () => UNREAD });
 }
 
 export function hasGetter(object: object | null, name: string): boolean {
