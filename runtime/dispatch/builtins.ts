@@ -4,6 +4,9 @@
 //
 // To V8 an import is a variable, which it loads and checks at each use, and a local that a closure captures is a
 // constant. So a function that makes a dispatcher first copies the built-ins of its fast paths into locals.
+//
+// A bundler may drop a module's strict mode. So a function that passes on its `this` says "use strict" itself, which keeps
+// a primitive unboxed.
 import type { Method } from "../define/format.js";
 
 export const ObjectClass = Object;

@@ -9,6 +9,7 @@ import { activeParts } from "./operands.js";
 import { mayRead, probeFor } from "./probes.js";
 
 export function callCandidates(parts: Readonly<List<Part>>, name: string): List<Candidate> {
+  "use strict";
   return collect(parts, (part) => {
     const { value, get } = part.members[name] ?? NO_MEMBER;
     if (!get) return value && candidate(part, value);

@@ -58,6 +58,7 @@ function memberFor({ members }: Part, key: string, side: string): Method | undef
   const equals = key === "!=" && members[`${side}==`]?.value;
   if (equals) {
     return function (other) {
+      "use strict";
       return !invoke(equals, this, other);
     };
   }
@@ -66,6 +67,7 @@ function memberFor({ members }: Part, key: string, side: string): Method | undef
   if (!compare) return undefined;
   const ordering = NATIVE_OPERATORS[key]!;
   return function (other) {
+    "use strict";
     const order = invoke(compare, this, other);
     return ordering(typeof order === "number" && order === order ? order : asOrder(order), 0);
   };
@@ -73,6 +75,7 @@ function memberFor({ members }: Part, key: string, side: string): Method | undef
 
 function withoutArguments(member: Method): Method {
   return function () {
+    "use strict";
     return apply(member, this, []);
   };
 }

@@ -1,3 +1,6 @@
+/** Tells a bundler that the call after it may be dropped if its result is not used. */
+export const PURE = "/* @__PURE__ */ ";
+
 /** Anything outside ASCII counts, which errs on the side of keeping two words apart. */
 export function isWordCharacter(code: number): boolean {
   const letter = code | 32;

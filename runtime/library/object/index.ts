@@ -24,6 +24,7 @@ import type { Range, ToStr } from "../types.js";
  */
 export function isIn<T>(this: T, other: object | ([T] extends [ToStr] ? string : never)): boolean;
 export function isIn(this: unknown, other: unknown): boolean {
+  "use strict"; // A bundler may drop the module's, and a nullish receiver would then be the global object.
   const value = unbox(this);
   const container = unbox(other);
   if (typeof container === "string") {

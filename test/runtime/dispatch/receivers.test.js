@@ -1,6 +1,8 @@
 // Receivers that a careless dispatch gets wrong.
+import { execFileSync } from "node:child_process";
 import { runInNewContext } from "node:vm";
 import { effect, reactive } from "@vue/reactivity";
+import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { bystander } from "../../support/bystander.js";
 import { evaluate, requireFromProject } from "../../support/evaluate.js";
@@ -109,6 +111,36 @@ test("a refine call that was not transformed works, and its members see no refin
   });
   const { method, getter } = requireFromProject("ts-refinements/runtime");
   expect([method("one", [plain]).find("")(), getter("two", [plain]).find("").call("")]).toEqual([1, undefined]);
+});
+
+test("a primitive stays unboxed in a bundle that has lost strict mode", async () => {
+  const project = new Project({
+    "main.mjs": `import { PlainObject, refine, refinement } from "ts-refinements";
+      function named() { return typeof this; }
+      const shared = { spread() { return typeof this; } };
+      const All = refinement(
+        refine(String, { ...shared, named, get kind() { const kind = typeof this; return () => kind; }, "=="(other) { return this === other; } }),
+        refine(Number, { rest(...args) { return typeof this; }, "-@"() { return typeof this; }, "<=>"() { return typeof this === "number" ? 1 : -1; } }),
+        refine(null, { nil() { return this; } }),
+        refine(PlainObject, { slice() { return "plain"; } }),
+      );
+      using All, Refinements.Object;
+      const [text, one, nothing] = ["a", 1, null];
+      console.log(text.named(), text.spread(), text.kind(), text != "a", one.rest(), -one, one > 5, nothing.nil(),
+        nothing.isIn([null]), [text].slice()[0], ({}).slice(), (function () { return this; })() === globalThis);`,
+  });
+  const plugins = [requireFromProject("ts-refinements/esbuild")()];
+  const [entryPoints, outfile] = [[project.path("main.mjs")], project.path("bundle.cjs")];
+  await build({ entryPoints, outfile, plugins, bundle: true, minify: true, format: "iife", tsconfigRaw: {} });
+  expect(execFileSync(process.execPath, [outfile], { encoding: "utf8" })).toBe(
+    "string string string false number number true null true a plain true\n",
+  );
+});
+
+test("members that await their function are still made strict", async () => {
+  const source = `return (async () => { const R = refine(String, { late: await (() => 1), kind() { return typeof this; } });
+    using R; return [String().late(), String().kind()]; })();`;
+  expect(await evaluate(source)).toEqual([1, "string"]);
 });
 
 test("two copies of the runtime", async () => {

@@ -1,23 +1,20 @@
 import type * as t from "@babel/types";
 import { FORMAT_VERSION } from "../../../runtime/define/format.js";
-import { findBinding } from "../../parse/bindings.js";
-import { quote, skipTrivia } from "../../text/tokens.js";
-import { isFunction, type Path, rangeOf } from "../../parse/tree.js";
+import { PURE, quote, skipTrivia } from "../../text/tokens.js";
+import { type Path, rangeOf } from "../../parse/tree.js";
 import type { Definition } from "../../scope/activations.js";
 import type { DefinitionSite } from "../../sites/site.js";
 import { closing, support } from "../../text/code.js";
 import type { Context } from "../context.js";
-import { firstStatementOf } from "../helper-placement.js";
 import { isDefaultExport } from "../operands.js";
 import { probesFor } from "../probes.js";
 import { membersFiles, targetText } from "../staleness.js";
-
-/** Making a refinement changes nothing, so a bundler may drop one that is never used. */
-const PURE = "/* @__PURE__ */ ";
+import { keepThisAsGiven } from "../strict-members.js";
 
 /** `refine(T, { … })` → `refine(T, { … }, manifest)`, kept in a variable where its members need a name for it. */
 export function rewriteDefinition({ path, definition }: DefinitionSite, context: Context): void {
   const { operands, rewrites } = context;
+  // Making a refinement changes nothing, so a bundler may drop one that is never used.
   const mark = /__PURE__ \*\/\s*$/.test(path.file.text.slice(Math.max(0, path.start - 20), path.start)) ? "" : PURE;
   rewrites.expression(path, "expression", () => {
     const self = !isDefaultExport(path) && operands.selfIfUsed(path.node);
@@ -30,7 +27,7 @@ export function rewriteDefinition({ path, definition }: DefinitionSite, context:
   const members = rangeOf(path.node.arguments[1]!);
   const manifest = support(`, ${manifestOf(definition, context)}`);
   rewrites.add(members, "scope", () => [rewrites.print(members), manifest]);
-  keepThisAsGiven(definition, context);
+  keepThisAsGiven(definition.part, context);
   if (definition.literal) keepSpreadAccessors(definition.literal, context);
 }
 
@@ -64,49 +61,6 @@ function manifestOf({ part, group }: Definition, context: Context): string {
     ...probesFor([part], context.analysis),
   ];
   return `{ ${fields.join(", ")} }`;
-}
-
-/** A sloppy function boxes a primitive `this`, and replaces a nullish one, so members that may get one are made strict. */
-function keepThisAsGiven({ part, literal }: Definition, context: Context): void {
-  const { target, isStatic, members } = part;
-  const isObjectsOnly =
-    target.kind === "class" ||
-    (target.kind === "guard" && target.isPlainObject) ||
-    (target.kind === "global" && !/^(String|Number|BigInt|Boolean|Symbol|Object)$/.test(target.name));
-  if (isStatic || isObjectsOnly) return;
-
-  if (literal && !context.isStrict(literal)) wrapInStrictFunction(literal, context);
-  for (const source of members!.sources) {
-    if (source.file !== part.call.file || source.node === literal?.node) continue;
-    const path = source.is("Identifier") ? functionNamed(source, context) : source;
-    if (path && !context.isStrict(path) && !context.madeStrict.has(path.node)) makeStrict(path, context);
-  }
-}
-
-function functionNamed(name: Path<t.Identifier>, { analysis }: Context): Path | undefined {
-  if (findBinding(name, name.node.name)?.kind === "import") return undefined;
-  const value = analysis.reader.evaluator.valueOf(name);
-  return value.kind === "function" && value.path.file === name.file ? value.path : undefined;
-}
-
-function wrapInStrictFunction(object: Path, { rewrites }: Context): void {
-  rewrites.add(object, "argument", () => [
-    support(`${PURE}(() => { "use strict"; return `),
-    rewrites.print(object),
-    support("; })()"),
-  ]);
-}
-
-function makeStrict(path: Path, context: Context): void {
-  const { node } = path;
-  context.madeStrict.add(node);
-  if (!isFunction(node)) return wrapInStrictFunction(path, context);
-
-  // The language forbids the directive in a function with defaults, patterns or a rest parameter.
-  const allowsDirective = node.params.every(({ type }) => type === "Identifier");
-  if (allowsDirective && node.type !== "ArrowFunctionExpression" && node.body.body.length > 0) {
-    context.rewrites.insert(firstStatementOf(path.to(node.body)), "directive", '"use strict"; ');
-  }
 }
 
 /**
