@@ -27,6 +27,8 @@ function agreesWithPlainJavaScript(prelude, isRefinedNatively) {
     const plain = observe(wrap("", body), isRefinedNatively);
     // Without semicolons `x.g` can become a callee, which is looked up after its arguments.
     fc.pre(plain.thrown !== "SyntaxError" && !/\bg(\s|\)|\/\* c \*\/|\/\/ c)*[(`]/.test(body));
+    // What a `finally` logs would follow the arguments that ran early, as below.
+    fc.pre(!plain.thrown || !body.includes("finally"));
     const source = wrap(prelude, body);
     const code = compile(source);
     const refined = observe(code, false);

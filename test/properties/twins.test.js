@@ -10,13 +10,14 @@ test.each([
   const functions = twinFunctions(settings(runs));
   const [native, refined] = await Promise.all(
     [NATIVE, REFINED].map(async (variant) => {
-      const project = new TypeScriptProject(twinFiles(variant, functions), TYPESCRIPTS[version]);
+      const files = twinFiles(variant, functions);
+      const project = new TypeScriptProject(files, TYPESCRIPTS[version]);
       const { stdout, stderr } = await project.run("check");
       expect(stderr).toBe("");
-      return diagnosticsIn(stdout).map(({ file, line, column, code }) => {
-        const text = project.read(file).split("\n")[line - 1];
-        return `${line}:${column} TS${code} ${text}`;
-      });
+      const lines = Object.fromEntries(Object.entries(files).map(([file, text]) => [file, text.split("\n")]));
+      return diagnosticsIn(stdout).map(
+        ({ file, line, column, code }) => `${line}:${column} TS${code} ${lines[file][line - 1]}`,
+      );
     }),
   );
 
