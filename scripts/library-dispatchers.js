@@ -27,20 +27,26 @@ export async function finishLibrary(dist) {
     targets: Object.entries(await load("runtime/library/targets.js")),
     functions: new Map(),
   };
+  const { candidate } = await load("runtime/dispatch/lookup.js");
+  const { mayRead } = await load("runtime/dispatch/probes.js");
   for (const [, module] of source.matchAll(/^import \* as \w+ from "\.\/(.+\/.+)";/gm)) {
     for (const [name, value] of Object.entries(await load(`runtime/library/${module}`))) {
       names.functions.set(value, { module, name });
     }
   }
   for (const [namespace, { parts }] of Object.entries(await load("runtime/library/refinements.js"))) {
-    write(`dispatchers/${namespace}.js`, dispatchersOf(parts, names));
+    write(`dispatchers/${namespace}.js`, dispatchersOf(parts, names, { candidate, mayRead }));
   }
 
   const { transform } = await load("transformer/index.js");
   write("refinements.js", transform(source, { filename: join(library, "refinements.js") }).code);
 }
 
-function dispatchersOf(parts, { operators: { OPERATOR_NAMES, operatorsServedBy }, targets, functions }) {
+function dispatchersOf(
+  parts,
+  { operators: { OPERATOR_NAMES, operatorsServedBy }, targets, functions },
+  { candidate, mayRead },
+) {
   const modules = new Map();
   const reference = (value) => {
     const { module, name } = functions.get(value);
@@ -68,10 +74,7 @@ function dispatchersOf(parts, { operators: { OPERATOR_NAMES, operatorsServedBy }
         const members = own.map(([name, { value }]) => `${quote(name)}: { value: ${reference(value)} }`);
         return `[targets.${targets.find(([, each]) => each === target)[0]}, { ${members.join(", ")} }, ${isStatic}]`;
       });
-      const readsFirst = definers.every(
-        ({ target, isStatic }) =>
-          typeof target === "function" && target !== Object && !isStatic && !(key in target.prototype),
-      );
+      const readsFirst = definers.every((definer) => mayRead(candidate(definer), key));
       const has = readsFirst ? "" : `, has: { ${quote(key)}: (x) => ${quote(key)} in x }`;
       const probes = `{ read: { ${quote(key)}: ${read} }${has} }`;
       const [link, given] = isOperator(key) ? ["linkOperator", "{}"] : ["linkMethod", probes];

@@ -2,11 +2,10 @@
 import { isOperatorKey } from "../resolve/operators.js";
 import { isInstalled } from "../resolve/packages.js";
 import type { Part, Refinement } from "../resolve/refinements.js";
+import { isPrimitiveClass } from "../resolve/values.js";
 import { nameOf } from "../scope/active-refinements.js";
 import type { Analysis } from "../scope/analyze.js";
 import { accessor, isIdentifierName, quote } from "../text/tokens.js";
-
-const PRIMITIVE_CLASS = /^(?:String|Number|BigInt|Boolean|Symbol)$/;
 
 /**
  * The fields `read: { m: (x) => x.m }` and `has: { g: (x) => "g" in x }` for some parts. An engine caches an access by
@@ -21,7 +20,7 @@ export function probesFor(parts: readonly Part[], { reader }: Analysis, only?: s
     const target = keys.length > 0 && !part.isStatic ? reader.targetOf(part) : undefined;
     if (target?.kind === "null") continue;
     const isLate = !target || target.kind === "guard" || (target.kind === "global" && target.name === "Object");
-    const isPrimitive = target?.kind === "global" && PRIMITIVE_CLASS.test(target.name);
+    const isPrimitive = isPrimitiveClass(target);
     for (const key of keys) {
       const isMethod = key.startsWith("call ");
       if (isMethod ? !isLate : key.startsWith("get ")) reads.add(nameOf(key));

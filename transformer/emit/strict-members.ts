@@ -4,6 +4,7 @@ import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
 import { forEachChild, isFunction, type Node, type Path } from "../parse/tree.js";
 import type { Part } from "../resolve/refinements.js";
+import { isPrimitiveClass } from "../resolve/values.js";
 import { support } from "../text/code.js";
 import { PURE } from "../text/tokens.js";
 import type { Context } from "./context.js";
@@ -29,7 +30,7 @@ export function keepThisAsGiven(part: Part, context: Context): void {
 function mayGetPrimitive({ target, isStatic }: Part): boolean {
   if (isStatic || target.kind === "class") return false;
   if (target.kind === "guard") return !target.isPlainObject;
-  return target.kind !== "global" || /^(String|Number|BigInt|Boolean|Symbol|Object)$/.test(target.name);
+  return target.kind !== "global" || target.name === "Object" || isPrimitiveClass(target);
 }
 
 function functionNamed(name: Path<t.Identifier>, { analysis }: Context): Path | undefined {

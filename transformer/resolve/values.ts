@@ -36,6 +36,10 @@ export interface Unknown {
   readonly isMissing?: boolean;
 }
 
+export function isPrimitiveClass(value: Value | undefined): boolean {
+  return value?.kind === "global" && /^(?:String|Number|BigInt|Boolean|Symbol)$/.test(value.name);
+}
+
 export const NAME_A_CONST = "Name a `const` or an import that holds the result of `refine(…)` or `refinement(…)`.";
 
 export function unknown(reason: string, hint = NAME_A_CONST, at?: Path): Unknown {

@@ -54,9 +54,11 @@ export class KindReader {
         return node.operator === "-" && node.argument.type === "NumericLiteral" ? ["number"] : undefined;
       case "BinaryExpression":
         return this.#ofBinary(path as Path<typeof node>);
-      default:
-        if (isNamespaceImport(path) || isEnvironment(path)) return ["object"];
-        return node.type === "Identifier" ? this.#ofVariable(findBinding(path, node.name)) : undefined;
+      default: {
+        const binding = node.type === "Identifier" ? findBinding(path, node.name) : undefined;
+        if (binding) return isNamespaceImport(binding) ? ["object"] : this.#ofVariable(binding);
+        return isEnvironment(path) ? ["object"] : undefined;
+      }
     }
   }
 
@@ -86,8 +88,8 @@ export class KindReader {
     return isNumberOrString(added) ? (added.includes("number") ? union(left, added) : added) : ["number", "string"];
   }
 
-  #ofVariable(binding: Binding | undefined): Kinds {
-    const init = binding && initialiserOf(binding);
+  #ofVariable(binding: Binding): Kinds {
+    const init = initialiserOf(binding);
     if (!init || this.exposesVariables) return undefined;
     const id = binding.id.node;
     if (this.#variables.has(id)) return this.#variables.get(id);

@@ -1,6 +1,7 @@
 // Where the text proves that no active refinement applies, an expression is no site. Bundlers and other tools read such
 // expressions: `_.mean(xs)` to drop unused exports, `process.env["X"]` to put in a constant, `import("./" + name)` to
 // find the files.
+import { findBinding } from "../parse/bindings.js";
 import type { Path } from "../parse/tree.js";
 import type { Part } from "../resolve/refinements.js";
 import { type Chain, isRightPart, partsOf } from "../scope/active-refinements.js";
@@ -69,8 +70,9 @@ export class Receivers {
 
   /** Whether this is a function of a namespace, of `require` or of a test runner. As its own, it hides any refinement. */
   isOwnFunction(object: Path, name: string): boolean {
-    if (isToolFunction(object.inner(), name)) return true;
-    if (!isNamespaceImport(object.inner())) return false;
+    const owner = object.inner();
+    if (isToolFunction(owner, name)) return true;
+    if (!owner.is("Identifier") || !isNamespaceImport(findBinding(owner, owner.node.name))) return false;
     const { evaluator } = this.analysis.reader;
     const kind = evaluator.attempt(() => evaluator.member(evaluator.valueOf(object), name)).kind;
     return kind === "function" || kind === "class";

@@ -1,6 +1,6 @@
 // The objects and functions that platforms, bundlers and test runners look for by their text.
 import { findBinding } from "../parse/bindings.js";
-import { isMember, isNamed, memberName, type Path } from "../parse/tree.js";
+import { type Binding, isMember, isNamed, memberName, type Path } from "../parse/tree.js";
 import { importedBy } from "../resolve/exports.js";
 
 /** Node has the first, and webpack the others. */
@@ -16,10 +16,8 @@ export function isToolFunction(object: Path, name: string): boolean {
   return HOISTED_FUNCTIONS.includes(name) && isTestRunner(object);
 }
 
-export function isNamespaceImport(path: Path): boolean {
-  return (
-    path.is("Identifier") && findBinding(path, path.node.name)?.id.parent!.node.type === "ImportNamespaceSpecifier"
-  );
+export function isNamespaceImport(binding: Binding | undefined): boolean {
+  return binding?.id.parent!.node.type === "ImportNamespaceSpecifier";
 }
 
 /** `process` or `import.meta`, the `env` of either, or a bundler's object for hot updates. */
