@@ -8,7 +8,7 @@ import noImportCycles from "./scripts/eslint-no-import-cycles.js";
 /** The core, which runs anywhere. Each entry may import those on earlier rows, and none on its own or a later row. */
 const CORE = [["text"], ["parse"], ["resolve"], ["scope"], ["sites"], ["emit", "check"], ["compile"]];
 /** The rooms that may use Node, in the same way. */
-const OUTER = [["system"], ["index"], ["typescript"], ["editor"], ["hosts"], ["cli"]];
+const OUTER = [["system"], ["index"], ["typescript"], ["editor"], ["components"], ["hosts"], ["cli"]];
 const ROWS = [...CORE, ...OUTER];
 
 const NODE_API = { regex: `^(node:|(${builtinModules.join("|")})$)`, message: "This code also runs in a browser." };
@@ -33,7 +33,9 @@ function importDirection(room, row) {
 }
 
 export default defineConfig(
-  { ignores: ["dist", "fixtures", "examples", "playground/dist", "playground/examples"] },
+  {
+    ignores: ["dist", "fixtures", "examples", "playground/dist", "playground/examples", "bench/programs/*.refined.js"],
+  },
   js.configs.recommended,
   ts.configs.recommended,
   {

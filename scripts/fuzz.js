@@ -5,7 +5,8 @@ import { randomInt } from "node:crypto";
 const [scale = "50", seed = String(randomInt(2 ** 31))] = process.argv.slice(2);
 console.log(`To repeat this run: npm run fuzz -- ${scale} ${seed}`);
 
-const { status } = spawnSync("node scripts/setup.js && npx vitest run test/properties --testTimeout=0", {
+const rebuilds = "npx vitest run --mode long test/typescript/never-stale.test.js";
+const { status } = spawnSync(`node scripts/setup.js && npx vitest run test/properties --testTimeout=0 && ${rebuilds}`, {
   shell: true,
   stdio: "inherit",
   env: { ...process.env, FUZZ_SCALE: scale, FUZZ_SEED: seed },

@@ -26,7 +26,9 @@ export function readLibrary() {
   const checker = program.getTypeChecker();
   const exportsOf = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
 
-  const namespaces = exportsOf(REFINEMENTS).map((symbol) => readNamespace(checker, symbol));
+  const namespaces = exportsOf(REFINEMENTS).map((symbol) =>
+    readNamespace(checker, resolve(checker, symbol), symbol.name),
+  );
   const classes = ENTRIES.flatMap((entry, index) =>
     exportsOf(entryFiles[index])
       .map((symbol) => checker.getAliasedSymbol(symbol))
@@ -36,7 +38,7 @@ export function readLibrary() {
   return [...namespaces, ...classes];
 }
 
-function readNamespace(checker, symbol) {
+function readNamespace(checker, symbol, namespace) {
   const members = new Map();
   for (const { target, isStatic, module } of partsOf(symbol.valueDeclaration.initializer)) {
     const owner = GUARDED_OWNERS[target] ?? (isStatic ? OWNERS[target] : undefined);
@@ -54,9 +56,9 @@ function readNamespace(checker, symbol) {
     }
   }
   return {
-    title: `Refinements.${symbol.name}`,
-    namespace: symbol.name,
-    file: `${kebabCase(symbol.name)}.md`,
+    title: `Refinements.${namespace}`,
+    namespace,
+    file: `${kebabCase(namespace)}.md`,
     comment: commentOf(symbol.valueDeclaration),
     members: sortedByName([...members.values()]),
   };
@@ -116,7 +118,17 @@ function callsOf(checker, name, signatures) {
       [[]],
     ),
   );
-  return [...new Set(lists.map((list) => `${name}(${list.join(", ")})`))];
+  // Some overloads differ only in their types, and add no way to call the method.
+  const usesOf = (list) => [
+    list.join().replaceAll("?", ""),
+    ...(list.at(-1)?.endsWith("?") ? usesOf(list.slice(0, -1)) : []),
+    ...(list.join() === "...keys" ? ["key"] : []),
+  ];
+  const distinct = lists.filter((list, index) => {
+    const earlier = lists.slice(0, index).flatMap(usesOf);
+    return !usesOf(list).every((use) => earlier.includes(use));
+  });
+  return distinct.map((list) => `${name}(${list.join(", ")})`);
 }
 
 /** A rest parameter that is a union of tuples stands for several lists of parameters. */

@@ -1,6 +1,6 @@
-// Makes a fresh clone ready: installs what is missing or older than its lockfile, and builds.
+// Makes a fresh clone ready: installs what is missing or older than its lockfile, and builds if the source has changed.
 import { execSync } from "node:child_process";
-import { statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const pathTo = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
@@ -13,8 +13,17 @@ function install(folder) {
   return !isCurrent;
 }
 
+/** A folder's own time changes when a file in it is deleted. The build writes `dist/require` last. */
+function isBuildOld() {
+  const sources = ["runtime", "transformer", "scripts"].flatMap((folder) =>
+    ["", ...readdirSync(pathTo(folder), { recursive: true })].map((name) => `${folder}/${name}`),
+  );
+  const built = modified("dist/require");
+  return [...sources, "package.json", "tsconfig.json"].some((name) => modified(name) >= built);
+}
+
 // Installing the package builds it.
-if (!install(".")) run("node scripts/build.js", ".");
-if (process.argv.includes("--tests")) install("test/newer-tools");
+if (!install(".") && isBuildOld()) run("node scripts/build.js", ".");
+if (process.argv.includes("--tests")) ["test/newer-tools", "test/packages"].forEach((folder) => install(folder));
 if (process.argv.includes("--frameworks")) install("test/frameworks");
-if (process.argv.includes("--bench")) install("bench");
+if (process.argv.includes("--bench")) ["bench", "test/packages"].forEach((folder) => install(folder));

@@ -3,6 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { PACKAGES } from "./support/packages.js";
 import { Project, ROOT } from "./support/project.js";
 
 describe.each(["README.md", "docs/language.md", "docs/recipes.md", "docs/errors.md"])("%s", (page) => {
@@ -17,7 +18,7 @@ describe.each(["README.md", "docs/language.md", "docs/recipes.md", "docs/errors.
   test.concurrent.each(programs)("the example at line $line", async ({ code, error }) => {
     const stdout = [...code.matchAll(/\/\/ => (.*)/g)].map(([, printed]) => `${printed}\n`).join("");
     expect(stdout + (error ?? "")).not.toBe("");
-    const result = await new Project({ ...files, "main.ts": code }).cli(["run", "main.ts"]);
+    const result = await new Project({ ...files, "main.ts": code }, PACKAGES).cli(["run", "main.ts"]);
     expect(result).toEqual({ status: error ? 1 : 0, stdout, stderr: error ?? "" });
   });
 });
@@ -32,11 +33,14 @@ const anchorsOf = (text) =>
 
 const pages = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
 
-test.each(["README.md", ...pages.map((name) => `docs/${name}`)])("the links of %s lead somewhere", (page) => {
-  const links = [...readFileSync(join(ROOT, page), "utf8").matchAll(/\]\((?!https?:)([\w./-]*)(?:#([\w-]+))?\)/g)];
-  const isBroken = ([, file, anchor]) => {
-    const path = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
-    return !existsSync(path) || (anchor && !anchorsOf(readFileSync(path, "utf8")).includes(anchor));
-  };
-  expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
-});
+test.each(["README.md", "CONTRIBUTING.md", ...pages.map((name) => `docs/${name}`)])(
+  "the links of %s lead somewhere",
+  (page) => {
+    const links = [...readFileSync(join(ROOT, page), "utf8").matchAll(/\]\((?!https?:)([\w./-]*)(?:#([\w-]+))?\)/g)];
+    const isBroken = ([, file, anchor]) => {
+      const path = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
+      return !existsSync(path) || (anchor && !anchorsOf(readFileSync(path, "utf8")).includes(anchor));
+    };
+    expect(links.filter(isBroken).map(([link]) => link)).toEqual([]);
+  },
+);

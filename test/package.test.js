@@ -29,11 +29,11 @@ test("the run-time entries load by require with no ES module, as they must insid
 test("the demonstration shows the source, what it becomes, and the answer", async () => {
   const { stdout } = await execute(process.execPath, [join(ROOT, "scripts/demo.js")]);
   expect(stdout).toMatch(
-    /using Rows;[^]*Rows\.op\.equal\(row, b\[i\]\)[^]*alone: 0\n.*inside Array: 2\n.*still false\n/,
+    /using Rows;[^]*(__equal2)\(row, b\[i\]\)[^]*function \1\(x, y\).*Rows\.op\.equal\(x, y\)[^]*alone: 0\n.*inside Array: 2\n.*still false\n/,
   );
 });
 
-test.each(["", "bench/", "test/newer-tools/", "test/frameworks/"])(
+test.each(["", "bench/", "test/newer-tools/", "test/packages/", "test/frameworks/"])(
   "%spackage-lock.json names no registry",
   (folder) => {
     expect(readFileSync(join(ROOT, `${folder}package-lock.json`), "utf8")).not.toContain('"resolved"');

@@ -18,13 +18,15 @@ export interface TransformResult {
   map: SourceMap;
   /** The absolute paths of the other files that the result depends on. */
   dependencies: string[];
+  /** Present if a bundle that is no ES module must be strict, for the sake of a member that another module holds. */
+  needsStrictMode?: true;
 }
 
 /**
  * Compiles the refinements in one file.
  *
  * @returns `null` for a file that needs no change
- * @throws {CompileError} for a fault in the file, or in one that its operands lead to
+ * @throws {CompileError} for a fault in the file, or in a module that the file takes a refinement from
  */
 export function transform(source: string, options: TransformOptions): TransformResult | null {
   if (typeof source !== "string")
@@ -44,6 +46,7 @@ export function transform(source: string, options: TransformOptions): TransformR
     set map(value) {
       map = value;
     },
+    ...(output.needsStrictMode && { needsStrictMode: true }),
     dependencies: output.dependencies,
   };
 }

@@ -1,6 +1,6 @@
 export interface Variable {
   get(): unknown;
-  /** Absent for a `const`. */
+  /** A `const` has no setter. */
   set?(value: unknown): void;
 }
 
@@ -10,7 +10,7 @@ const MARKER = /* @__PURE__ */ Symbol.for("ts-refinements.Binding");
 
 /** A live view of the local variables around a `binding()` call. `Refinements.Binding` has its methods. */
 export class Binding {
-  /** Innermost first, and in the order declared. */
+  /** The variables of the innermost scope come first, and those of one scope are in the order declared. */
   readonly variables: Map<string, Variable>;
   /** Variables that `[]=` created. They exist only in this object, not in the scope that it views. */
   readonly added = new Map<string, unknown>();

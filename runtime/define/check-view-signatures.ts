@@ -9,6 +9,9 @@ interface Part {
   readonly accepts: unknown;
 }
 
+/** Any value. The primitives are listed so that a literal keeps its own type. */
+type Literal = string | number | bigint | boolean | NonNullable<unknown> | Nil | void;
+
 type Numeric<X> = X extends bigint ? bigint : number;
 type Arithmetic = "-" | "*" | "/" | "%" | "**" | "<<" | ">>" | ">>>" | "&" | "|" | "^";
 
@@ -28,14 +31,56 @@ type Property<Owner, Name, Otherwise> = Name extends keyof Owner ? Owner[Name] :
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would spoil the guesses for the rest of the chain
 type Native<X, Name> = Property<X, Name, Property<NativeOperators<X>, Name, any>>;
 
-/** The member of the first part that accepts `X`. A part for a guard or for `Object` yields to a property of `X`. */
+/** The check view adds this to the type of a part of `refine.functions`. */
+type OfFunctions = { readonly takesReceiver: true };
+
+type WithoutReceiver<Member> = Member extends (receiver: never, ...args: infer Args) => infer Result
+  ? (...args: Args) => Result
+  : Member;
+
+/**
+ * The member of the first part that accepts `X`. A part for a guard, for `Object` or of functions gives way to a
+ * property of `X`, and a pair becomes one overload before those of the parts that follow it.
+ */
 type Likeliest<X, Name, Parts> = Parts extends [infer First extends Part, ...infer Rest]
   ? X extends First["accepts"]
-    ? [First["kind"], Name] extends ["plain" | "guard" | "object", keyof X]
+    ? [First, Name] extends [{ readonly kind: "plain" | "guard" | "object" } | OfFunctions, keyof X]
       ? Likeliest<X, Name, Rest>
-      : Property<First["members"], Name, Native<X, Name>>
+      : First extends OfFunctions
+        ? WithoutReceiver<Property<First["members"], Name, Native<X, Name>>>
+        : First extends { readonly other: unknown }
+          ? Property<First["members"], Name, unknown> & Likeliest<X, Name, Rest>
+          : Property<First["members"], Name, Native<X, Name>>
     : Likeliest<X, Name, Rest>
   : Native<X, Name>;
+
+type First<Args> = Args extends readonly [] ? never : Args extends readonly unknown[] ? Args[0] : never;
+
+/** TypeScript infers from overloads only one by one, so this reads the last ten. A type parameter is its constraint. */
+type FirstOfOverloads<Member> = Member extends {
+  (...args: infer A0): void;
+  (...args: infer A1): void;
+  (...args: infer A2): void;
+  (...args: infer A3): void;
+  (...args: infer A4): void;
+  (...args: infer A5): void;
+  (...args: infer A6): void;
+  (...args: infer A7): void;
+  (...args: infer A8): void;
+  (...args: infer A9): void;
+}
+  ? First<A0 | A1 | A2 | A3 | A4 | A5 | A6 | A7 | A8 | A9>
+  : never;
+
+/** A function without overloads gives its one signature for both of these, and is spared the slower type above. */
+type FirstParameter<Member> = Member extends { (...args: infer A): void; (...args: infer B): void }
+  ? [A, B] extends [B, A]
+    ? First<A>
+    : FirstOfOverloads<Member>
+  : never;
+
+/** What each member accepts as its first argument. Completion offers a function by that. */
+export type FirstParameters<Members> = { [Name in keyof Members]: FirstParameter<Members[Name]> };
 
 /** A predicate on `this` can be written only in a method. */
 interface Predicates<This, Args extends unknown[], Narrowed> {
@@ -83,6 +128,27 @@ export interface CheckView {
 
   assert(condition: unknown): asserts condition;
 
+  /** A function of `refine.functions` with its first argument filled in, for a call that is not written yet. */
+  bound<X, Args extends unknown[], Result>(
+    callee: (receiver: X, ...args: Args) => Result,
+    receiver: X,
+  ): (...args: Args) => Result;
+
+  /** A method as a function that takes its receiver first. */
+  unbound<X, Accepted, Args extends unknown[], Result>(
+    member: (this: X, ...args: Args) => Result,
+    accepted: Accepted,
+  ): (receiver: X & Accepted, ...args: Args) => Result;
+
+  /** A function with the overloads of both. */
+  overloaded<Stronger, Weaker>(stronger: Stronger, weaker: Weaker): Stronger & Weaker;
+
+  /** `{ ...earlier, ...later }`, with a type that names both and copies neither. */
+  merged<Earlier, Later>(earlier: Earlier, later: Later): Omit<Earlier, keyof Later> & Later;
+
+  /** `value!`, which a JavaScript file cannot write. */
+  present<Value>(value: Value): NonNullable<Value>;
+
   /** A callback that returns the value. Unlike an arrow function, it keeps what is narrowed in the value. */
   constant<Value>(value: Value): () => Value;
 
@@ -94,17 +160,27 @@ export interface CheckView {
   /** The owner of one accessor, with the type that the accessor has for a certain receiver. */
   retyped<Owner, Value>(owner: Owner, value: Value): { [Name in keyof Owner]: Value };
 
-  /** A value, less what the tests on its stand-in have ruled out. */
-  narrowed<Value, Known>(value: Value, standIn: Known): Value & Known;
+  /** Gives a narrowing variable the type of an accessor's owner, and keeps what is narrowed in its properties. */
+  holds<Owner>(variable: unknown, owner: Owner): asserts variable is Owner;
 
   /** The native operators, which `super` reaches when no other refinement defines the operator. */
   operators<X>(receiver: X): NativeOperators<X>;
+
+  /** An operation whose operands are checked from left to right, whichever of them is the receiver. */
+  inOrder<Left extends Literal, Right extends Literal, Result>(
+    left: Left,
+    right: Right,
+    operation: (left: Left, right: Right) => Result,
+  ): Result;
 
   /** The result of a derived comparison, such as `!=` from `==`, or `<` from `<=>`. */
   test(basis: unknown): boolean;
 
   /** The result of `++` or `--`. */
   step<X extends number | bigint>(value: X): Numeric<X>;
+
+  /** Something for a pattern or a loop to assign to, which takes what a refined `[]=` does. */
+  target<Key, Value>(write: (key: Key, value: Value) => unknown, key: NoInfer<Key>): { value: Value };
 
   /** The value of an assignment: its right side, whatever the refined setter returns. */
   last<Value>(write: unknown, value: Value): Value;

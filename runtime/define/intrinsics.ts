@@ -1,15 +1,15 @@
 // The compiler replaces every call of these, so their bodies run only in a file that was not compiled.
 import type { Binding } from "./binding.js";
-import type { Refinement } from "./types.js";
+import type { AnyRefinement, Refinement } from "./types.js";
 
 /** What `condition && refinement` can give. */
-type Operand = Refinement | false | 0 | 0n | "" | null | undefined;
+type Activated = AnyRefinement | false | 0 | 0n | "" | null | undefined;
 
 /**
  * Activates refinements from here to the end of the block, or as a decorator for one class or method.
  * It is the plain-JavaScript form of `using A, B;`.
  */
-export function using(...refinements: Operand[]): (...decorated: unknown[]) => void;
+export function using(...refinements: Activated[]): (...decorated: unknown[]) => void;
 export function using(): never {
   throw notCompiled("using");
 }

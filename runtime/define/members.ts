@@ -1,39 +1,39 @@
-import { type Manifest, type Member, type MemberKey, type Method, type Part, RIGHT } from "./format.js";
-import { isBinaryOperator } from "./operator-names.js";
+import type { Form, Manifest, MemberKey, Part } from "./format.js";
+import { takesMember } from "./operator-names.js";
 
-/** The member table for the second argument of `refine`: an object literal or a module namespace. */
-export function readMembers(source: object, manifest: Manifest | undefined): Record<string, Member> {
-  const table: Record<string, Member> = Object.create(null);
-  const listed = manifest && new Set(manifest.members);
-  const isModule = Object.getPrototypeOf(source) === null || "__esModule" in source || Symbol.toStringTag in source;
-
-  for (const name of Object.keys(source)) {
-    const { get, set } = Object.getOwnPropertyDescriptor(source, name) as Member;
-    // Bundlers write a module's exports as getters too, but only the `get x() {}` syntax names a function "get x".
-    if (set || (get && (listed?.has(`get ${name}`) || (get.name === `get ${name}` && !isModule)))) {
-      table[name] = { value: undefined, get, set };
-      continue;
-    }
-
-    const value: unknown = source[name as keyof object];
-    if (typeof value === "function") table[name] = { value: value as Method, get: undefined, set: undefined };
-    else if (name !== "using" && !isModule && !get && (listed?.has(`call ${name}`) ?? true)) {
-      throw new TypeError(`The member ${JSON.stringify(name)} must be a function, but is ${typeof value}.`);
-    }
-  }
-  return table;
+export function isModule(source: object): boolean {
+  return Object.getPrototypeOf(source) === null || "__esModule" in source || Symbol.toStringTag in source;
 }
 
-/** The table for `refine.right`, whose members must be binary operators. */
-export function asRightMembers(table: Record<string, Member>): Record<string, Member> {
-  const renamed: Record<string, Member> = Object.create(null);
-  for (const [name, member] of Object.entries(table)) {
-    if (!member.value || !isBinaryOperator(name)) {
-      throw new TypeError(`refine.right() takes binary operators, but got ${JSON.stringify(name)}.`);
+/** The members in the last argument of `refine`, which is an object literal or a module, as the properties of an object. */
+export function readMembers(form: Form, source: object, manifest: Manifest | undefined): object {
+  const members = Object.create(null);
+  const listed = manifest && new Set(manifest.members);
+  const isWhole = isModule(source);
+
+  for (const name of Object.keys(source)) {
+    const descriptor = Object.getOwnPropertyDescriptor(source, name)!;
+    const { get, set } = descriptor;
+    // Bundlers write a module's exports as getters too, but only the `get x() {}` syntax names a function "get x".
+    const isAccessor = !!(set || (get && (listed?.has(`get ${name}`) || (get.name === `get ${name}` && !isWhole))));
+    const value: unknown = isAccessor ? undefined : source[name as keyof object];
+    const isListed = listed?.has(`call ${name}`);
+    // A module that is spread beside other members brings its other exports with it.
+    const isExport = isWhole || manifest?.written?.includes(name) === false;
+    const mustBeFunction = name !== "using" && !isExport && !get && (isListed ?? true);
+    if (!isAccessor && typeof value !== "function" && !mustBeFunction) continue;
+    if (!isAccessor && typeof value !== "function") {
+      throw new TypeError(`The member ${JSON.stringify(name)} must be a function, but is ${typeof value}.`);
     }
-    renamed[RIGHT + name] = member;
+    if (form === "functions" && name === "default" && !(isListed ?? !isWhole)) continue;
+
+    if (!takesMember(form, name, isAccessor)) {
+      const expected = form === "functions" ? "functions" : "binary operators";
+      throw new TypeError(`refine.${form}() takes ${expected}, but got ${JSON.stringify(name)}.`);
+    }
+    Object.defineProperty(members, name, isAccessor ? descriptor : { value, enumerable: true });
   }
-  return renamed;
+  return members;
 }
 
 export function memberKeys({ members, isRight }: Part): MemberKey[] {
@@ -49,6 +49,9 @@ export function mergeMembers(...sources: object[]): object {
   const merged = {};
   for (const source of sources) {
     for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(source))) {
+      // A module may export other things than functions, and the merged object no longer shows where they came from.
+      const isData = "value" in descriptor && typeof descriptor.value !== "function" && name !== "using";
+      if (isData && isModule(source)) continue;
       if (descriptor.enumerable) Object.defineProperty(merged, name, { ...descriptor, configurable: true });
     }
   }

@@ -7,19 +7,19 @@ import { memberKeys } from "./members.js";
 export type Files = readonly [string, string];
 
 /**
- * Throws if the parts of `operand` from the package `owner` are no longer those that the caller was compiled against.
+ * Throws if the parts of `refinement` from the package `owner` are no longer those that the caller was compiled against.
  *
  * @param expected the fingerprint of each such part
  * @param used the members that the caller's sites were rewritten for
  */
 export function checkFresh(
-  operand: () => Parts,
+  refinement: () => Parts,
   owner: string,
   files: Files,
   expected: readonly string[],
   used: readonly MemberKey[],
 ): void {
-  whenInitialised(operand, (parts) => {
+  whenInitialised(refinement, (parts) => {
     const lost = without(used, parts.flatMap(keysOf));
     for (const { manifest } of parts) {
       if (manifest?.package !== owner) continue;
@@ -37,10 +37,10 @@ export function checkFresh(
   });
 }
 
-/** In an import cycle the operand is not initialised yet, so the check then waits until the modules have run. */
-export function whenInitialised(operand: () => Parts, check: (parts: Parts["parts"]) => void): void {
+/** In an import cycle the refinement is not initialised yet, so the check then waits until the modules have run. */
+export function whenInitialised(refinement: () => Parts, check: (parts: Parts["parts"]) => void): void {
   const attempt = (): boolean => {
-    const parts = partsIfInitialised(operand);
+    const parts = partsIfInitialised(refinement);
     if (parts) check(parts);
     return parts !== undefined;
   };
@@ -58,9 +58,9 @@ export function checkMembers(files: Files): Manifest["check"] {
   return (part) => throwIfChanged(without(memberKeys(part), keysOf(part)), [], files);
 }
 
-function partsIfInitialised(operand: () => Parts): Parts["parts"] | undefined {
+function partsIfInitialised(refinement: () => Parts): Parts["parts"] | undefined {
   try {
-    const { parts } = operand();
+    const { parts } = refinement();
     // A test runner's automatic mock of an older copy's refinement has no parts, which must not be reported as lost members.
     return parts.length > 0 ? parts : undefined;
   } catch {

@@ -97,6 +97,17 @@ export interface PartType<Receiver = unknown, Members = unknown, Kind = TargetKi
   readonly accepts: Accepted<Receiver, Kind>;
 }
 
+/** What one `refine.pair` call adds. `other` says which right operands it answers for. */
+export interface PairType<Receiver, Members, Kind, Other, OtherKind> extends PartType<Receiver, Members, Kind> {
+  readonly other: PartType<Other, unknown, OtherKind>;
+}
+
+/** TypeScript lets a method's parameter be narrower than this, as a member for `number[]` needs under the target `Array`. */
+type PairMember<Right> = { member(other: ReceiverOf<Right>): void }["member"];
+
+/** The members of `refine.pair`, as far as they are known before they are written: each takes the right operand. */
+export type PairMembers<Right> = Record<string, PairMember<Right> | AnyRefinement | readonly AnyRefinement[]>;
+
 /** What `refine` and `refinement` return, and `using` activates. Neither property has a value at run time. */
 export interface Refinement<Types = unknown> {
   /** Carries the member types into declaration files: a `PartType`, or for a group a tuple of its arguments' types. */
@@ -104,8 +115,11 @@ export interface Refinement<Types = unknown> {
   readonly "~view": CheckView;
 }
 
+/** A refinement from any copy of the package. TypeScript cannot see that the `"~view"` of two copies is the same. */
+export type AnyRefinement = Pick<Refinement, "~types">;
+
 /**
- * The type of `refine(target, members)` and of `refine.right`, for where it must be written out.
+ * The type of `refine(target, members)`, `refine.right` and `refine.functions`, for where it must be written out.
  *
  * @example
  * export const Loud: RefinementOf<typeof String, { shout(): string }> = refine(String, { shout() { return this + "!"; } });
@@ -115,7 +129,12 @@ export type RefinementOf<T extends Target, Members> = Refinement<PartType<ValueO
 /** The type of `refine.static(target, members)`. */
 export type StaticRefinementOf<T extends Class, Members> = Refinement<PartType<T, Members, "static">>;
 
+/** The type of `refine.pair(left, right, members)`. */
+export type PairOf<Left extends Target, Right extends Target, Members> = Refinement<
+  PairType<ValueOf<Left>, Members, KindOf<Left>, ValueOf<Right>, KindOf<Right>>
+>;
+
 /** The type of `refinement(a, b)` is `GroupOf<[typeof a, typeof b]>`. */
-export type GroupOf<Group extends readonly Refinement[]> = Refinement<{
+export type GroupOf<Group extends readonly AnyRefinement[]> = Refinement<{
   -readonly [Index in keyof Group]: Group[Index]["~types"];
 }>;

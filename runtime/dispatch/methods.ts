@@ -1,66 +1,66 @@
-import type { Dispatcher, Method, Operands, Part, Probes } from "../define/format.js";
-import { apply, collect, firstOf, getOwnPropertyDescriptor, getPrototypeOf, hasOwn, type List } from "./builtins.js";
-import { outOfLine } from "./builtins.js";
-import { type Call, callAfterRead, callIf, callOneOf, callUnread, type Fallback, UNREAD } from "./calls.js";
-import { asDispatcher } from "./dispatcher.js";
-import { anyOf, type FastPaths, fastPaths, mayApplyTest } from "./fast-paths.js";
-import { callable, type Candidate, candidate, lookup } from "./lookup.js";
-import { activeParts } from "./operands.js";
-import { mayRead, probeFor } from "./probes.js";
+import type { Dispatcher, MakeDispatcher, Method, Part, Probe } from "../define/format.js";
+import { apply, collect, type List, outOfLine, TypeErrorClass } from "./builtins.js";
+import { mayCoverTest } from "./coverage.js";
+import { asDispatcher, callable, type Candidate, candidatesIn, lookup } from "./lookup.js";
+import type { OpenPaths } from "./paths.js";
 
 export function callCandidates(parts: Readonly<List<Part>>, name: string): List<Candidate> {
   "use strict";
-  return collect(parts, (part) => {
-    const { value, get } = part.members[name] ?? NO_MEMBER;
-    if (!get) return value && candidate(part, value);
+  return candidatesIn(parts, ({ members }) => {
+    if (!members[name]) return undefined;
+    const { value, get, direct, yields } = members[name];
+    if (!get) return value && { method: value, direct, yields };
     // `x.g()` calls what the getter gives.
     function callResult(this: unknown, ...args: unknown[]): unknown {
       return apply(callable(apply(get!, this, []), name), this, args);
     }
-    return candidate(part, callResult, true);
+    return { method: callResult, isAccessor: true };
   });
 }
 
-const NO_MEMBER = { value: undefined, get: undefined };
+/** The candidates that are left for a receiver which has a method of the name: all but the functions of whole modules. */
+export const overriding = (candidates: Readonly<List<Candidate>>): List<Candidate> =>
+  collect(candidates, (each) => !each.yields && each);
 
 /** `dispatcher(x, …args)` does `x.name(…args)`. */
-export function linkMethod(name: string, operands: Operands, probes?: Probes): Dispatcher {
-  const candidates = callCandidates(
-    activeParts(operands, ({ members }) => members[name]),
-    name,
-  );
-  const mayApply = anyOf(collect(candidates, mayApplyTest));
-  const find = (x: unknown, found?: unknown): Method | undefined =>
-    mayApply(x) ? lookup(candidates, name, x, found) : undefined;
+export function methodDispatcher(name: string, parts: Readonly<List<Part>>, make: MakeDispatcher): Dispatcher {
+  "use strict";
+  const candidates = callCandidates(parts, name);
+  const mayCover = mayCoverTest(candidates);
+  const overriders = overriding(candidates);
+  const mayOverride = mayCoverTest(overriders);
+  // A function from a whole module answers only once a read has found no method.
+  const read = (x: unknown, found: unknown): unknown =>
+    found ?? (overriders.length < candidates.length ? (x as Record<string, unknown> | undefined)?.[name] : undefined);
+  const find = (x: unknown, found = read(x, undefined)): Method | undefined =>
+    mayCover(x) ? lookup(typeof found === "function" ? overriders : candidates, name, x, found) : undefined;
 
-  const read = probeFor("read", name, candidates, probes);
+  const readNative = (x: unknown): unknown => {
+    try {
+      return (x as Record<string, unknown>)[name];
+    } catch (error) {
+      // The dispatcher's frame is in the refinement's file, which a test runner would show as the place of the error.
+      if (x == null) TypeErrorClass.captureStackTrace?.(error as Error, dispatcher);
+      throw error;
+    }
+  };
+
+  // The `this` of these two functions is the value of the receiver's property, if a path has read it.
   const byLookup = outOfLine(function (this: unknown, x: unknown, ...args: unknown[]): unknown {
-    const found = this !== UNREAD && this;
-    // The nullish receiver is kept from the probe, so that its error has no frame in the file that holds the probe.
-    const method = find(x, found) ?? (this !== UNREAD ? found : x == null ? (x as never)[name] : read(x));
-    return apply(callable(method, name), x, args);
+    const found = read(x, this);
+    return apply(callable(find(x, found) ?? found ?? readNative(x), name), x, args);
   });
-
-  // Any property hides an accessor, which the value of a read does not show.
-  const readsFirst = !firstOf(candidates, (each) => each.isAccessor || !mayRead(each, name));
-  const has = readsFirst ? undefined : probeFor("has", name, candidates, probes);
-  const paths = fastPaths(candidates, { name, has });
-  const onObjects = callOnObjects(paths, { name, read, mayApply, byLookup }, readsFirst);
-  return asDispatcher(paths.primitive.candidate ? callIf(paths.primitive, onObjects) : onObjects, name, find);
-}
-
-/** The shortest function that has the paths, since an engine inlines only so much code into one caller. */
-function callOnObjects({ primitive, first, second, third }: FastPaths, fallback: Fallback, readsFirst: boolean): Call {
-  if (readsFirst) return second.candidate ? callOneOf(first, second, third, fallback) : callAfterRead(first, fallback);
-  if (!first.candidate) return callUnread(fallback);
-  // V8 does not inline a function into itself, and the primitive's path is a `callIf` already.
-  const isAlone = !second.candidate && !primitive.candidate;
-  return isAlone
-    ? callIf(first, callUnread(fallback))
-    : callOneOf(first, second, third, { ...fallback, read: () => UNREAD });
-}
-
-export function hasGetter(object: object | null, name: string): boolean {
-  while (object && !hasOwn(object, name)) object = getPrototypeOf(object);
-  return !!object && hasOwn(getOwnPropertyDescriptor(object, name)!, "get");
+  const rest = (probe: Probe = (x) => x[name]): Method => {
+    const invoke = apply;
+    const checked = callable;
+    return (paths.fallback = function (this: unknown, x: unknown, ...args: unknown[]): unknown {
+      // A nullish receiver is kept from the probe, so that its error has no frame in the file that holds the probe.
+      const needsLookup = typeof this === "function" ? mayOverride(x) : x == null || mayCover(x);
+      // eslint-disable-next-line prefer-rest-params -- V8 inlines a callee only if `args` has a single use
+      return needsLookup ? invoke(byLookup[0], this, arguments) : invoke(checked(this ?? probe(x), name), x, args);
+    });
+  };
+  const paths: OpenPaths = { name, isCall: true, candidates, open: candidates, rest };
+  const dispatcher = asDispatcher(make(paths), name, find);
+  return dispatcher;
 }

@@ -1,86 +1,9 @@
-import type { Operation } from "./binary.js";
+import type { Operation } from "../define/format.js";
+import { TypeErrorClass } from "./builtins.js";
 
-/**
- * For each operator, a function that does JavaScript's own on numbers, and leaves all else to `other`. They are written
- * out one by one and kept this short because V8 inlines any number of functions of up to 27 bytes of bytecode.
- */
-export const ON_NUMBERS: Record<string, ((other: Operation) => Operation) | undefined> = {
-  __proto__: null!,
-  "+": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x + y;
-    return other(x, y);
-  },
-  "-": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x - y;
-    return other(x, y);
-  },
-  "*": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x * y;
-    return other(x, y);
-  },
-  "/": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x / y;
-    return other(x, y);
-  },
-  "%": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x % y;
-    return other(x, y);
-  },
-  "**": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x ** y;
-    return other(x, y);
-  },
-  "<<": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x << y;
-    return other(x, y);
-  },
-  ">>": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x >> y;
-    return other(x, y);
-  },
-  ">>>": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x >>> y;
-    return other(x, y);
-  },
-  "&": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x & y;
-    return other(x, y);
-  },
-  "|": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x | y;
-    return other(x, y);
-  },
-  "^": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x ^ y;
-    return other(x, y);
-  },
-  "==": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x == y;
-    return other(x, y);
-  },
-  "!=": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x != y;
-    return other(x, y);
-  },
-  "<": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x < y;
-    return other(x, y);
-  },
-  "<=": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x <= y;
-    return other(x, y);
-  },
-  ">": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x > y;
-    return other(x, y);
-  },
-  ">=": (other) => (x, y) => {
-    if (typeof x === "number" && typeof y === "number") return x >= y;
-    return other(x, y);
-  },
-  "-@": (other) => (x) => (typeof x === "number" ? -x : other(x)),
-  "+@": (other) => (x) => (typeof x === "number" ? +x : other(x)),
-  "~": (other) => (x) => (typeof x === "number" ? ~x : other(x)),
+/** Where `send` or `super` asks for `+=` and no member answers, there is no variable that could be assigned to. */
+export const inPlaceOnly: Operation = () => {
+  throw new TypeErrorClass("No refinement changes this value in place.");
 };
 
 /** What each operator key does where nothing refines it. */
@@ -110,4 +33,16 @@ export const NATIVE_OPERATORS: Record<PropertyKey, Operation | undefined> = {
   "~": (x) => ~x,
   "[]": (x, key) => x[key],
   "[]=": (x, key, value) => (x[key] = value),
+  "+=": inPlaceOnly,
+  "-=": inPlaceOnly,
+  "*=": inPlaceOnly,
+  "/=": inPlaceOnly,
+  "%=": inPlaceOnly,
+  "**=": inPlaceOnly,
+  "<<=": inPlaceOnly,
+  ">>=": inPlaceOnly,
+  ">>>=": inPlaceOnly,
+  "&=": inPlaceOnly,
+  "|=": inPlaceOnly,
+  "^=": inPlaceOnly,
 };

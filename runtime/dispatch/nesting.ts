@@ -1,38 +1,40 @@
 // A `using:` entry on a built-in container supplies the operations that consult its elements.
-import type { Method, Part, Parts } from "../define/format.js";
-import type { Operation } from "./binary.js";
+// These operations are made as a refinement is defined, and take the built-ins that they need at that time.
+import type { ActiveList, Member, Method, Operation, Part, Parts } from "../define/format.js";
+import { activeParts } from "./active.js";
+import { call, firstOf, newList } from "./builtins.js";
 import { containerEquality, type Equal } from "./container-equality.js";
-import { linkMethod } from "./methods.js";
-import { asOrder, linkOperator, operatorOr } from "./operators.js";
-
-/** Finds the function that handles an element, if any refinement does. */
-type Find = (element: unknown) => Method | undefined;
+import { linkMethod, linkOperator, pathsFor } from "./link.js";
+import type { Find } from "./operation.js";
+import { answersOperator, asOrder, operatorDispatcher } from "./operators.js";
 
 /** @param group the group that the part stands in, which does not exist until the part has been made */
 export function supplyOperations(part: Part, group: (() => Parts) | undefined): void {
   const inner = part.using ?? [];
-  if (part.isStatic || part.isRight) return;
+  if (part.isStatic || part.isRight || part.isPair) return;
 
   const isDefined = (key: string): boolean =>
     inner.some(({ parts }) => parts.some(({ members }) => members[key]?.value));
   const supply = (operations: Record<string, Method>): void => {
     for (const [name, value] of Object.entries(operations)) {
-      part.members[name] ??= { value, get: undefined, set: undefined };
+      part.members[name] ??= Object.setPrototypeOf({ value }, null) as Member;
     }
   };
   const own = (): Parts[] => [group?.() ?? { parts: [part] }];
   const finder = (key: string, link: typeof linkOperator): Find => {
     const findInner = link(key, inner).find;
     let findOwn: Find | undefined;
-    return (element) => findInner(element) ?? (findOwn ??= link(key, own()).find)(element);
+    return (element, other) => findInner(element, other) ?? (findOwn ??= link(key, own()).find)(element, other);
   };
 
   if (isDefined("==")) {
     let ownEqual: Operation | undefined;
-    const byOwn: Operation = (left, right) => (ownEqual ??= operatorOr("==", own(), isSame))(left, right);
+    const byOwn: Operation = (left, right) => (ownEqual ??= equalityOr(own(), isSame))(left, right);
     // A container's own refinement cannot answer for a primitive, though another in its group might.
     const isLeftAlone = group ? () => false : (left: unknown) => typeof left !== "object" && typeof left !== "function";
-    const equal = operatorOr("==", inner, (left, right) => (isLeftAlone(left) ? left === right : byOwn(left, right)));
+    const refined = equalityOr(inner, (left, right) => (isLeftAlone(left) ? left === right : byOwn(left, right)));
+    // A member is not shown a nullish value here, as it is not by a written `x == null`.
+    const equal: Equal = (left, right) => (right == null && left != null ? false : refined(left, right));
     const equals = containerEquality(part, equal);
     if (equals) supply({ "==": equals });
     if (part.target === Array) supply(searching(equal));
@@ -43,9 +45,16 @@ export function supplyOperations(part: Part, group: (() => Parts) | undefined): 
 
 const isSame: Operation = (left, right) => left === right;
 
+/** The refined `==` of the left operand, and otherwise `fallback`. */
+function equalityOr(active: ActiveList, fallback: Operation): Operation {
+  const parts = activeParts(active, (part) => !part.isRight && answersOperator(part, "=="));
+  return operatorDispatcher("==", parts, pathsFor("op", "equal", parts), fallback);
+}
+
 function searching(equal: Equal): Record<string, Method> {
+  const { max, min, trunc } = Math;
   const relative = (index: unknown, { length }: unknown[]): number => {
-    const whole = Math.trunc(index as number) || 0;
+    const whole = trunc(index as number) || 0;
     return whole < 0 ? length + whole : whole;
   };
   const search = (list: unknown[], from: number, step: number, matches: (index: number) => unknown): number => {
@@ -56,14 +65,14 @@ function searching(equal: Equal): Record<string, Method> {
   return {
     includes(this: unknown[], wanted: unknown, from?: number) {
       const matches = (index: number): unknown =>
-        equal(this[index], wanted) || (Number.isNaN(wanted) && Number.isNaN(this[index]));
-      return search(this, Math.max(relative(from, this), 0), 1, matches) >= 0;
+        equal(this[index], wanted) || (wanted !== wanted && this[index] !== this[index]);
+      return search(this, max(relative(from, this), 0), 1, matches) >= 0;
     },
     indexOf(this: unknown[], wanted: unknown, from?: number) {
-      return search(this, Math.max(relative(from, this), 0), 1, (index) => index in this && equal(this[index], wanted));
+      return search(this, max(relative(from, this), 0), 1, (index) => index in this && equal(this[index], wanted));
     },
     lastIndexOf(this: unknown[], wanted: unknown, ...from: unknown[]) {
-      const start = Math.min(from.length > 0 ? relative(from[0], this) : Infinity, this.length - 1);
+      const start = min(from.length > 0 ? relative(from[0], this) : Infinity, this.length - 1);
       return search(this, start, -1, (index) => index in this && equal(this[index], wanted));
     },
   };
@@ -71,13 +80,14 @@ function searching(equal: Equal): Record<string, Method> {
 
 function sorting(find: Find): Record<string, Method> {
   const compare = (left: unknown, right: unknown): number => {
-    const refined = find(left);
-    if (refined) return asOrder(refined.call(left, right));
+    const refined = find(left, right);
+    if (refined) return asOrder(call(refined, left, right));
     // The native default order is that of the texts.
     const [first, second] = [`${left}`, `${right}`];
     return first < second ? -1 : first > second ? 1 : 0;
   };
 
+  // The receiver's own method does the sorting, as it would with a comparator that the caller had passed.
   return {
     sort(this: unknown[], comparator = compare) {
       return this.sort(comparator);
@@ -89,26 +99,29 @@ function sorting(find: Find): Record<string, Method> {
 }
 
 function joining(find: Find): Record<string, Method> {
-  const inProgress = new Set<unknown>();
+  const inProgress = newList<unknown[]>();
+  const nativeJoin = Array.prototype.join;
   const textOf = (element: unknown): unknown => {
     const refined = find(element);
-    return refined ? refined.call(element) : element;
+    return refined ? call(refined, element) : element;
   };
 
   function join(this: unknown[], separator?: string): string {
-    if (inProgress.has(this)) return "";
-    inProgress.add(this);
+    if (firstOf(inProgress, (each) => each === this)) return "";
+    inProgress[inProgress.length] = this;
     try {
-      return Array.from(this, textOf).join(separator);
+      const texts = newList<unknown>();
+      for (let index = 0; index < this.length; index++) texts[index] = textOf(this[index]);
+      return call(nativeJoin, texts, separator) as string;
     } finally {
-      inProgress.delete(this);
+      inProgress.length--;
     }
   }
 
   return {
     join,
     toString(this: unknown[]) {
-      return join.call(this);
+      return call(join, this);
     },
   };
 }

@@ -12,11 +12,11 @@ export const isBuiltIn = (constructor: unknown): boolean => apply(includes, sour
 export function withPrototype(prototype: unknown): Class {
   const Instances = function () {};
   Instances.prototype = prototype;
-  // Frozen, it has a shape that cannot change, which V8 then need not check.
+  // A frozen function has a shape that cannot change, which V8 then need not check.
   return freeze(Instances);
 }
 
-/** Its instances are the objects of this realm that have a prototype. */
+/** A class whose instances are the objects that inherit from this realm's `Object.prototype`. */
 export const LocalObject = /* @__PURE__ */ withPrototype(Object.prototype);
 
 /** Whether `object` is the prototype of the built-in class `builtIn`, in this realm or in any other. */

@@ -1,6 +1,6 @@
 // The rarer uses of a member, made from its dispatcher.
 import type { Dispatcher, Method } from "../define/format.js";
-import { apply, newList } from "./builtins.js";
+import { apply, newList, TypeErrorClass } from "./builtins.js";
 
 type Access = (...operands: unknown[]) => unknown;
 
@@ -47,6 +47,13 @@ export function deferred(dispatcher: Dispatcher, receiver: unknown): Method {
   };
 }
 
+/** The `x[k]` of `x[k](…)`, bound to `x`. A method that `x` has under a name or a symbol hides the refined `[]`. */
+export function indexed(index: Dispatcher, receiver: unknown, key: unknown): unknown {
+  const isName = typeof key === "string" || typeof key === "symbol";
+  const native = isName && index.find(receiver) && (receiver as Record<PropertyKey, unknown> | undefined)?.[key];
+  return bind(receiver, typeof native === "function" ? native : index(receiver, key));
+}
+
 /** The `x` of `${x}`, given the dispatcher for `toString`. */
 export function interpolate(dispatcher: Dispatcher, value: unknown): unknown {
   const member = typeof value !== "string" && dispatcher.find(value);
@@ -56,4 +63,11 @@ export function interpolate(dispatcher: Dispatcher, value: unknown): unknown {
 /** `x["g"]`, where an accessor `g` comes first and a refined `[]` or `[]=` after it. */
 export function orIndex(accessor: Dispatcher, index: Dispatcher): Access {
   return (x, value) => (accessor.find(x) ? accessor(x, value) : index(x, accessor.key, value));
+}
+
+/** The assignment of `a += b`, where `a` is a constant or an import, and no member has changed it in place. */
+export function readOnly(name: string): never {
+  throw new TypeErrorClass(
+    `Assignment to constant variable ${name}, for which no refinement has an operator in place.`,
+  );
 }

@@ -1,16 +1,15 @@
-import type { Dispatcher, Operands } from "../define/format.js";
+import type { Dispatcher, ActiveList } from "../define/format.js";
 import { apply, create, firstOf, type List, newList, toText } from "./builtins.js";
+import { linkMethod, linkOperator } from "./link.js";
 import { callable } from "./lookup.js";
-import { linkMethod } from "./methods.js";
-import { NATIVE_OPERATORS } from "./native-operators.js";
-import { activeParts } from "./operands.js";
-import { linkOperator } from "./operators.js";
+import { inPlaceOnly, NATIVE_OPERATORS } from "./native-operators.js";
+import { activeParts } from "./active.js";
 
 export type Send = (receiver: unknown, name: PropertyKey, ...args: unknown[]) => unknown;
 
 /** The `send` for one scope. */
-export function linkSend(operands: Operands): Send {
-  const parts = activeParts(operands, () => true);
+export function linkSend(active: ActiveList): Send {
+  const parts = activeParts(active, () => true);
   const weakestFirst = { parts: reversed(parts) };
   const dispatchers: Record<PropertyKey, Dispatcher | undefined> = create(null);
 
@@ -32,14 +31,17 @@ export function linkSend(operands: Operands): Send {
       lastKey = key;
     }
     const dispatcher = lastDispatcher;
-    if (dispatcher && args.length === 0) return dispatcher(receiver);
-    // A refined `[]=` gives its own result here, where an assignment gives the value.
-    if (dispatcher && args.length === 1 && key !== "[]=") return dispatcher(receiver, args[0]);
+    const native = NATIVE_OPERATORS[key];
+    // The dispatcher of an assignment does not give the member's own result, which `send` does.
+    const isAssignment = key === "[]=" || native === inPlaceOnly;
+    if (dispatcher && !isAssignment && args.length < 2) {
+      return args.length === 0 ? dispatcher(receiver) : dispatcher(receiver, args[0]);
+    }
 
-    const member = dispatcher?.find(receiver);
+    const first = args.length > 0 ? args[0] : undefined;
+    const member = native ? dispatcher!.find(receiver, first) : dispatcher?.find(receiver);
     if (member) return apply(member, receiver, args);
-    if (dispatcher && NATIVE_OPERATORS[key])
-      return dispatcher(receiver, args[0], args.length > 1 ? args[1] : undefined);
+    if (native) return (isAssignment ? native : dispatcher!)(receiver, first, args.length > 1 ? args[1] : undefined);
     return apply(callable((receiver as Record<PropertyKey, unknown>)[key], key), receiver, args);
   };
 }

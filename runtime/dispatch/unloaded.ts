@@ -1,45 +1,75 @@
-// A test runner moves a mock's factory above the imports, so a site in it can run before its refinements exist.
-import type { Dispatcher, Operands } from "../define/format.js";
+// A site can run before its refinements exist: above the `refine` call, in an import cycle, or in a mock's factory,
+// which a test runner moves above the imports. A receiver that is no target must then get the native operation.
+import type { ActiveList, Dispatcher } from "../define/format.js";
+import type { Target } from "../define/types.js";
+import { refinementsOn } from "./active.js";
 import { apply, firstOf, getPrototypeOf, ReferenceErrorClass } from "./builtins.js";
-import { isObject } from "./fast-paths.js";
-import { operandsOn } from "./operands.js";
+import { candidatesIn, lookup } from "./lookup.js";
 
 const ARRAY_PROTOTYPE = Array.prototype;
 const OBJECT_PROTOTYPE = Object.prototype;
 
+/** Keeps a dispatcher on the helper that made it. Svelte takes a function whose own code assigns to it for state. */
+export function keep<Linked>(cache: { linked?: Linked }, linked: Linked): Linked {
+  return (cache.linked = linked);
+}
+
 /**
- * What `link` gives for the operands. Until they exist it is the native operation for the receivers that the compiler
- * has ruled out as targets, and an error for the rest.
+ * What `link` gives for the active refinements. Until they exist it is the native operation for the receivers that are
+ * known to be no target, and an error for the rest.
  *
- * @param untargeted kinds of receiver: a result of `typeof`, `"array"` or `"object"` for a plain one
+ * @param untargeted kinds of receiver: a result of `typeof`, `"array"`, or `"object"` for a plain one
  * @param asksRight whether the right operand could answer too
+ * @param targets a function for each target, if the site's file can name them all
  */
 export function whenLoaded(
   cache: { linked?: Dispatcher },
-  getOperands: () => Operands,
-  link: (operands: Operands) => Dispatcher,
+  getActive: () => ActiveList,
+  link: (active: ActiveList) => Dispatcher,
   untargeted: readonly string[],
   asksRight?: boolean,
+  targets?: readonly (() => Target)[],
 ): Dispatcher {
   if (cache.linked) return cache.linked;
-  if (isLoaded(getOperands)) return (cache.linked = link(getOperands()));
-  return guarded(link([]), untargeted, asksRight);
+  if (isLoaded(getActive)) return keep(cache, link(getActive()));
+  const isUntargeted = (value: unknown): boolean =>
+    !!firstOf(untargeted, (kind) => kind === kindOf(value)) ||
+    (!!targets && !firstOf(targets, (each) => covers(each, value)));
+  return guarded(link([]), isUntargeted, asksRight);
 }
 
-function isLoaded(getOperands: () => Operands): boolean {
+function covers(getTarget: () => Target, value: unknown): boolean {
+  let target: Target | undefined;
   try {
-    return !!operandsOn(getOperands());
+    target = getTarget();
+  } catch {
+    // A class that is not defined yet has no instances.
+  }
+  return (
+    target !== undefined &&
+    !!lookup(
+      candidatesIn([{ target, members: {} }], () => ({ method: covers })),
+      undefined,
+      value,
+    )
+  );
+}
+
+function isLoaded(getActive: () => ActiveList): boolean {
+  try {
+    return !!refinementsOn(getActive());
   } catch {
     return false;
   }
 }
 
-function guarded(native: Dispatcher, untargeted: readonly string[], asksRight?: boolean): Dispatcher {
+function guarded(native: Dispatcher, isUntargeted: (value: unknown) => boolean, asksRight?: boolean): Dispatcher {
   const check = (value: unknown): undefined => {
-    if (firstOf(untargeted, (kind) => kind === kindOf(value))) return;
+    if (isUntargeted(value)) return;
     throw new ReferenceErrorClass(
-      `\`${native.key}\` is refined here, but this code was hoisted above the import of its refinement, which has not ` +
-        "loaded yet. Move the expression into a function that the test calls later.",
+      `\`${native.key}\` is refined here, but this code runs before its refinement is defined. Either it stands above ` +
+        "the `refine` call or in an import cycle with it, or it was hoisted above the import of its refinement by a " +
+        "test runner. Move the expression into a function that is called later.",
     );
   };
   const dispatch = (...args: unknown[]): unknown => {
@@ -49,12 +79,13 @@ function guarded(native: Dispatcher, untargeted: readonly string[], asksRight?: 
   };
   dispatch.key = native.key;
   dispatch.find = check;
-  dispatch.sloppy = native.sloppy && guarded(native.sloppy, untargeted);
+  dispatch.sloppy = native.sloppy && guarded(native.sloppy, isUntargeted);
   return dispatch;
 }
 
 function kindOf(value: unknown): string | undefined {
-  if (!isObject(value)) return value === null ? "undefined" : typeof value;
+  if (value === null) return "undefined";
+  if (typeof value !== "object" && typeof value !== "function") return typeof value;
   const prototype = getPrototypeOf(value);
   return prototype === ARRAY_PROTOTYPE ? "array" : prototype === OBJECT_PROTOTYPE ? "object" : undefined;
 }

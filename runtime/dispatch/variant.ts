@@ -1,10 +1,10 @@
-import type { Operands, Parts } from "../define/format.js";
+import type { ActiveList, Parts } from "../define/format.js";
 import type { List } from "./builtins.js";
-import { isEarlier, operandsOn } from "./operands.js";
+import { isEarlier, refinementsOn } from "./active.js";
 
-/** What has been linked for one site, each with the operands that were on. The newest is first. */
+/** What has been linked for one site, each with the refinements that were on. The newest is first. */
 interface Variant<Linked> {
-  readonly operands: List<Parts>;
+  readonly active: List<Parts>;
   readonly linked: Linked;
   next: Variant<Linked> | undefined;
 }
@@ -12,22 +12,22 @@ interface Variant<Linked> {
 const KEPT_VARIANTS = 8;
 
 /**
- * What `link` gives for operands that can differ between calls: under conditions, or defined inside a function.
+ * What `link` gives for refinements that can differ between calls: under conditions, or defined inside a function.
  *
  * @param cache any object that belongs to the site
  */
 export function variant<Linked>(
   cache: object & { variants?: Variant<Linked> },
-  operands: Operands,
-  link: (operands: Operands) => Linked,
+  active: ActiveList,
+  link: (active: ActiveList) => Linked,
 ): Linked {
-  const on = isEarlier(operands[0]) ? operandsOn(operands) : undefined;
+  const on = isEarlier(active[0]) ? refinementsOn(active) : undefined;
   let count = 0;
   for (let each = cache.variants; each; each = each.next) {
-    if (on ? isSameList(each.operands, on) : matches(each.operands, operands)) return each.linked;
+    if (on ? isSameList(each.active, on) : matches(each.active, active)) return each.linked;
     if (++count === KEPT_VARIANTS) each.next = undefined;
   }
-  return (cache.variants = { operands: operandsOn(operands), linked: link(operands), next: cache.variants }).linked;
+  return (cache.variants = { active: refinementsOn(active), linked: link(active), next: cache.variants }).linked;
 }
 
 function isSameList(known: List<Parts>, on: List<Parts>): boolean {
@@ -35,11 +35,11 @@ function isSameList(known: List<Parts>, on: List<Parts>): boolean {
   return known.length === on.length;
 }
 
-/** As `isSameList`, without first making a list of the operands that are on. */
-function matches(known: List<Parts>, operands: Operands): boolean {
+/** As `isSameList`, without first making a list of the refinements that are on. */
+function matches(known: List<Parts>, active: ActiveList): boolean {
   let unmatched = known.length;
-  for (let index = 0; index < operands.length; index++) {
-    const operand = operands[index];
+  for (let index = 0; index < active.length; index++) {
+    const operand = active[index];
     if (operand !== null && (unmatched === 0 || operand !== known[--unmatched])) return false;
   }
   return unmatched === 0;

@@ -1,5 +1,5 @@
-// Format 1's sites that can also settle the instances of a few classes in line.
-import type { Operands } from "../define/format.js";
+// Format 1's sites that can also answer for the instances of a few classes in line.
+import type { ActiveList } from "../define/format.js";
 import type { Class } from "../define/types.js";
 import { accessorCandidates } from "../dispatch/accessors.js";
 import type { List } from "../dispatch/builtins.js";
@@ -12,20 +12,20 @@ import { allParts, link, primitiveOf, type Site } from "./site.js";
 /** How many classes a site offers, and so how many a helper may test for in line. */
 const INLINE_CLASSES = 3;
 
-export function method(name: string, operands: Operands): Site {
-  return linkWithClasses(callCandidates(allParts(operands), name), name);
+export function method(name: string, active: ActiveList): Site {
+  return linkWithClasses(callCandidates(allParts(active), name), name);
 }
 
-export function getter(name: string, operands: Operands): Site {
-  return linkWithClasses(accessorCandidates(allParts(operands), name, "get"), name);
+export function getter(name: string, active: ActiveList): Site {
+  return linkWithClasses(accessorCandidates(allParts(active), name, "get"), name);
 }
 
-export function setter(name: string, operands: Operands): Site {
-  return linkWithClasses(accessorCandidates(allParts(operands), name, "set"), name);
+export function setter(name: string, active: ActiveList): Site {
+  return linkWithClasses(accessorCandidates(allParts(active), name, "set"), name);
 }
 
-export function operator(key: string, operands: Operands): Site {
-  return linkWithClasses(operatorCandidates(allParts(operands), key));
+export function operator(key: string, active: ActiveList): Site {
+  return linkWithClasses(operatorCandidates(allParts(active), key));
 }
 
 function linkWithClasses(list: List<Candidate>, name?: string): Site {

@@ -1,5 +1,5 @@
 // What packages compiled in format 1 import from `ts-refinements/runtime`, and no newer code does.
-import type { MemberKey, Member, Operands, Parts } from "../define/format.js";
+import type { MemberKey, Member, ActiveList, Parts } from "../define/format.js";
 import { type Files, keysOf, throwIfChanged, whenInitialised, without } from "../define/staleness.js";
 import type { Target } from "../define/types.js";
 import { linkSend, type Send } from "../dispatch/send.js";
@@ -21,21 +21,21 @@ export function pick(...parts: [target: Target, methods: Record<string, Member>,
 
 export function select<Key, Site>(
   cache: object,
-  link: (key: Key, operands: Operands) => Site,
+  link: (key: Key, active: ActiveList) => Site,
   key: Key,
-  operands: Operands,
+  active: ActiveList,
 ): Site {
-  return variant(cache, operands, (all) => link(key, all));
+  return variant(cache, active, (all) => link(key, all));
 }
 
-/** It takes a key, and ignores it, so that `select` can cache it like a site. */
-export function sender(_key: unknown, operands: Operands): Send {
-  return linkSend(operands);
+/** The function takes a key, and ignores it, so that `select` can cache its result as it caches a site. */
+export function sender(_key: unknown, active: ActiveList): Send {
+  return linkSend(active);
 }
 
-/** Throws if the parts of `operand` from the package `owner` no longer have the members that the caller compiled for. */
-export function verify(operand: () => Parts, owner: string, expected: readonly MemberKey[], files: Files): void {
-  whenInitialised(operand, (parts) => {
+/** Throws if the parts of `refinement` from the package `owner` no longer have the members that the caller compiled for. */
+export function verify(refinement: () => Parts, owner: string, expected: readonly MemberKey[], files: Files): void {
+  whenInitialised(refinement, (parts) => {
     const own = parts.flatMap(({ manifest }) => (manifest?.package === owner ? manifest.members : []));
     throwIfChanged(without(own, expected), without(expected, parts.flatMap(keysOf)), files);
   });

@@ -1,12 +1,12 @@
-// In format 1 each file has a helper for each name, and a site tells that helper which receivers it can settle in line.
+// In format 1 each file has a helper for each name, and a site tells that helper which receivers it can answer for in line.
 // It is worked out from the refinements as they are at run time, never from what the compiler saw.
-import type { Method, Operands, Part } from "../define/format.js";
+import type { Method, ActiveList, Part } from "../define/format.js";
 import type { Class } from "../define/types.js";
-import { call, collect, type List } from "../dispatch/builtins.js";
-import { anyOf, mayApplyTest } from "../dispatch/fast-paths.js";
+import { call, hasGetter, type List } from "../dispatch/builtins.js";
+import { mayCoverTest } from "../dispatch/coverage.js";
 import { callable, type Candidate, lookup } from "../dispatch/lookup.js";
-import { callCandidates, hasGetter } from "../dispatch/methods.js";
-import { activeParts } from "../dispatch/operands.js";
+import { callCandidates } from "../dispatch/methods.js";
+import { activeParts } from "../dispatch/active.js";
 
 type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol";
 export type Test = (receiver: unknown) => boolean;
@@ -32,13 +32,13 @@ export type Site = {
 } & {
   /** An instance of `Class0` gets `member0` if it has no property of the name, and so on. Subclasses come first. */
   [gate: `Class${number}`]: Class;
-  /** So does a receiver whose property is `native0`, if it passes `test0`. */
+  /** A receiver whose property is `native0` gets `member0` too, if the receiver passes `test0`. */
   [native: `native${number}`]: unknown;
   [test: `test${number}`]: Test;
   [member: `member${number}`]: Method | undefined;
 };
 
-/** A site that links itself when it is first asked, so that it can be a constant before its operands exist. */
+/** A site that links itself when it is first asked, so that it can be a constant before its refinements exist. */
 export function lazy(linkSite: () => Site): Site {
   const linked = (): Site => Object.setPrototypeOf(site, linkSite());
   const site: Site = Object.create({
@@ -52,16 +52,16 @@ export function lazy(linkSite: () => Site): Site {
   return site;
 }
 
-export const allParts = (operands: Operands): List<Part> => activeParts(operands, () => true);
+export const allParts = (active: ActiveList): List<Part> => activeParts(active, () => true);
 
 /** The site for plain methods of primitives. */
-export function primitiveMethod(name: string, operands: Operands): Site {
-  return Object.create(link(Array.from(callCandidates(allParts(operands), name)), name));
+export function primitiveMethod(name: string, active: ActiveList): Site {
+  return Object.create(link(Array.from(callCandidates(allParts(active), name)), name));
 }
 
 /** The fields of a site. They go on its prototype, where V8 takes them for constants, and so inlines the members. */
 export function link(candidates: readonly Candidate[], name?: string): Site {
-  const mayApply = anyOf(collect(candidates, mayApplyTest));
+  const mayApply = mayCoverTest(candidates);
   const site: Site = {
     find: (receiver, found) => (mayApply(receiver) ? lookup(candidates, name, receiver, found) : undefined),
     dispatch(receiver, found, ...args) {

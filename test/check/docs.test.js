@@ -14,7 +14,7 @@ test("the examples about types have the errors that they show", async () => {
   const { stdout } = await project.run("check");
 
   const found = diagnosticsIn(stdout).map(({ file, line }) => `${file.slice("src/".length)}:${line}`);
-  expect(Object.keys(examples)).toHaveLength(5);
+  expect(Object.keys(examples)).toHaveLength(7);
   expect([...new Set(found)].sort()).toEqual(markedLines({ folder: project.path("src") }).sort());
   expect(stdout).toContain(blocks("text").at(-1));
 });

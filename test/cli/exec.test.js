@@ -1,6 +1,7 @@
 // The command itself, and TypeScript's API under it. The tools that it is for are in test/frameworks.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { setTimeout } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Project } from "../support/project.js";
 import { diagnosticsIn, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
@@ -33,7 +34,10 @@ describe("the command", () => {
   describe.skipIf(process.platform === "win32")("signals", () => {
     const start = async (script) => {
       const project = new TypeScriptProject({ "main.js": `${script}; setInterval(() => {}, 1e3); console.log("up");` });
-      const child = spawn(process.execPath, project.command("exec", ["node", "main.js"]), { cwd: project.root });
+      const child = spawn(process.execPath, project.command("exec", ["node", "main.js"]), {
+        cwd: project.root,
+        detached: true,
+      });
       onTestFinished(() => void child.kill());
       await once(child.stdout, "data");
       return child;
@@ -41,6 +45,20 @@ describe("the command", () => {
 
     test("reach the tool, which may handle them", async () => {
       const child = await start('process.on("SIGTERM", () => process.exit(5))');
+      child.kill("SIGTERM");
+      expect(await once(child, "exit")).toEqual([5, null]);
+    });
+
+    test("reach it once, whether they are sent to the command or to its whole group, as Ctrl+C is", async () => {
+      const child = await start(`let count = 0;
+        process.on("SIGINT", () => console.log(++count));
+        process.on("SIGTERM", () => process.exit(count))`);
+      for (const target of [-child.pid, -child.pid, child.pid, -child.pid, child.pid]) {
+        process.kill(target, "SIGINT");
+        await once(child.stdout, "data");
+        // Two signals that are pending at once would count as one.
+        await setTimeout(100);
+      }
       child.kill("SIGTERM");
       expect(await once(child, "exit")).toEqual([5, null]);
     });

@@ -129,3 +129,53 @@ test("under Plug'n'Play, Prettier is given a file for the plugin", () =>
     ".prettierrc": '{ "semi": false«, "plugins": ["./prettier-refinements.mjs"]» }',
     "prettier-refinements.mjs": '«export { default } from "ts-refinements/prettier";\n»',
   }));
+
+test("a comment decides nothing", async () => {
+  const scripts = { build: "vite build", test: "vitest && mocha", bundle: "node bundle.js", tool: "node tool.js" };
+  const report = await expectEdits(
+    {
+      "package.json": JSON.stringify(manifestWith([], { scripts })),
+      "vite.config.js": `«${importOf("vite")}\n»/* No vite-plugin-dts. */ export default { base: "/"«, plugins: [refinements()]» };`,
+      "vitest.config.js": `«${importOf("vite")}\n»/* typecheck: off */ export default { test: {}«, plugins: [refinements()]» };`,
+      ".mocharc.yaml": "# Once with ts-node.\nspec: a\n«require:\n  - ts-refinements/register\n»",
+      "bundle.js": '// Not from "esbuild", and no Bun.build().\nbuild({});',
+      "tool.js": "/*\nusing A;\n*/",
+      "bunfig.toml": 'note = """\n[test]\n"""\n',
+      "webpack.config.js": `const a = /* first */ require("a");\n«const refinements = require("ts-refinements/webpack");\n»module.exports = { a«, plugins: [refinements()]» };`,
+      "rollup.config.js": "// It was module.exports once.\nexport default { ...base };",
+      "eslint.config.js": `«${importOf("eslint")}\n»export default tseslint.config /* (all) */ («refinements»);`,
+    },
+    scripts,
+  );
+  expect(report).toContain(`    ${importOf("rollup")}`);
+});
+
+test("the import in a page of Next.js goes by its code, and not by its comments", async () => {
+  const project = new Project({
+    "next.config.mjs": "export default {};",
+    "app/page.js": '/* No require("a"). */\nusing A;\n',
+  });
+  await init(project);
+  expect(project.read("app/page.js")).toMatch(/^import \{ using \} from "ts-refinements";/);
+});
+
+test("Nuxt, Storybook and Metro are set up, and Wrangler and Playwright run after `exec`", async () => {
+  const scripts = { a: "nuxt build", b: "storybook dev -c stories", c: "expo start", d: "wrangler deploy" };
+  const project = new Project({
+    "package.json": manifestWith([], {
+      type: "module",
+      scripts: { ...scripts, e: "playwright test", f: "playwright install" },
+    }),
+    "nuxt.config.ts": 'export default defineNuxtConfig({ modules: ["a"], typescript: { typeCheck: true } });',
+    "stories/main.ts": "const config: Config = { addons: [] };\nexport default config;",
+  });
+  expect(await init(project)).not.toContain("to do");
+  expect(project.read("nuxt.config.ts")).toContain('modules: ["ts-refinements/nuxt", "a"]');
+  expect(project.read("stories/main.ts")).toContain('addons: ["ts-refinements/storybook"]');
+  // The project's packages are ES modules, and Expo's defaults must not be lost.
+  expect(project.read("metro.config.cjs")).toMatch(/"expo\/metro-config"[^]*withRefinements\(getDefaultConfig\(/);
+  const edited = Object.values(JSON.parse(project.read("package.json")).scripts);
+  expect(edited.filter((script) => script.startsWith("ts-refinements exec "))).toEqual(
+    ["nuxt build", "wrangler deploy", "playwright test"].map((script) => `ts-refinements exec ${script}`),
+  );
+});

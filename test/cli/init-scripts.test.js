@@ -150,6 +150,12 @@ describe("no script is given a command that cannot run", () => {
     );
     expect(project.read("vite.config.js")).toBe("export default {};");
   });
+
+  test("nor a test runner one that the compiler below it is too old for", async () => {
+    const files = { ...installed("vite", "5.4.0"), ...installed("@babel/core", "7.19.0") };
+    const { report } = await expectEdits(["vitest", "jest"], { files });
+    expect(report).toMatch(/^\W*to do Vitest: .* vite 5\.4\.0 .*\s+to do Jest: .* @babel\/core 7\.19\.0 /);
+  });
 });
 
 test("a tsc that ts-patch has changed is left alone", () => expectEdits(["ts-patch install", "tsc"]));
@@ -203,7 +209,7 @@ describe("a workspace", () => {
       { workspaces: ["*"] },
       "a/package.json",
       "{ oops }",
-      "a/package.json:1:3 syntax: This is not JSON",
+      "a/package.json:1:3 syntax: This is not valid JSON",
     ],
     ["a/package.json", {}, "pnpm-workspace.yaml", "packages: [a\n", "pnpm-workspace.yaml:2:1 syntax: This is not YAML"],
   ])("with a broken file is refused, and no file changes: %#", async (name, content, brokenName, broken, message) => {

@@ -1,4 +1,5 @@
-import { chmodSync, lstatSync, mkdirSync, readdirSync, realpathSync, statSync, symlinkSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { chmodSync, lstatSync, readdirSync, realpathSync, statSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { bytesOf, init, manifestWith } from "../support/init.js";
 import { Project } from "../support/project.js";
@@ -117,7 +118,7 @@ describe("a tsconfig", () => {
   });
 
   test.each([
-    ['{\n  "compilerOptions": {} "files": []\n}', "tsconfig.json:2:25 syntax: This is not JSON: comma expected."],
+    ['{\n  "compilerOptions": {} "files": []\n}', "tsconfig.json:2:25 syntax: This is not valid JSON: comma expected."],
     ["[]", "tsconfig.json:1:1 syntax: The file must hold a JSON object."],
     ['{ "compilerOptions": { "plugins": {} } }', "tsconfig.json:1:35 syntax: `plugins` must be an array."],
     ['{ "extends": "absent" }', 'tsconfig.json:1:14 syntax: "absent" cannot be found'],
@@ -133,18 +134,17 @@ describe("a tsconfig", () => {
 });
 
 test("when one file cannot be written, none is, and no draft is left", async () => {
-  const project = new Project({ "tsconfig.json": "{}", ".babelrc": "{}" });
-  // A draft beside this one would have a longer name than a file may. That stops root too, as permissions would not.
-  mkdirSync(project.path("deep"));
-  const long = `deep/${"x".repeat(250)}`;
-  project.write({ [long]: "{}" });
-  symlinkSync(long, project.path(".prettierrc"));
+  const large = `{}${" ".repeat(40_000)}`;
+  const project = new Project({ "tsconfig.json": "{}", ".babelrc": "{}", ".prettierrc": large });
   const before = readdirSync(project.root);
 
-  const { status, stderr } = await project.cli(["init"]);
+  // A limit on the size of a file stops root too, as permissions would not.
+  const init = [process.execPath, "node_modules/ts-refinements/dist/transformer/cli/main.js", "init"];
+  const options = { cwd: project.root, encoding: "utf8" };
+  const { status, stderr } = spawnSync("sh", ["-c", 'ulimit -f 16; exec "$@"', "sh", ...init], options);
   expect(status).toBe(1);
-  expect(stderr).toMatch(/^A file could not be written, so nothing was changed\. ENAMETOOLONG.*\n$/);
-  expect([project.read("tsconfig.json"), project.read(".babelrc"), project.read(long)]).toEqual(["{}", "{}", "{}"]);
+  expect(stderr).toMatch(/^A file could not be written, so nothing was changed\. EFBIG.*\n$/);
+  expect(["tsconfig.json", ".babelrc", ".prettierrc"].map((name) => project.read(name))).toEqual(["{}", "{}", large]);
   expect(readdirSync(project.root)).toEqual(before);
 });
 

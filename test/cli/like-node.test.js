@@ -1,7 +1,9 @@
 // A program behaves under `run` and `register` as it does under plain Node, with either kind of Node's hooks.
+import { readdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { findNode } from "../../scripts/nodes.js";
-import { Project } from "../support/project.js";
+import { Project, ROOT } from "../support/project.js";
 import { TYPESCRIPTS } from "../support/typescript.js";
 
 const USING = "using Refinements.String;";
@@ -21,6 +23,27 @@ describe.for([20, 22, 24])("Node %i", (major) => {
   const check = test.skipIf(!node).concurrent;
   const start = (project, args, env) => project.node(args, { node, env });
   const run = (files, main, env) => start(new Project(files), [CLI, "run", main], env);
+
+  for (const type of ["module", "commonjs"]) {
+    check(`a link is followed only where Node follows it, in a package of the type ${type}`, async () => {
+      // Where links are preserved, the package finds its dependencies only in the project.
+      const project = new Project(
+        {
+          "package.json": { type },
+          "tsconfig.json": { compilerOptions: { paths: { "~/*": ["./link/*"] } } },
+          "real/where.ts": `export const where = ${type === "module" ? "import.meta.url" : "__filename"};`,
+          "main.ts": `import { where as a } from "./link/where.js"; import { where as b } from "./link/where";
+          import { where as c } from "~/where";
+          console.log([a, b, c].map((path) => /(\\w+).where/.exec(path)![1]).join());`,
+        },
+        readdirSync(join(ROOT, "node_modules")),
+      );
+      symlinkSync("real", project.path("link"));
+      expect(await start(project, [...REGISTER, "main.ts"])).toEqual(prints("real,real,real"));
+      const preserving = ["--preserve-symlinks", ...REGISTER, "main.ts"];
+      expect(await start(project, preserving)).toEqual(prints("link,link,link"));
+    });
+  }
 
   check("the file that is run is the main module, and no other is", async () => {
     const files = {

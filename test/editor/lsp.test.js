@@ -52,7 +52,8 @@ describe.each(forThisRun(["7.0", "7"]))("the language server on TypeScript %s", 
 
   const ask = (method, text, params) =>
     client.request(`textDocument/${method}`, { ...client.type(MAIN, text), ...params });
-  const namesAt = async (text) => (await ask("completion", text))?.items.map(({ label }) => label) ?? [];
+  const namesAt = async (text) =>
+    (await ask("completion", text))?.items.filter(({ data }) => !data?.origin).map(({ label }) => label) ?? [];
   const errorsIn = async (name) => (await client.diagnostics(name)).filter(({ severity }) => severity === 1);
   const faultsIn = async (text) => {
     client.type(MAIN, text);
@@ -292,5 +293,5 @@ test("pushes diagnostics to an editor that does not ask, and follows the disk wi
 test("says what to do on a TypeScript that has no such server", async () => {
   const client = new Client(new TypeScriptProject({}).root);
   onTestFinished(() => client.close());
-  await expect(client.initialize({})).rejects.toThrow(/serves TypeScript 7, and this project has 6\..*plugin/);
+  await expect(client.initialize({})).rejects.toThrow(/supports TypeScript 7, and this project has 6\..*plugin/);
 });

@@ -1,6 +1,6 @@
 // The settings of docs/editors.md: `init` writes them, and a real editor runs on them.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "jsonc-parser";
 import { expect, test } from "vitest";
@@ -112,8 +112,6 @@ test.skipIf(!NEOVIM)("Neovim shows an error, hovers, follows an edit and renames
     "src/shout.ts": SHOUT,
     [MAIN]: `${HEAD}export const a = "é".shout("2");\n`,
   });
-  mkdirSync(project.path("node_modules/.bin"));
-  symlinkSync("../ts-refinements/dist/transformer/cli/main.js", project.path("node_modules/.bin/ts-refinements"));
 
   const env = { XDG_STATE_HOME: project.path(".state"), XDG_CACHE_HOME: project.path(".cache") };
   const { status, stdout, stderr } = await execute(NEOVIM, ["--clean", "--headless", "-l", "session.lua"], {

@@ -15,6 +15,24 @@ export const HEAD = 'import { Shout } from "./shout.js";\nusing Shout;\n';
 export const OTHER = `${HEAD}export const other = (text?: string) => text?.shout(2);\n`;
 export const MAIN = "src/main.ts";
 
+/** Refinements that no other file activates. */
+export const KIT = `import { refine, refinement } from "ts-refinements";
+export class Money { constructor(readonly cents: number) {} }
+export const Shout = refine(String, { shout() { return this + "!"; }, squish() { return this.trim(); }, get initial() { return this[0]; } });
+export const Halves = refine(Number, { half() { return this / 2; } });
+export const Lists = refine(Array, {
+  second<T>(this: readonly T[]): T | undefined { return this[1]; },
+  pop2<T>(this: T[]) { return this.splice(-2); },
+});
+export const Totals = refine.functions(Array, { total: (items: readonly number[]) => items.length });
+const Adding = refinement(
+  refine(Money, { "+"(other: Money) { return new Money(this.cents + other.cents); }, "[]"(_: number) { return 1; } }),
+  refine.pair(Money, Number, { "-"(cents) { return new Money(this.cents - cents); } }),
+);
+export { Adding as Sums };
+export const Scaled = refine.right(Money, { "*"(factor: number) { return new Money(factor * this.cents); } });
+`;
+
 export const PATHS = `import { refine } from "ts-refinements";
 export const Paths = refine(URL, {
   /** Goes down. */

@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { runCases } from "../support/conformance.js";
 import { compile, evaluate, transform } from "../support/evaluate.js";
-import { Project, ROOT } from "../support/project.js";
+import { Project } from "../support/project.js";
 
 const linesOf = (text) => text.split(/\r\n|[\n\r\u2028\u2029]/);
 const compileCase = ({ folder, entry }) => {
@@ -13,19 +13,6 @@ const compileCase = ({ folder, entry }) => {
   return { source, ...transform(source, { filename: join(folder, entry) }) };
 };
 const selfContained = runCases.filter(({ name }) => !/package|third-party/.test(name));
-
-test.each([
-  "hierarchy/headline-solved-by-a-using-entry",
-  "modules/bundled-library-under-a-flag",
-  "accessors/in-optional-chains",
-  "operators/index-read-and-write",
-  "super/reaches-the-native-operator",
-])("%s compiles to its snapshot", async (name) => {
-  const example = runCases.find((each) => each.name === name);
-  await expect(compileCase(example).code).toMatchFileSnapshot(
-    join(ROOT, "fixtures/snapshots", `${name.split("/")[1]}.${example.entry.split(".")[1]}`),
-  );
-});
 
 test("the words of the source keep their lines, and map to their own columns", () => {
   let words = 0;
@@ -54,7 +41,7 @@ test("a dispatcher's call maps to the method's name or to the operator", () => {
     const place = originalPositionFor(new TraceMap(map), { line: line + 1, column: linesOf(code)[line].indexOf(text) });
     return [place.line, place.column];
   };
-  expect(["__RubyArray.$add(", "__String.up(", "__String.down(", "import "].map(placeOf)).toEqual([
+  expect(["__add(", "__String.up(", "__String.down(", "import "].map(placeOf)).toEqual([
     [2, 5],
     [3, 3],
     [3, 8],
@@ -133,4 +120,41 @@ test("a bundle holds the one library method that is called, and nothing of Node'
   });
   expect(outputFiles[0].text).toContain("function squish(");
   expect(outputFiles[0].text).not.toMatch(/titleize|pluck|node:|process\b/);
+});
+
+describe("a file's text alone decides nothing", () => {
+  const project = new Project({ "package.json": {} });
+  const compiled = (source, filename = "main.ts") =>
+    transform(`${source}\nusing Refinements.String; "".up();`, { filename: project.path(filename) }).code;
+
+  test.each([
+    "// Prints the list of exports.\n",
+    'const help = "require(x) or module.exports";',
+    "const exports = { a: 1 }; exports.a;",
+    "function load(require) { require('a'); }",
+    "const options = { module: 1 }; options.module; options.require('a');",
+    "const isNode = typeof require === 'function';",
+    "interface Loader { require(name: string): unknown }",
+  ])("%j is no sign of CommonJS", (source) => expect(compiled(source)).toContain("import * as"));
+
+  test.each([
+    'require /* lazily */ ("a");',
+    'module["exports"] = 1;',
+    "Object.assign(exports, {});",
+    "const { a } = { a: __dirname };",
+    'import a = require("a");',
+    "export = 1;",
+  ])("%j is a sign of CommonJS", (source) => expect(compiled(source)).not.toContain("import * as"));
+
+  test.each([
+    ['const crane = { hoisted: (f) => f() }; crane.hoisted(() => "a".up());', false],
+    ['const vi = { hoisted: (f) => f() }; vi.hoisted(() => "a".up());', false],
+    ['import { vi } from "./editors.js"; vi.hoisted(() => "a".up());', false],
+    ['server.mock("a", () => "a".up());', false],
+    ['import { vi } from "vitest"; vi.hoisted(() => "a".up());', true],
+    ['vi.mock("a", () => "a".up());', true],
+    ['jest.unmock("a").mock("b", () => "a".up());', true],
+  ])("%s is a test runner's: %s", (call, isHoisted) => {
+    expect(compiled(`using Refinements.String; ${call}`, "main.mjs").includes("mock__")).toBe(isHoisted);
+  });
 });

@@ -41,6 +41,19 @@ describe.skipIf(!CHROMIUM)("Astro", () => {
     await shows("p, b, i", "trim,<big>a</big>,5,trim,<big>a</big>,<script>using Nothing;</script>");
   });
 
+  test("each render has its own answer to a condition, and an export sees it as off", async () => {
+    const app = create(`---
+import { Text } from "../text";
+using Astro.params.slug === "on" && Text;
+export const getStaticPaths = () => [" on ", " off "].map((slug) => ({ params: { slug: slug.trim() } }));
+const seen = " a ".trim();
+---
+<p>{seen}</p>`);
+    await app.succeeds("astro build");
+    const pages = ["on", "off"].map((slug) => /<p>(.*)<\/p>/.exec(app.read(`dist/${slug}/index.html`))[1]);
+    expect(pages).toEqual(["trim", "a"]);
+  });
+
   test("the dev server follows the refinement on both sides, and a stack trace points at the source", async () => {
     const app = create();
     const { shows, textOf, page } = await open(app, "astro dev");

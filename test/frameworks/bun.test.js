@@ -28,6 +28,29 @@ test("bun test runs a test with refinements", async () => {
   expect(await app.succeeds("bun test")).toContain("1 pass");
 });
 
+test("a worker reads refinements, and keeps its own preloads", async () => {
+  const app = create({
+    "first.js": 'globalThis.word = "own";',
+    "worker.ts": `import { parentPort } from "node:worker_threads";
+      using Refinements.String;
+      parentPort.postMessage((globalThis.word ?? "none").up());`,
+    "main.ts": `import { once } from "node:events";
+      import threads, { Worker as Thread } from "node:worker_threads";
+      const web = new Worker("./worker.ts", { preload: "./first.js" });
+      const { data } = await new Promise((resolve) => (web.onmessage = resolve));
+      console.log(data, ...(await once(new Thread("./worker.ts"), "message")), ...(await once(new threads.Worker("./worker.ts"), "message")));
+      process.exit();`,
+  });
+  expect(await app.succeeds("bun main.ts")).toBe("Own None None\n");
+});
+
+test("a file in Latin-1 runs unless it has refinements", async () => {
+  const inLatin1 = (text) => Buffer.from(`// café\n${text}`, "latin1");
+  const app = create({ "plain.ts": inLatin1('console.log("ran");'), "main.ts": inLatin1("using Refinements.String;") });
+  expect(await app.succeeds("bun plain.ts")).toBe("ran\n");
+  expect(await app.fails("bun main.ts")).toContain("main.ts:1:7 syntax: This byte is not valid UTF-8");
+});
+
 test("an error has its place and its hint", async () => {
   const output = await create({ "main.ts": "\nusing Refinements.Strnig;" }).fails("bun main.ts");
   expect(output).toMatch(/main\.ts:2:19 unresolved-refinement: [^]*hint: Did you mean/);
@@ -55,6 +78,18 @@ test("Bun.build makes programs that Node runs, for every case that is an ES modu
   await app.succeeds("bun build.js");
   for (const { name, expected } of cases)
     expect.soft(await outputOf(app.path(`dist/${name}/main.js`)), name).toBe(expected);
+});
+
+test.each(["iife", "cjs"])("Bun.build leaves `this` unboxed in a module's member, as %s", async (format) => {
+  const app = new App({
+    "members.js": 'export function label() { return this ? "on" : "off"; }',
+    "main.js": `import { refine } from "ts-refinements"; import * as members from "./members.js";
+      const Switches = refine(Boolean, members); using Switches; console.log([true, false].map((x) => x.label()).join());`,
+    "build.js": `import refinements from "ts-refinements/bun";
+      await Bun.build({ entrypoints: ["main.js"], outdir: "dist", naming: "main.cjs", format: "${format}", plugins: [refinements()] });`,
+  });
+  await app.succeeds("bun build.js");
+  expect(await app.succeeds("node dist/main.cjs")).toBe("on,off\n");
 });
 
 test.skipIf(!CHROMIUM)("after init, Bun's server compiles the scripts of a page", async () => {

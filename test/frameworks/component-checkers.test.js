@@ -1,6 +1,7 @@
 // vue-tsc, svelte-check and `astro check`, under `ts-refinements exec`.
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { App } from "./support/app.js";
+import { App, TOOLS } from "./support/app.js";
 
 const UNITS = `import { refine } from "ts-refinements";
 export const Units = refine(Number, {
@@ -42,6 +43,12 @@ const CHECKERS = {
     component: (script, expressions) => `---\n${script}---\n${expressions.map((each) => ` {${each}}\n`).join("")}`,
     errors: /^(?<file>\S+):(?<line>\d+):(?<column>\d+) - error \S+: (?<message>.*)/gm,
   },
+};
+
+// From 3.4.5 vue-tsc has Volar 2.5, whose API is another.
+CHECKERS["a later vue-tsc"] = {
+  ...CHECKERS["vue-tsc"],
+  command: `node ${JSON.stringify(join(TOOLS, "vue-tsc-later/bin/vue-tsc.js"))} -b`,
 };
 
 function create({ command, options, files, errors }) {
@@ -86,13 +93,11 @@ describe.each(Object.entries(CHECKERS))("%s", (_name, checker) => {
     expect(await create(checker).check({ [file]: component(script, ["text % 2"]) })).toEqual([]);
   });
 
-  test("refuses a refined call or operator in the template, and says what to write", async () => {
-    const found = await create(checker).check({
-      [file]: component(SCRIPT, ["text.squish()", "size % text", "text.trim()"]),
-    });
-    expect(found).toEqual([
-      expect.stringMatching(`^${file}:7:8 misplaced-using: \`squish\` is refined here, but .* only in scripts`),
-      expect.stringMatching(`^${file}:8:8 misplaced-using: \`%\` is refined here`),
+  test("types refined calls and operators in the template, and reports a wrong type there at its place", async () => {
+    const expressions = ["text.squish().length", "(size % text).toFixed()", "text.squish().nope", "text.first(text)"];
+    expect(await create(checker).check({ [file]: component(SCRIPT, expressions) })).toEqual([
+      `${file}:10:14 Argument of type 'string' is not assignable to parameter of type 'number'.`,
+      `${file}:9:17 Property 'nope' does not exist on type 'string'.`,
     ]);
   });
 

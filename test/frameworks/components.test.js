@@ -185,3 +185,19 @@ describe.skipIf(!CHROMIUM)("HTML", () => {
     expect(await create(page).fails("vite build")).toContain(message);
   });
 });
+
+test("Vue Router reads the `definePage` of a page with a `using` statement", async () => {
+  const app = new App({
+    "vite.config.js": viteConfig([
+      'import vue from "@vitejs/plugin-vue";\nimport router from "vue-router/vite";',
+      "router({ dts: false }), vue()",
+    ]),
+    "src/pages/pay.vue": `<script setup>
+using Refinements.String;
+definePage({ path: "/payroll", meta: { isGuarded: true } });
+</script><template>{{ "a".up() }}</template>`,
+    "main.js": 'import { routes } from "vue-router/auto-routes";\nconsole.log(routes[0].path, routes[0].meta);',
+  });
+  await app.succeeds("vite build --ssr main.js");
+  expect(await app.succeeds("node dist/main.js")).toBe("/payroll { isGuarded: true }\n");
+});

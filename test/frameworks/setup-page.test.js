@@ -30,10 +30,25 @@ test.each([
   );
 });
 
-test.each(["tsx", "mocha", "bun", "next", "vite-6", "vue", "svelte", "astro", "pnpm", "@yarnpkg/cli-dist"])(
-  "the page names the version of %s that the tests run",
-  (name) => {
-    const { version } = JSON.parse(readFileSync(join(TOOLS, name, "package.json"), "utf8"));
-    expect(page).toMatch(new RegExp(`^\\|.* ${version.split(".", 2).join("\\.")}\\b`, "m"));
-  },
-);
+test.each([
+  "tsx",
+  "mocha",
+  "bun",
+  "next",
+  "vite-6",
+  "vue",
+  "svelte",
+  "astro",
+  "nuxt",
+  "@sveltejs/kit",
+  "expo",
+  "metro",
+  "storybook",
+  "wrangler",
+  "@playwright/test",
+  "pnpm",
+  "@yarnpkg/cli-dist",
+])("the page names the version of %s that the tests run", (name) => {
+  const { version } = JSON.parse(readFileSync(join(TOOLS, name, "package.json"), "utf8"));
+  expect(page).toMatch(new RegExp(`^\\|.* ${version.split(".", 2).join("\\.")}\\b`, "m"));
+});

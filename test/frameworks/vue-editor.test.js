@@ -60,8 +60,8 @@ test("gives a module the types of a component", async () => {
   expect(await faultsIn(main, "src/main.ts")).toEqual(["2 2322 n"]);
 });
 
-test("reports a refined call in the template, and a compile error, as vue-tsc does", async () => {
-  expect(await faultsIn(refined("", "{{ title.shout(1) }}"))).toEqual(["7 990004 shout"]);
+test("types a refined call in the template, and reports a compile error, as vue-tsc does", async () => {
+  expect(await faultsIn(refined("", "{{ title.shout(1).nothing }}"))).toEqual(["7 2339 nothing"]);
   expect(await faultsIn(component("using Refinements.Strnig;"))).toEqual(["2 990001 Strnig"]);
 });
 

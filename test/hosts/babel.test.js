@@ -115,3 +115,24 @@ describe("positions", () => {
     expect(code).toContain('__String.up("a")');
   });
 });
+
+describe("beside", () => {
+  const config = { cwd: new Project().root, configFile: false, babelrc: false, filename: "a.js" };
+  const CALL_FORM = 'import { Refinements, using } from "ts-refinements";\nusing(Refinements.String);\n"a".squish();';
+
+  test.each([
+    ["importAssertions", 'assert { type: "json" }'],
+    [["importAttributes", { deprecatedAssertSyntax: true }], 'assert { type: "json" }'],
+    [["moduleAttributes", { version: "may-2020" }], 'with type: "json"'],
+  ])("the parser plugin %j, a file compiles", (plugin, attributes) => {
+    const options = { ...config, plugins: ["ts-refinements/babel"], parserOpts: { plugins: [plugin] } };
+    const { code } = transformSync(`import data from "./a.json" ${attributes};\n${CALL_FORM}`, options);
+    expect(code).toMatch(/^import data from "\.\/a\.json" \w+ .*json/m);
+    expect(code).not.toContain('"a".squish()');
+  });
+
+  test("Babel's parser for ESLint, the source stays as it is", () => {
+    const options = { ...config, plugins: ["ts-refinements/babel"], caller: { name: "@babel/eslint-parser" } };
+    expect(transformSync(CALL_FORM, options).code).toBe(CALL_FORM);
+  });
+});

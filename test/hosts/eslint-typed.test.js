@@ -31,7 +31,9 @@ async function lint(project, names, { before = [], flags = [], env } = {}) {
 }
 
 test("typed rules report on refined code what they report on its native twin", async () => {
-  const functions = twinFunctions(settings(80));
+  // The sample is too small to be sure of an `await` of what is no promise.
+  const awaits = "export async function g(text: string) { await text.shout(); await text.loud(); }";
+  const functions = [...twinFunctions(settings(80)), awaits];
   const [native, refined] = await Promise.all(
     [NATIVE, REFINED].map(async (variant) => {
       const files = { "tsconfig.json": tsconfig(), "eslint.config.js": config("{ projectService: true }") };
@@ -94,4 +96,47 @@ test("a fix is made, and the fixed text is typed again", async () => {
   const project = new Project({ ...files, "src/main.ts": text("!") }, TOOLS);
   expect(await lint(project, ["src"], { flags: ["--fix"] })).toEqual([]);
   expect(project.read("src/main.ts")).toBe(text(""));
+});
+
+test("functions, pairs and operators in place draw only the reports that they deserve", async () => {
+  const kit = `import { refine, refinement } from "ts-refinements";
+export class Vector { x = 0; }
+export const origin = new Vector();
+const save = async (items: unknown[], name: string) => Promise.resolve(name + items.join());
+const each = (items: unknown[], see: () => void, extra?: unknown) => void [items, see, extra];
+const later = (items: unknown[], see: () => Promise<void>) => void [items, see];
+const tag = (items: unknown[], parts: TemplateStringsArray, value: number) => [items, parts, value];
+export const Kit = refinement(
+  refine.functions(Array, { save, each, later, tag }),
+  refine.pair(Date, Vector, { "+"(vector) { return new Date(vector.x); } }),
+  refine(Vector, { "+="(other: Vector) { this.x += other.x; }, "*="(factor: number) { this.x *= factor; } }),
+);`;
+  const lines = [
+    ['import { Kit, origin, Vector } from "./kit.js"; using Kit;'],
+    ["declare const list: number[], loose: ReturnType<typeof JSON.parse>, step: Vector, work: () => Promise<void>;"],
+    ['await list.save("a");'],
+    ['list.save("a");', "no-floating-promises"],
+    ["await list.save(loose);", "no-unsafe-argument"],
+    ["list.each(() => {}, loose);"],
+    ["list.each(work);", "no-misused-promises", "strict-void-return"],
+    ["list.later(work);"],
+    ["list.tag`a${1}`;"],
+    ["list.tag`a${loose}`;", "no-unsafe-argument"],
+    ["export const date = new Date() + step;"],
+    ["step += origin; origin += step; step *= 2;"],
+    ["export function move(vector: Vector) { vector += step; }"],
+    ["export const count = 1; count += 1;", "no-const-assign"],
+  ];
+  const rules = Object.fromEntries(
+    ["no-const-assign", "no-import-assign", "no-param-reassign", "prefer-const", "no-useless-assignment"].map(
+      (name) => [name, "error"],
+    ),
+  );
+  const files = { "src/kit.ts": kit, "src/main.ts": lines.map(([line]) => line).join("\n") };
+  const project = new Project(
+    { "tsconfig.json": tsconfig(), "eslint.config.js": config("{ projectService: true }", rules), ...files },
+    TOOLS,
+  );
+  const reports = (await lint(project, ["src/main.ts"])).map((report) => report.replace(/^.*?:(\d+):\d+/, "$1"));
+  expect(reports).toEqual(lines.flatMap(([, ...names], index) => names.map((name) => `${index + 1} ${name}`)));
 });

@@ -73,6 +73,34 @@ test("in TypeScript too, with rules that need types", async () => {
   ]);
 });
 
+test("each file keeps the parser that its earlier configs gave it", async () => {
+  const project = new Project(
+    {
+      "eslint.config.js": `import * as espree from "espree";
+        import refinements from "ts-refinements/eslint";
+        const withJsx = { parse: (text, options) => espree.parse(text, { ...options, ecmaFeatures: { jsx: true } }) };
+        export default [
+          { rules: { "no-debugger": "error" } },
+          { files: ["src/a*"], languageOptions: { parser: withJsx } },
+          { files: ["src/b*"], languageOptions: { parser: espree } },
+          refinements,
+          refinements,
+        ];`,
+      "src/a1.js": "export default <p />;",
+      "src/a2.js": "using Refinements.String;\nexport default <p />; debugger;",
+      "src/b.js": "using Refinements.String;\ndebugger;",
+      "src/c.js": "export default <p />;",
+    },
+    ["eslint", "espree"],
+  );
+  expect(await lint(project)).toEqual([
+    [],
+    ["2:23 no-debugger"],
+    ["2:1 no-debugger"],
+    ["1:16 Parsing error: Unexpected token <"],
+  ]);
+});
+
 describe.each(["a.js", "a.ts"])("in %s", (filename) => {
   const refinements = createRequire(new Project().path("main.js"))("ts-refinements/eslint");
   const linter = new Linter();

@@ -67,7 +67,7 @@ test.each([
 test("init finds nothing to add to any of them", async () => {
   const { stdout } = await new Project(blocks).cli(["init"]);
   expect(stdout.match(/^unchanged/gm)).toHaveLength(
-    Object.keys(blocks).filter((file) => /config\.|bunfig/.test(file)).length,
+    Object.keys(blocks).filter((file) => /config\.|bunfig|storybook/.test(file)).length,
   );
   expect(stdout).toContain("Already set up");
 });

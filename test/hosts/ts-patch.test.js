@@ -41,6 +41,71 @@ describe.each([["ts-patch 3.3, TypeScript 5.9"], ["ts-patch 4, TypeScript 6.0, N
     expect(warm.stdout).toBe(cold.stdout);
   });
 
+  test.each([[[]], [["--noCheck"]]])("another transformer is told the types that are checked %j", async (flags) => {
+    const expressions = {
+      title: "string",
+      "title.length": "number",
+      '"a b".titleize()': "string",
+      '["a"].map((word) => word.titleize())': "string[]",
+      "new Box(1) + new Box(2)": "Box",
+      "-new Box(1)": "boolean",
+      "new Box(1).double": "number",
+      "[1, 2][-1]": "number",
+      "maybe?.titleize()": "string | undefined",
+      "`${title.squish()}`.titleize().length": "number",
+      "{ title, box: new Box(1).double }": "{ title: string; box: number; }",
+      "made.double": "number",
+      imported: "string",
+    };
+    const project = create({
+      "tsconfig.json": tsconfig({ plugins: [{ transform: "./types.cjs" }, PLUGIN] }),
+      "types.cjs": `module.exports = (program, entry, { ts }) => (context) => (file) => {
+        const checker = program.getTypeChecker();
+        const typeOf = (call) => call.typeArguments ? checker.getTypeFromTypeNode(call.typeArguments[0]) : checker.getTypeAtLocation(call.arguments[0]);
+        const isQuestion = (node) => ts.isCallExpression(node) && checker.getResolvedSignature(node)?.declaration?.name?.text === "typeName";
+        const visit = (node) => isQuestion(node) ? ts.factory.createStringLiteral(checker.typeToString(typeOf(node))) : ts.visitEachChild(node, visit, context);
+        return visit(file);
+      };`,
+      "src/console.d.ts": `${CHAIN["src/console.d.ts"]}declare function typeName<T>(value?: T): string;\n`,
+      "src/other.ts": 'using Refinements.String;\nexport const imported = "a".squish();\n',
+      "src/main.ts": `import { refine } from "ts-refinements";
+        import { imported } from "./other.js";
+        class Box { constructor(readonly size: number) {} }
+        const Boxes = refine(Box, { "+"(other: Box) { return other; }, "-@"() { return this.size > 0; }, get double() { return this.size * 2; } });
+        declare const maybe: string | undefined;
+        using Refinements.String, Refinements.Array, Boxes;
+        const [title, made] = ["a b".titleize(), new Box(1) + new Box(2)];
+        console.log([${Object.keys(expressions).map((each) => `typeName(${each})`)}, typeName<typeof made>()].join("\\n"));`,
+    });
+    expect(await project.run("tspc", ...flags)).toEqual(CLEAN);
+    expect((await printedBy(project)).split("\n")).toEqual([...Object.values(expressions), "Box"]);
+  });
+
+  test("after `ts-patch install`, tsc and the API work under exec, with the entry and without", async () => {
+    const project = create({
+      ...CHAIN,
+      "src/text.ts": WITH_TRIM,
+      "tool.cjs": `const ts = require("typescript");
+        const { options, fileNames } = ts.getParsedCommandLineOfConfigFile("tsconfig.json", {}, ts.sys);
+        const program = ts.createProgram(fileNames, options);
+        process.exitCode = ts.getPreEmitDiagnostics(program).length + program.emit().diagnostics.length;`,
+    });
+    project.remove("node_modules/typescript");
+    project.copy(project.env.TSP_COMPILER_TS_PATH, "node_modules/typescript");
+    const install = ["node_modules/ts-patch/bin/ts-patch.js", "install", "--dir", project.root];
+    expect(await project.node(install, { node: project.runtime })).toMatchObject({ status: 0 });
+    expect(project.read("node_modules/typescript/lib/typescript.js")).toMatch(/^\/\/\/ tsp-module/);
+
+    for (const plugins of [[PLUGIN], []]) {
+      for (const command of [["tsc"], ["exec", project.runtime, "tool.cjs"]]) {
+        project.write({ "tsconfig.json": tsconfig({ plugins }) });
+        project.remove("out");
+        expect(await project.run(...command)).toEqual(CLEAN);
+        expect(await printedBy(project)).toBe("refined");
+      }
+    }
+  });
+
   test("--watch follows members, barrels and compile errors", async () => {
     const project = create(CHAIN);
     const next = project.watch("tspc");

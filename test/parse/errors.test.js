@@ -31,7 +31,7 @@ test.each([
   ["refine(String);", "dynamic-members", "refine(String)", "target and its members"],
   ["refine(String, {}, {});", "dynamic-members", "{}", "two arguments"],
   ['refine(String, { "&&"() {} });', "unrefinable-operator", '"&&"', "named method"],
-  ['refine(String, { "+="() {} });', "unrefinable-operator", '"+="', 'Refine "+"'],
+  ['refine(String, { "&&="() {} });', "unrefinable-operator", '"&&="', "Write a named method"],
   ['refine(String, { "++"() {} });', "unrefinable-operator", '"++"', "x += 1"],
   ["flag && activate(Shout);", "misplaced-using", "activate(Shout)", "using(flag && A)"],
   ["const f = () => activate(Shout);", "misplaced-using", "activate(Shout)", "no value"],

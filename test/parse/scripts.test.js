@@ -1,6 +1,9 @@
 // Words and comments that only a script may have.
 import { expect, test } from "vitest";
-import { compile, runScript } from "../support/evaluate.js";
+import { compile, runScript, transform } from "../support/evaluate.js";
+import { Project } from "../support/project.js";
+
+const project = new Project({ "package.json": {} });
 
 test.each([
   ["a constant", 'const await = (task) => task(); return await(() => "a").up();'],
@@ -11,7 +14,8 @@ test.each([
 ])("in a script `await` can be %s", (_, program) => {
   const head =
     'const { refine } = require("ts-refinements"); const R = refine(String, { up: "".toUpperCase }); using R;';
-  for (const filename of ["main.cjs", "main.js"]) expect(runScript(compile(`${head} ${program}`, filename))).toBe("A");
+  for (const filename of ["main.cjs", "main.js"])
+    expect(runScript(transform(`${head} ${program}`, { filename: project.path(filename) }).code)).toBe("A");
 });
 
 test("in a .cjs file `await` is a name even where the file does not declare it", () => {

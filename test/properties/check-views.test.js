@@ -1,8 +1,8 @@
 // The generated programs, in every layout, as TypeScript. Their types are mostly wrong, and must be no more than that.
+import { parse } from "@babel/parser";
 import fc from "fast-check";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { compile } from "../support/evaluate.js";
 import { diagnosticsIn, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
 import { programs } from "./programs.js";
 import { settings } from "./settings.js";
@@ -28,7 +28,7 @@ const wrap = (body) => `export function* program(): Generator<unknown, void, Thi
 
 function parses(source) {
   try {
-    compile(`using Refinements.String; ${source}`, "main.mts");
+    parse(source, { sourceType: "module", plugins: ["typescript"] });
   } catch {
     return false;
   }

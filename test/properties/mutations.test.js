@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "@babel/parser";
 import fc from "fast-check";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { errorCases, runCases } from "../support/conformance.js";
 import { CompileError, transform } from "../support/evaluate.js";
@@ -50,7 +51,11 @@ test("a mutated source compiles to code that parses, or throws a CompileError", 
     // Whether the program is legal in its context is the host's to say, so errors that leave a tree are let through.
     const plugins = [filename.endsWith("ts") ? "typescript" : "flow", "decorators", "explicitResourceManagement"];
     const options = { plugins, sourceType: "unambiguous", errorRecovery: true, allowAwaitOutsideFunction: true };
-    if (result)
+    // Babel's parser stops at a few forms that TypeScript takes.
+    const isTypeScript = (code) =>
+      filename.endsWith("ts") &&
+      ts.createSourceFile(filename, code, ts.ScriptTarget.Latest).parseDiagnostics.length === 0;
+    if (result && !isTypeScript(result.code))
       expect(() => parse(result.code.replace("\uFEFF", ""), options), `${source}\n${result.code}`).not.toThrow();
   });
   fc.assert(survives, settings(2000));

@@ -16,7 +16,7 @@ const seq = (...parts) =>
 const words = (text) => text.split(" ");
 const any = (...choices) => fc.constantFrom(...choices);
 
-const { statement } = fc.letrec((tie) => {
+const { expression, statement } = fc.letrec((tie) => {
   const [expression, operand, chain, target, statement] = words("expression operand chain target statement").map(tie);
   const recursive = (leaf, ...rest) =>
     fc.oneof({ maxDepth: 6, depthSize: "xlarge", depthIdentifier: "program", withCrossShrink: true }, leaf, ...rest);
@@ -33,7 +33,7 @@ const { statement } = fc.letrec((tie) => {
     seq(".", any("g", "p")),
     seq("[", key, "]"),
     seq(".", any("m", "m", "f"), args),
-    seq("[", '"m"', "]", args),
+    seq("[", any('"m"', '"f"', '"" + "f"'), "]", args),
   );
   const link = fc.oneof(
     plainLink,
@@ -41,6 +41,7 @@ const { statement } = fc.letrec((tie) => {
     seq("?.", any("g", "p", "none")),
     seq("?.", "[", key, "]"),
     seq("?.", any("m", "f"), args),
+    seq(any([], "?."), words('[ "" + "f" ]'), any([], "?."), args),
     seq(any(".", "?."), any("m", "f", "none"), "?.", args),
   );
   const thing = fc.oneof(call("thing"), any("a", "b", "await"));
@@ -101,7 +102,7 @@ const { statement } = fc.letrec((tie) => {
       seq(words("new ( class { x ="), expression, END, words('[ "y" ] ='), expression, words("} ) ( ) . x")),
       seq(words("( class { static x ="), expression, words("} ) . x")),
       seq(words("( { [ key ( 1 ) ] :"), expression, words("} ) . p")),
-      seq(words("( [ c ="), expression, ",", plainChain, words(". p ] = [ ] )")),
+      seq(words("( [ c ="), expression, ",", target, words("] = [ ] )")),
     ),
     statement: recursive(
       seq(expression, END),
@@ -112,7 +113,7 @@ const { statement } = fc.letrec((tie) => {
       { arbitrary: seq(operand, END), weight: 3 },
       seq("if", parenthesised, statement, "else", statement),
       seq(words("for ( let i = 0 ; i !== 2 ; i"), GLUE, "++", ")", statement),
-      seq("for", "(", plainChain, words(". p of ["), expression, "]", ")", statement),
+      seq("for", "(", target, words("of ["), expression, "]", ")", statement),
       seq("do", statement, words("while ( false )"), END),
       seq("{", statement, statement, "}"),
       seq(words("with ( { a :"), expression, "}", ")", statement),
@@ -158,6 +159,11 @@ export const programs = fc
     fc.array(fc.nat(5), { minLength: 7 }),
   )
   .map(([statements, ...layout]) => layOut(statements.flat(), ...layout));
+
+/** Expressions on one line. In a `using` statement, `await` is never a name. */
+export const conditions = expression.map((tokens) =>
+  layOut([tokens].flat(), "spaced", ";", [0]).replaceAll("await", "b"),
+);
 
 /** What the programs run among. `isRefinedNatively` makes `m` and `g` behave as the test's refinement of them does. */
 export function createWorld(isRefinedNatively) {

@@ -7,14 +7,24 @@ export interface User { id: number; name: string; nick?: string; tags: string[];
 export declare function isString(value: unknown): value is string;
 export declare function assertDefined<T>(value: T): asserts value is NonNullable<T>;
 export declare function find(): User | undefined;
+export type Figure = { kind: "dot" } | { kind: "label"; text: string };
 `;
 
 export const REFINED = {
-  header: 'import { assertDefined, Box, find, isString, Kit, type User } from "./kit.js"; using Kit;',
+  header: 'import { assertDefined, Box, type Figure, find, isString, Kit, type User } from "./kit.js"; using Kit;',
   kit: `import { refine, refinement } from "ts-refinements";
 ${SHARED}
 export class Box<T> { constructor(readonly value: T) {} }
+const loud = (text: string) => text + "!";
+const tiled = (text: string, times: number) => [text.repeat(times)];
+const isNo = (text: string): text is "no" => text === "no";
+const abort = (text: string): never => { throw new Error(text); };
+const persist = async (text: string) => void text;
+const third = <T,>(items: readonly T[]): T | undefined => items[2];
+const through = <T, U>(items: readonly T[], see: (item: T) => U) => items.map(see);
 export const Kit = refinement(
+  refine.functions(String, { loud, tiled, isNo, abort, persist }),
+  refine.functions(Array, { third, through }),
   refine(String, {
     shout() { return this + "!"; },
     repeated(times: number) { return [this.repeat(times)]; },
@@ -46,11 +56,16 @@ export const Kit = refinement(
 };
 
 export const NATIVE = {
-  header: 'import { assertDefined, Box, find, isString, type User } from "./kit.js";',
+  header: 'import { assertDefined, Box, type Figure, find, isString, type User } from "./kit.js";',
   kit: `${SHARED}
 export class Box<T> { constructor(readonly value: T) {} get content() { return this.value; } }
 declare global {
   interface String {
+    loud(): string;
+    tiled(times: number): string[];
+    isNo(): this is "no";
+    abort(): never;
+    persist(): Promise<undefined>;
     shout(): string;
     repeated(times: number): string[];
     orNothing(): string | undefined;
@@ -65,6 +80,8 @@ declare global {
     readonly initial: string | undefined;
   }
   interface Array<T> {
+    third(): T | undefined;
+    through<U>(see: (item: T) => U): U[];
     second(): T | undefined;
     each<U>(see: (item: T) => U): U[];
     isFilled(): this is [T, ...T[]];
@@ -79,7 +96,7 @@ declare global {
 const PARAMETERS =
   `<S extends string, L extends number[]>(text: string, maybe: string | undefined, user: User | undefined,
   sure: User, words: string[], rows: string[][], box: Box<string | undefined>, either: string | number,
-  mixed: S | number[], other: L | string)`.replace(/\s+/g, " ");
+  figures: Figure[], mixed: S | number[], other: L | string)`.replace(/\s+/g, " ");
 
 const one = (...choices) => fc.oneof(...choices.map((each) => (typeof each === "string" ? fc.constant(each) : each)));
 const code = (parts, ...holes) => fc.tuple(...holes).map((texts) => String.raw({ raw: parts }, ...texts));
@@ -89,15 +106,15 @@ const { string, list } = fc.letrec((tie) => ({
   string: fc.oneof(
     { maxDepth: 3, depthSize: "small" },
     one("text", "maybe", "user?.name", "user?.nick", "sure.nick", "user?.friend?.name", "find()?.name", "words[0]"),
-    code`${tie("string")}${dot}${one("shout()", "orNothing()", "initial", "trim()", "mode()", "old()")}`,
-    code`${tie("list")}${dot}${one("second()", "head", "join()")}`,
+    code`${tie("string")}${dot}${one("shout()", "loud()", "orNothing()", "initial", "trim()", "mode()", "old()")}`,
+    code`${tie("list")}${dot}${one("second()", "third()", "head", "join()")}`,
     one("box.content", "text.initial", "words.head", "sure.name.initial", "user?.name.initial", "rows.head?.head"),
   ),
   list: fc.oneof(
     { maxDepth: 3, depthSize: "small" },
     one("words", "user?.tags", "sure.tags", "rows.head"),
-    code`${tie("string")}${dot}repeated(${one("2", "user.id", "maybe.length", '"2"')})`,
-    code`${tie("list")}${dot}each((word) => ${one("word.shout()", "word.initial ?? word")})`,
+    code`${tie("string")}${dot}${one("repeated", "tiled")}(${one("2", "user.id", "maybe.length", '"2"')})`,
+    code`${tie("list")}${dot}${one("each", "through")}((word) => ${one("word.shout()", "word.initial ?? word")})`,
   ),
 }));
 
@@ -108,7 +125,7 @@ const testOf = (value) =>
     code`${one(value)} ${one("===", "!==", "==", "!=")} ${one('"a"', "undefined", "null", "text")}`,
     code`typeof ${one(value)} ${one("===", "!==")} ${one('"string"', '"undefined"')}`,
     `isString(${value})`,
-    code`${one(value)}${dot}isYes()`,
+    code`${one(value)}${dot}${one("isYes", "isNo")}()`,
     "either.isText()",
     "!either.isText()",
     "words.isFilled()",
@@ -124,13 +141,13 @@ const useOf = (value) =>
   );
 
 /** The limits that docs/types.md gives for the narrowing of accessors. */
-const ACCESSOR_WITHIN_CHAIN = /(head|content)\?\.|\?\..*(initial|head|nick)[.?!]/;
-const GENERIC_OR_CHAINED_ACCESSOR = /(head|content)$|\?\..*initial$/;
+const ACCESSOR_WITHIN_CHAIN = /\?\..*(initial|head|nick)[.?!]/;
+const ACCESSOR_AFTER_CHAIN = /\?\..*(initial|head)$/;
 
 const statement = string.chain((value) => {
   const [test, use, self] = [testOf(value), useOf(value), one(value)];
   if (ACCESSOR_WITHIN_CHAIN.test(value)) return use;
-  const isPlain = !GENERIC_OR_CHAINED_ACCESSOR.test(value);
+  const isPlain = !ACCESSOR_AFTER_CHAIN.test(value);
   return one(
     code`if (${test}) { ${use} } else { ${use} }`,
     code`if (${test} ${one("&&", "||")} ${test}) return; ${use}`,
@@ -139,12 +156,15 @@ const statement = string.chain((value) => {
     isPlain ? code`switch (${self}) { case "a": { ${use} break; } default: { ${use} } }` : use,
     code`const both: number | undefined | "" = ${self} && ${self}.length;`,
     code`assertDefined(${self}); ${use}`,
-    isPlain ? code`text.check(${test}); ${use}` : use,
-    code`if (${test}) text.fail(); ${use}`,
+    // An asserted `user?.nick?.isYes()` narrows `user` too, which is right and more than TypeScript does.
+    isPlain ? code`text.check(${test}); ${use}`.filter((line) => !/\?\..*\?\.is.*; user\./.test(line)) : use,
+    code`if (${test}) text.${one("fail", "abort")}(); ${use}`,
     code`either.assertText(); ${use}`,
+    code`if (figures.head${dot}kind ${one("===", "!==")} "label") figures.head.text; else figures.head.text;`,
+    code`for (const word of words) { if (${test}) ${one("continue", "break")}; ${use} ${one("", "words = [word];")} }`,
     code`const count: ${one("number", "string")} = ${one("mixed", "other")}.size();`,
     code`const items: ${one("string[]", "number[]")} = ${list};`,
-    code`${one("", "await ", "void ")}${self}${dot}${one("store", "shout")}();`,
+    code`${one("", "await ", "void ")}${self}${dot}${one("store", "persist", "shout")}();`,
   );
 });
 

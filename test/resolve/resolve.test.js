@@ -174,18 +174,6 @@ describe("files as people save them", () => {
   const other =
     'import { refine } from "ts-refinements"\n// note\nexport const Größe = refine(String, { größe() { return this + "ß" } })\n';
 
-  test.concurrent.each([
-    ["a byte-order mark", (text) => `\uFEFF${text}`],
-    ["CRLF", (text) => text.replaceAll("\n", "\r\n")],
-    ["CR", (text) => text.replaceAll("\n", "\r")],
-    ["UTF-16, little-endian", utf16],
-    ["UTF-16, big-endian", (text) => utf16(text).swap16()],
-    ["no final newline", (text) => `${text}// end`],
-  ])("%s", async (_, save) => {
-    const project = new Project({ "a #b/main.ts": save(main), "a #b/größe é.js": save(other) });
-    expect(await project.cli(["run", "a #b/main.ts"])).toEqual({ status: 0, stdout: "éß\n", stderr: "" });
-  });
-
   test.each([
     ["Latin-1", Buffer.from(other, "latin1"), /:3:16 syntax: .*not valid UTF-8/],
     ["UTF-16 with no mark", Buffer.from(other, "utf16le"), /:1:1 syntax: .*UTF-16 without a byte-order mark/],

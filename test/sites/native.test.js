@@ -58,7 +58,7 @@ test.each([
   ["a function in a block", "{ function n() {} }", "const n = 1;"],
   ["another script or a template", "", "let n = 1;"],
 ])("but it is one where %s could give it another value", (_, body, head) => {
-  expect(underVectors(`${body} return n + 1;`, head)).toContain("return R.op.add(n, 1);");
+  expect(underVectors(`${body} return n + 1;`, head)).toContain("return __add(n, 1);");
 });
 
 test.each([

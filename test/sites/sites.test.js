@@ -148,7 +148,11 @@ describe("accessors and indexing", () => {
       'using Cells; return [new Cell()["value"], new Cell()["other"]]',
       [1, "other1"],
     ],
-    ["a callee is never indexed", 'using Cells; const c = new Cell(), k = "valueOf"; return c[k]() === c', true],
+    [
+      "a method under its key hides `[]` from a call",
+      'using Cells; const c = new Cell(), k = "valueOf"; return c[k]() === c',
+      true,
+    ],
     [
       "assigning where only a getter is refined",
       "using Cells; const c = new Cell(); c.only = 1; return Object.keys(c)",
@@ -271,9 +275,9 @@ describe("members", () => {
       ["sum", "number"],
     ],
     [
-      "Symbol.hasInstance has no say",
+      "a class covers what its own Symbol.hasInstance accepts",
       "class Liar { static [Symbol.hasInstance]() { return true; } } const L = refine(Liar, { lie() { return 1; } }); using L; return [attempt(() => ({}).lie()), new Liar().lie()]",
-      ["TypeError", 1],
+      [1, 1],
     ],
   ]);
 });

@@ -1,6 +1,8 @@
 // Refinements that must change nothing: one of a class that has no instances, and two that only call `super`.
 const OPERATORS = "+ - * / % ** << >> >>> & | ^ == != < <= > >= <=> -@ +@ ~ [] []=".split(" ");
 
+const IN_PLACE = "+= -= *= /= %= **= <<= >>= >>>= &= |= ^=".split(" ");
+
 const COMMON_METHODS =
   `toString push pop slice map filter forEach indexOf includes join concat call apply bind get set has
   add delete test exec replace charCodeAt next then keys create`.split(/\s+/);
@@ -27,6 +29,9 @@ export function bystander(moreMethods = [], moreAccessors = []) {
     "using Bystander, PassArray, PassString;"
   );
 }
+
+/** The same for `+=` and its kin, whose sites have a form of their own. */
+export const IN_PLACE_BYSTANDER = `const InPlace = refine(class {}, { ${IN_PLACE.map((key) => `"${key}"() ${reached}`)} }); using InPlace;`;
 
 /** Members that hand every operator on to `super`. */
 export const PASSING_OPERATORS = OPERATORS.map((key) => `"${key}"(a, b) { return super["${key}"](a, b); }`).join(", ");

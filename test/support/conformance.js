@@ -31,10 +31,13 @@ export const runCases = allCases.filter(({ expected }) => expected !== undefined
 export const errorCases = allCases.filter(({ error }) => error);
 export const typeCases = allCases.filter(({ name }) => name.startsWith("types/"));
 
+/** The files that `npm run fixtures` writes beside a case's sources. They are no part of its program. */
+export const isGenerated = (filename) => /(?:^|[\\/.])(?:output|check-view)\.\w+$/.test(filename);
+
 /** Copies each case to `<under>/<area>/<case>` in the project. */
 export function addCases(project, cases, under = "src") {
   for (const { name, folder } of cases) {
-    project.copy(folder, `${under}/${name}`);
+    project.copy(folder, `${under}/${name}`, (source) => !isGenerated(source));
     const packages = project.path(`${under}/${name}/_node_modules`);
     if (existsSync(packages)) renameSync(packages, project.path(`${under}/${name}/node_modules`));
   }

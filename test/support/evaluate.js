@@ -6,8 +6,8 @@ const project = new Project();
 export const requireFromProject = createRequire(project.path("main.cjs"));
 export const { transform, CompileError } = requireFromProject("ts-refinements/compiler");
 
-export function compile(source, filename = "main.cjs") {
-  return transform(source, { filename: project.path(filename) })?.code ?? source;
+export function compile(source, filename = "main.cjs", options = {}) {
+  return transform(source, { ...options, filename: project.path(filename) })?.code ?? source;
 }
 
 /** Runs CommonJS text as a function body, with `scope` as its parameters, and gives what it returns. */

@@ -1,4 +1,4 @@
-// Runs once before the tests: packs the package, and unpacks it where every test project can link to it.
+// Runs once before the tests: builds and packs the package, and unpacks it where every test project can link to it.
 import { execFileSync, execSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -20,6 +20,8 @@ export default function install(vitest) {
 export function installUnder(folder, { provide }) {
   mkdirSync(folder, { recursive: true });
   const scratch = realpathSync(mkdtempSync(join(folder, "ts-refinements-")));
+  // The tests must never run an older build than the source.
+  execFileSync(process.execPath, ["scripts/setup.js"], { cwd: root, stdio: "inherit" });
   const packed = execSync(`npm pack --ignore-scripts --silent --pack-destination "${scratch}"`, { cwd: root });
   const tarball = join(scratch, packed.toString().trim().split("\n").at(-1));
 
@@ -28,14 +30,18 @@ export function installUnder(folder, { provide }) {
   mkdirSync(installed, { recursive: true });
   execFileSync("tar", ["-xzf", tarball, "-C", installed, "--strip-components=1"]);
 
-  // Only its dependencies are beside it, so a test fails if the package reaches for a development tool.
-  for (const name of Object.keys(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).dependencies)) {
-    mkdirSync(dirname(join(modules, name)), { recursive: true });
-    symlinkSync(join(root, "node_modules", name), join(modules, name), "junction");
-  }
+  linkDependencies(modules);
 
   provide("scratch", scratch);
   provide("tarball", tarball);
   provide("installed", installed);
   return () => rmSync(scratch, { recursive: true, force: true });
+}
+
+/** Only the package's dependencies are put beside it, so a test fails if the package reaches for a development tool. */
+export function linkDependencies(modules) {
+  for (const name of Object.keys(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).dependencies)) {
+    mkdirSync(dirname(join(modules, name)), { recursive: true });
+    symlinkSync(join(root, "node_modules", name), join(modules, name), "junction");
+  }
 }

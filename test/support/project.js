@@ -54,8 +54,8 @@ export class Project {
     rmSync(this.path(relative), { recursive: true, force: true });
   }
 
-  copy(folder, relative) {
-    cpSync(folder, this.path(relative), { recursive: true });
+  copy(folder, relative, filter) {
+    cpSync(folder, this.path(relative), { recursive: true, filter });
   }
 
   link(name, folder) {

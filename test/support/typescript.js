@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
+import { isGenerated } from "./conformance.js";
 import { NEWER_NODE, Project, ROOT } from "./project.js";
 
 export const PLUGIN = {
@@ -69,7 +70,7 @@ export class TypeScriptProject extends Project {
     onTestFinished(() => void child.kill());
     const chunks = child.stdout.setEncoding("utf8")[Symbol.asyncIterator]();
     let printed = "";
-    return async () => {
+    const nextRound = async () => {
       const last = "Watching for file changes.";
       while (!printed.includes(last)) {
         const { value, done } = await chunks.next();
@@ -80,6 +81,7 @@ export class TypeScriptProject extends Project {
       printed = printed.slice(round.length + last.length);
       return round;
     };
+    return Object.assign(nextRound, { stop: () => child.kill() });
   }
 }
 
@@ -98,7 +100,7 @@ export function diagnosticsIn(output) {
 /** `file:line` for each line of a case that ends in `// error`. */
 export function markedLines({ folder }) {
   return readdirSync(folder)
-    .filter((name) => /\.[cm]?[jt]sx?$/.test(name))
+    .filter((name) => /\.[cm]?[jt]sx?$/.test(name) && !isGenerated(name))
     .flatMap((name) =>
       readFileSync(join(folder, name), "utf8")
         .split("\n")

@@ -64,3 +64,18 @@ describe.concurrent("a broken file is named, with its cause", () => {
     ]);
   });
 });
+
+test("each compilation in a process sees the disk as it is then", async () => {
+  const script = `
+    import { renameSync, writeFileSync } from "node:fs";
+    import { resolve } from "node:path";
+    import { transform } from "ts-refinements/compiler";
+    const compile = () => console.log(transform(${JSON.stringify(main("@/text.js"))}, { filename: resolve("main.ts") }).dependencies[0]);
+    compile();
+    renameSync("lib", "moved");
+    writeFileSync("tsconfig.json", ${JSON.stringify(JSON.stringify(PATHS).replace("lib", "moved"))});
+    compile();`;
+  const project = create({ "tsconfig.json": PATHS, "script.js": script });
+  const stdout = `${project.path("lib/text.ts")}\n${project.path("moved/text.ts")}\n`;
+  expect(await project.node(["script.js"])).toEqual({ status: 0, stdout, stderr: "" });
+});

@@ -94,7 +94,7 @@ describe.each(["6.0", "7"])("TypeScript %s", (version) => {
 
 test.each([
   [{}, ["-p", "absent.json"], "absent.json does not exist."],
-  [{ "tsconfig.json": {} }, [], "TypeScript is not installed. Run `npm install --save-dev typescript`."],
+  [{ "tsconfig.json": {} }, [], "TypeScript is not installed.\nhint: Run `npm install --save-dev typescript`."],
   [
     { "tsconfig.json": {}, "node_modules/typescript/package.json": { version: "5.4.5" } },
     [],

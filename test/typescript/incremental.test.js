@@ -29,7 +29,8 @@ describe.for([
     const project = create(version, { "src/text.ts": textWith("other") });
     const first = await project.run(command);
     expect(diagnosticsIn(first.stdout)).toMatchObject([{ file: "src/main.ts", line: 3, code: 2339 }]);
-    const record = command === "tsc" ? "tsconfig.tsbuildinfo" : `${CACHE}/${readdirSync(project.path(CACHE))[0]}`;
+    const cached = () => readdirSync(project.path(CACHE)).find((name) => name.endsWith("-nothing.json"));
+    const record = command === "tsc" ? "tsconfig.tsbuildinfo" : `${CACHE}/${cached()}`;
     project.write({ [record]: project.read(record).replace("does not exist", "was recorded") });
     expect(await project.run(command)).toEqual({
       ...first,
@@ -97,4 +98,60 @@ test("build writes again what was removed or changed, and check follows a refere
 test("a cache that cannot be written is done without", async () => {
   const project = create("7", { "node_modules/.cache": "a file where the folder must go" });
   expect(await project.run("check")).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
+describe.for([
+  ["tsc", "6.0"],
+  ["check", "6.0"],
+  ["tsc", "7"],
+])("%s, TypeScript %s", ([command, version]) => {
+  test("uses the views on the disk for a file that an edit does not reach, and for no other", async () => {
+    const base = (body, type) => `using Refinements.String;\nexport function base(): ${type} { return ${body}; }`;
+    const user = 'import { base } from "./base.js";\nusing Refinements.String;\nexport const kept = base();';
+    const project = create(version, {
+      "src/base.ts": base("1", "number"),
+      "src/user.ts": user,
+      "src/last.ts": 'import { kept } from "./user.js";',
+    });
+    expect(await project.run(command)).toMatchObject({ status: 0 });
+    const memory = `${CACHE}/${readdirSync(project.path(CACHE)).find((name) => name.endsWith("-files.json"))}`;
+    project.write({
+      [memory]: project.read(memory).replaceAll("const kept", "const forged"),
+      "src/base.ts": base("2", "number"),
+      "src/last.ts": 'import { forged } from "./user.js";',
+    });
+    expect(await project.run(command)).toMatchObject({ status: 0 });
+
+    project.write({ "src/base.ts": base("2", "2") });
+    expect(diagnosticsIn((await project.run(command)).stdout)).toMatchObject([{ file: "src/last.ts", code: 2305 }]);
+  });
+});
+
+test("on TypeScript 7, a rebuild finds that an edit needs a global type which is missing", async () => {
+  const project = create("7");
+  expect(await project.run("tsc")).toMatchObject({ status: 0 });
+  project.write({ "src/main.ts": `${MAIN}{ using file = null; }` });
+  expect((await project.run("tsc")).stdout).toContain("TS2318: Cannot find global type 'Disposable'");
+});
+
+test.for(["6.0", "7"])("`tsc --build` does not trust what plain tsc %s has built", async (version) => {
+  const main = MAIN.replace("using Text;", 'import { using } from "ts-refinements";\nusing(Text);');
+  const project = create(version, {
+    "tsconfig.json": options({ incremental: false }),
+    "src/text.ts": textWith("trim"),
+    "src/main.ts": main.replace('size: number = "".size', 'size = "".trim'),
+  });
+  expect(await project.node(["node_modules/typescript/bin/tsc", "--build"])).toMatchObject({ status: 0 });
+  expect(await project.run("tsc", "--build")).toMatchObject({ status: 0 });
+  expect((await project.node(["--print", 'require("./out/main.js").size'])).stdout).toBe("1\n");
+  expect((await project.run("tsc", "--build", "--verbose")).stdout).toContain("is up to date");
+});
+
+test("on TypeScript 7, errors that refer to one large file share its text", async () => {
+  const project = create("7", {
+    "tsconfig.json": options({ lib: ["es2020", "dom"] }),
+    "src/main.ts": "document.createElement();\n".repeat(300),
+  });
+  project.env.NODE_OPTIONS = "--max-old-space-size=200";
+  expect(diagnosticsIn((await project.run("tsc")).stdout)).toHaveLength(300);
 });

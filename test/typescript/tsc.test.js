@@ -1,6 +1,12 @@
 // `ts-refinements tsc` on a project with refinements, against the real tsc on a twin whose methods are global.
-import { readdirSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { parseCommandLine } from "../../dist/transformer/typescript/native/command-line.js";
+import { requireTypeScript } from "../../dist/transformer/typescript/installation.js";
+import { loadNative } from "../../dist/transformer/typescript/native/session.js";
+import { ROOT } from "../support/project.js";
 import { diagnosticsIn, tsconfig, TypeScriptProject, TYPESCRIPTS } from "../support/typescript.js";
 import { forThisRun } from "../support/versions.js";
 
@@ -45,7 +51,36 @@ const CASES = {
     single(GOOD, { declaration: true, noEmit: true }),
     ["--noEmit false --declaration false --outDir null", "--noEmit false --emitDeclarationOnly --declarationDir types"],
   ],
-  "a response file": [withFiles(single(BAD), { "flags.txt": '--outDir\n"two words"' }), ["@flags.txt"]],
+  "options that only a configuration can switch on": [
+    single(GOOD, { composite: true, paths: { absent: ["./absent.ts"] }, rootDirs: ["src"] }),
+    ["--noEmit --composite false", "--composite null --paths null --rootDirs null --plugins null", "--composite"],
+  ],
+  "lists that are empty": [single(BAD), ["--types --noEmit --help false", "--noEmit --types"]],
+  "watch options without --watch": [
+    single(BAD),
+    ["--watchFile fixedPollingInterval --excludeDirectories a,b --excludeFiles --watchInterval 5 --noEmit"],
+  ],
+  "files that get no output of their own": [
+    withFiles(
+      single(`${GOOD}export { default } from "./data.json" with { type: "json" };\nexport * from "raw";\n`, {
+        declaration: true,
+        declarationMap: true,
+        sourceMap: true,
+        allowJs: true,
+      }),
+      {
+        "src/data.json": { size: 1 },
+        "src/script.js": "export const one = 1;\n",
+        "node_modules/raw/package.json": { type: "module", exports: "./index.ts" },
+        "node_modules/raw/index.ts": "export const raw = 1;\n",
+      },
+    ),
+    ["--emitDeclarationOnly", "", "--outDir null --declarationDir types --allowJs false"],
+  ],
+  "a response file": [
+    withFiles(single(BAD), { "flags.txt": '--outDir\n"two words"', "cut.txt": "--outDir\n" }),
+    ["@flags.txt", "--outDir @flags.txt", "@cut.txt other", "-b @absent.txt"],
+  ],
   "incremental builds": [single(BAD, { tsBuildInfoFile: "cache/info" }), ["--incremental", "-i"], "all"],
   "a list of files": [
     withFiles(single(BAD), { "tsconfig.json": undefined }),
@@ -101,7 +136,8 @@ async function observe(project, command) {
       entry.isDirectory()
         ? readdirSync(project.path(entry.name), { recursive: true }).map((name) => `${entry.name}/${name}`)
         : entry.name,
-    );
+    )
+    .concat(existsSync(project.path("node_modules/raw")) ? readdirSync(project.path("node_modules/raw")) : []);
   const printed = stdout
     .replaceAll(project.root, "")
     .replace(/\d+:\d\d:\d\d\s[AP]M/g, "TIME")
@@ -127,6 +163,18 @@ describe.each(forThisRun(Object.keys(TYPESCRIPTS)))("TypeScript %s", (version) =
       expect(ours, `tsc ${commandLine}`).toEqual(real);
     }
   });
+
+  if (version.startsWith("7")) {
+    test("each flag that tsc lists takes a value if it does there", async () => {
+      const { executable } = await loadNative(requireTypeScript(create({}, version).root));
+      const flags = execFileSync(executable, ["--all"], { encoding: "utf8" }).match(/(?<=^--)\w+/gm);
+      const complaintsAbout = (flag) =>
+        [["--version"], ["-b", "--help"]].map((first) => spawnSync(executable, [...first, `--${flag}`]).stdout).join();
+      const real = flags.filter((flag) => flag !== "init" && /error TS(?:6044|5073|5080)/.test(complaintsAbout(flag)));
+      expect(real).toContain("outDir");
+      expect(flags.filter((flag) => parseCommandLine([`--${flag}`, "word"]).paths.length === 0)).toEqual(real);
+    });
+  }
 
   test("--build gives a program that runs, and follows a change to a referenced refinement", async () => {
     const body = 'declare const console: { log(text: string): void };\nconsole.log(" a".shout(1).trim());\n';
@@ -165,4 +213,13 @@ describe.each(forThisRun(Object.keys(TYPESCRIPTS)))("TypeScript %s", (version) =
     }
     expect(() => project.read("out/main.js")).toThrow("ENOENT");
   });
+});
+
+test.each(["a link", "a shell script"])("the compiler is the one behind the command tsc, which is %s", async (kind) => {
+  const project = create(single(BAD)(REFINED), "6.0");
+  project.link("native", join(ROOT, TYPESCRIPTS[7]));
+  if (kind === "a link") project.link(".bin/tsc", "../native/bin/tsc");
+  else project.write({ "node_modules/.bin/tsc": '#!/bin/sh\nexec node  "$basedir/../native/bin/tsc" "$@"\n' });
+  expect((await project.run("tsc", "--version")).stdout).toMatch(/^Version 7/);
+  if (kind === "a link") expect(diagnosticsIn((await project.run("tsc", "--checkers", "2")).stdout)).toHaveLength(3);
 });

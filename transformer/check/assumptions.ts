@@ -1,25 +1,44 @@
-// Answers that the text alone makes likely. Each is verified, so a wrong one costs a pass and a right one saves one.
+// Assumes the answers that the text alone makes likely. The type checker verifies each of them, so a wrong assumption
+// costs one more pass, and a right one saves a pass.
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
-import { isNamed, type Member, memberName, type Path } from "../parse/tree.js";
+import { isNamed, type Member, memberName, type ParsedFile, type Path } from "../parse/tree.js";
+import { yields } from "../resolve/refinements.js";
 import type { Plan } from "./plan.js";
 import { type Answer, isBundled, NATIVE, type Query } from "./queries.js";
+import { hasBuiltInMethod } from "./type-facts.js";
 
 const BUILT_INS = [String, Number, Array, Map, Set, Promise, Function];
-const REFINED: Answer = { ...NATIVE, arms: [{ candidates: [0], source: "written" }], hasNative: false };
-/** How many operands and initialisers to look back through. */
+const refinedBy = (takesReceiver: boolean): Answer => ({
+  ...NATIVE,
+  arms: [{ candidates: [0], source: "written", takesReceiver: takesReceiver || undefined }],
+  hasNative: false,
+});
+/** This limits how many operands and initialisers are followed to find the apparent type of an expression. */
 const FURTHEST_LOOK = 8;
 const PRIMITIVE = Symbol();
+
+/** Whether one of the common built-in classes has a member of this name. */
+export function isBuiltInName(name: string): boolean {
+  return [...BUILT_INS, Date].some(({ prototype }) => name in prototype);
+}
 
 /** If only one part defines a name, and no built-in class has it, that part nearly always answers. */
 export function assumeMember(receiver: Path, query: Query, mayStop: boolean, plan: Plan): void {
   if (query.after) return;
-  if (!BUILT_INS.some(({ prototype }) => query.name in prototype)) {
-    if (query.candidates.length === 1) plan.answers.set(query, mayStop ? { ...REFINED, mayStop } : REFINED);
+  const parts = query.candidates.map(({ alias }) => alias.part);
+  if (parts.every((part) => yields(part, query.name)) && isBuiltInName(query.name)) {
+    if (parts.every(({ target }) => target.kind === "global" && hasBuiltInMethod(target.name, query.name))) {
+      plan.answers.set(query, NATIVE);
+    }
+  } else if (!BUILT_INS.some(({ prototype }) => query.name in prototype)) {
+    const takesReceiver = query.candidates[0]!.alias.part.form === "functions";
+    const answer = refinedBy(takesReceiver);
+    if (query.candidates.length === 1) plan.answers.set(query, mayStop ? { ...answer, mayStop } : answer);
   } else if (!(query.name in Array.prototype) && isNativeUnlessArray(receiver, query)) plan.answers.set(query, NATIVE);
 }
 
-/** The library's index is typed as the native one, but for a range. */
+/** The library's `[]` is typed as the native index unless the key is a range, so the native answer is assumed. */
 export function assumeIndex({ node }: Path<Member>, query: Query, plan: Plan): void {
   if (query.candidates.every(isBundled) && node.property.type !== "ObjectExpression") plan.answers.set(query, NATIVE);
 }
@@ -31,8 +50,8 @@ export function assumeOperator(operand: Path, query: Query, plan: Plan): void {
   if (!parts.every(({ target }) => target.kind === "class" || target.kind === "unknown")) return;
   const seen = apparentType(operand, FURTHEST_LOOK);
   if (seen === PRIMITIVE) plan.answers.set(query, NATIVE);
-  else if (seen && parts.length === 1 && isNamed(parts[0]!.call.node.arguments[0]!, seen))
-    plan.answers.set(query, REFINED);
+  else if (seen && parts.length === 1 && isNamed(parts[0]!.targets[0]!.node, seen))
+    plan.answers.set(query, refinedBy(parts[0]!.form === "functions"));
 }
 
 /** The library gives arrays `+`, `*` and `delete`, which a file still uses mostly on numbers and maps. */
@@ -41,7 +60,10 @@ function isNativeUnlessArray(receiver: Path, { candidates }: Query): boolean {
   return isForArrays && !/^(Readonly)?Array$/.test(String(apparentType(receiver, FURTHEST_LOOK)));
 }
 
-/** The name of the class that an expression seems to be of. An operation seems to be of its left operand's. */
+/**
+ * Guesses the name of an expression's class from its text. An operation is taken to have the class of its left operand,
+ * and a sum or a difference that of either.
+ */
 function apparentType(wrapped: Path, steps: number): string | typeof PRIMITIVE | undefined {
   const path = wrapped.inner();
   const { node } = path;
@@ -58,9 +80,9 @@ function apparentType(wrapped: Path, steps: number): string | typeof PRIMITIVE |
       return of(node.argument);
     case "BinaryExpression":
     case "AssignmentExpression":
-      return of(node.left) ?? (/^[-+]/.test(node.operator) && isPrimitiveLiteral(node.right) ? PRIMITIVE : undefined);
+      return of(node.left) ?? (/^[-+]/.test(node.operator) ? of(node.right) : undefined);
     case "MemberExpression":
-      return memberName(node) === "length" ? PRIMITIVE : undefined;
+      return memberName(node) === "length" ? PRIMITIVE : annotationsIn(path.file).get(memberName(node));
     case "Identifier": {
       const id = findBinding(path, node.name)?.id;
       const annotation = (id?.node.typeAnnotation as t.TSTypeAnnotation | undefined)?.typeAnnotation;
@@ -74,6 +96,18 @@ function apparentType(wrapped: Path, steps: number): string | typeof PRIMITIVE |
     default:
       return undefined;
   }
+}
+
+const ANNOTATION = /\b(\w+): (?:number|string|bigint|([A-Z]\w*))\s*[;,)}=\n]/g;
+let annotated: { text: string; types: Map<string | undefined, string | typeof PRIMITIVE> } | undefined;
+
+/** Guesses the type of each property from a place where the file seems to annotate that name. */
+function annotationsIn({ text }: ParsedFile): NonNullable<typeof annotated>["types"] {
+  if (annotated?.text !== text) {
+    const types = Array.from(text.matchAll(ANNOTATION), ([, name, type]) => [name, type ?? PRIMITIVE] as const);
+    annotated = { text, types: new Map(types) };
+  }
+  return annotated.types;
 }
 
 function isPrimitiveLiteral({ type }: { type: string }): boolean {

@@ -1,8 +1,7 @@
-// The links of a chain of calls, and its short circuit.
+// Walks the links of a chain of calls, which may be an optional chain too.
 import { isCall, isMember, type Node, type Path } from "../parse/tree.js";
-import type { Answer } from "./queries.js";
 
-/** In the view each link nests the one before it, and TypeScript's stack holds only a few hundred such levels. */
+/** The view nests each link of a chain of calls in the next, and TypeScript's stack holds only a few hundred levels. */
 const LONGEST_CHAIN = 150;
 
 export function linkBefore(node: Node): Node | undefined {
@@ -23,9 +22,9 @@ export function isShallow({ node }: Path): boolean {
   return depth <= LONGEST_CHAIN;
 }
 
-/** Parentheses end an optional chain, so the link after them needs a `?.` of its own. */
-export function continuation({ node, parent }: Path, { mayStop }: Answer): string {
-  if (!mayStop || !parent?.is("OptionalMemberExpression", "OptionalCallExpression")) return "";
-  if (parent.node.optional || linkBefore(parent.node) !== node) return "";
-  return parent.is("OptionalMemberExpression") && !parent.node.computed ? "?" : "?.";
+/** Whether an optional chain goes on after this link, with no `?.` of its own. */
+export function isContinued({ node, parent }: Path): boolean {
+  if (parent?.is("TSNonNullExpression")) return isContinued(parent);
+  if (!parent?.is("OptionalMemberExpression", "OptionalCallExpression")) return false;
+  return !parent.node.optional && linkBefore(parent.node) === node;
 }

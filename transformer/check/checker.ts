@@ -1,4 +1,5 @@
-// The little that the check view asks of TypeScript. The JavaScript API (5.9, 6) and the native one (7) both fit it.
+// These interfaces hold all that the check view asks of TypeScript. The JavaScript API of 5.9 and 6 fits them, and so
+// does the native API of 7.
 import type { Range } from "../text/positions.js";
 
 export interface TypeSymbol {
@@ -9,14 +10,23 @@ export interface TypeSymbol {
 export interface Type {
   readonly id: number;
   readonly flags: number;
-  /** Of an object type. */
+  /** Only an object type has these flags. */
   readonly objectFlags?: number;
-  /** Of a literal type. */
+  /** Only a literal type has a value. */
   readonly value?: unknown;
+  /** TypeScript 5.9 and 6 give the symbol of a type alias here, and 7 gives it by the method. */
+  readonly aliasSymbol?: unknown;
+  getAliasSymbol?(): TypeSymbol | undefined;
   getSymbol(): TypeSymbol | undefined;
 }
 
-export type Signature = object;
+export interface Signature {
+  readonly typeParameters?: readonly unknown[];
+  /** TypeScript 5.9 and 6 give the symbol of `this` here, and 7 gives it by the method. */
+  readonly thisParameter?: unknown;
+  getThisParameter?(): TypeSymbol | undefined;
+  getParameters(): readonly TypeSymbol[];
+}
 
 export interface SyntaxNode {
   readonly pos: number;
@@ -24,20 +34,37 @@ export interface SyntaxNode {
   forEachChild(visit: (child: SyntaxNode) => unknown): unknown;
 }
 
+/** The fields by which a diagnostic's surroundings are read. Both APIs have them, on the nodes that they fit. */
+export interface LinkedNode extends SyntaxNode {
+  readonly parent?: LinkedNode;
+  readonly expression?: LinkedNode;
+  readonly name?: LinkedNode;
+  readonly arguments?: readonly LinkedNode[];
+  readonly argumentExpression?: LinkedNode;
+  readonly tag?: LinkedNode;
+  readonly elements?: readonly LinkedNode[];
+  readonly left?: LinkedNode;
+  readonly operatorToken?: LinkedNode;
+  readonly right?: LinkedNode;
+}
+
 /** The methods that have one name and one meaning in both APIs. */
 export interface Checker {
   getApparentType(type: Type): Type;
   getBaseConstraintOfType(type: Type): Type | undefined;
   getBaseTypes(type: Type): readonly Type[];
+  getContextualType(node: SyntaxNode): Type | undefined;
   getDeclaredTypeOfSymbol(symbol: TypeSymbol): Type;
+  getPropertiesOfType(type: Type): readonly TypeSymbol[];
   getPropertyOfType(type: Type, name: string): TypeSymbol | undefined;
+  getResolvedSignature(call: SyntaxNode): Signature | undefined;
   getReturnTypeOfSignature(signature: Signature): Type;
   getRootSymbols(symbol: TypeSymbol): readonly TypeSymbol[];
   /** @param kind 0 for call signatures, and 1 for construct signatures */
   getSignaturesOfType(type: Type, kind: 0 | 1): readonly Signature[];
   getTypeArguments(type: Type): readonly Type[];
   getTypeOfSymbol(symbol: TypeSymbol): Type;
-  /** The kinds are `this is T`, `x is T`, `asserts this is T` and `asserts x`. */
+  /** The kinds 0 to 3 are `this is T`, `x is T`, `asserts this is T` and `asserts x`. */
   getTypePredicateOfSignature(signature: Signature): { readonly kind: 0 | 1 | 2 | 3 } | undefined;
   getWidenedType(type: Type): Type;
   isArrayLikeType(type: Type): boolean;
@@ -65,16 +92,24 @@ type TypeFlag =
 /** One state of a program, with the views as they were when it was made. */
 export interface Types {
   readonly checker: Checker;
-  /** Their values differ between versions. */
+  /** The values of the flags differ between versions of TypeScript, so each API gives its own. */
   readonly TypeFlags: Readonly<Record<TypeFlag, number>>;
-  readonly SymbolFlags: Readonly<Record<"Class" | "ConstEnum" | "Interface" | "Variable", number>>;
+  readonly SymbolFlags: Readonly<
+    Record<"Class" | "ConstEnum" | "Function" | "Interface" | "Optional" | "Property" | "Variable", number>
+  >;
   treeOf(filename: string): SyntaxNode | undefined;
   typesOf(nodes: readonly SyntaxNode[]): readonly Type[];
-  /** Of a union or an intersection. */
+  /** Lists the types that a union or an intersection is made of. */
   constituentsOf(type: Type): readonly Type[];
 }
 
-/** The innermost node around each range, found in one descent that enters only the nodes which hold some range. */
+/** Finds the innermost node around a range of the text that TypeScript has for a file. */
+export function nodeAt(types: Types, filename: string, range: Range): LinkedNode | undefined {
+  const tree = types.treeOf(filename);
+  return tree && nodesAt(tree, [range])[0];
+}
+
+/** Finds the innermost node around each range, in one descent that enters only the nodes which hold some range. */
 export function nodesAt(root: SyntaxNode, ranges: readonly Range[]): SyntaxNode[] {
   const found = ranges.map(() => root);
   const inOrder = ranges.map((_, index) => index).sort((a, b) => ranges[a]!.start - ranges[b]!.start);

@@ -1,15 +1,20 @@
-// A refinement of a generic class. Its members see the class with its parameters' constraints. A getter cannot declare
-// type parameters, so the view gives each a generic form: a method with the same body.
+// Types the members of a refinement of a generic class, or of a guard for a generic type. In a member, each type
+// argument of the class is that parameter's constraint. A getter cannot declare type parameters, so the view adds a
+// generic form of it, which is a method with the same body.
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
 import { type Path, propertyName, rangeOf } from "../parse/tree.js";
 import { type Part, rootOf } from "../resolve/refinements.js";
 import { type Code, support } from "../text/code.js";
 import { quote } from "../text/tokens.js";
+import { type GenericReceiver, guardedType, unusedName } from "./guarded-types.js";
 import type { Plan } from "./plan.js";
 import { genericFormOf, NATIVE } from "./queries.js";
 
-/** How many type parameters the built-ins have, and the form of each that a receiver may be limited to. */
+/**
+ * For each generic built-in, this has the number of its type parameters and the read-only type that a receiver may
+ * have.
+ */
 const BUILT_INS = new Map([
   ["Array", { count: 1, readonlyForm: "ReadonlyArray" }],
   ["Set", { count: 1, readonlyForm: "ReadonlySet" }],
@@ -17,10 +22,13 @@ const BUILT_INS = new Map([
   ["Promise", { count: 1, readonlyForm: "Promise" }],
 ]);
 
-/** @returns what gives the type of `this`, once the target is known to be generic */
+/** @returns a function that gives the type of `this`, or `undefined` while the target is not known to be generic */
 export function planGenericTarget(part: Part, literal: Path<t.ObjectExpression>, plan: Plan): () => Code | undefined {
-  const target = part.call.to(part.call.node.arguments[0]!);
-  if (part.isStatic || !literal.file.isTypeScript || !namesType(target)) return () => undefined;
+  const target = part.targets[0]!;
+  if (part.form === "static" || part.form === "functions" || !literal.file.isTypeScript) return () => undefined;
+  const guarded = guardedType(plan.analysis.reader.targetOf(part), literal, plan.analysis);
+  if (guarded) planGenericGetters(literal, plan, () => guarded);
+  if (guarded || !namesType(target)) return () => undefined;
 
   const builtIn = part.target.kind === "global" ? BUILT_INS.get(part.target.name) : undefined;
   const declared = part.target.kind === "class" ? (part.target.path.node as t.Class).typeParameters : undefined;
@@ -32,24 +40,32 @@ export function planGenericTarget(part: Part, literal: Path<t.ObjectExpression>,
     const length = plan.answers.get(query)?.typeParameters ?? 0;
     return Array.from({ length }, (_, index) => unusedName(`T${length > 1 ? index + 1 : ""}`, literal.text));
   };
-  /** With nothing to infer from, each parameter is its constraint. */
+  /** TypeScript can infer nothing from `never`, so it gives each `infer` the constraint of its type parameter. */
   const withConstraints = (type: string): string =>
     `([never] extends [${target.text}<${parameters()
       .map((name) => `infer ${name}`)
       .join(", ")}>] ? ${type} : never)`;
   const instance = (name = target.text): string => `${name}<${parameters().join(", ")}>`;
 
+  planGenericGetters(literal, plan, () => ({
+    parameters: parameters().map((each) => (builtIn ? each : `${each} extends ${withConstraints(each)}`)),
+    accepted: instance(builtIn?.readonlyForm),
+    receiver: instance(),
+  }));
+  return () => (parameters().length > 0 && !builtIn ? withConstraints(instance()) : undefined);
+}
+
+function planGenericGetters(literal: Path<t.ObjectExpression>, plan: Plan, typeOf: () => GenericReceiver): void {
   for (const [name, getter] of inferredGetters(literal)) {
     plan.rewrite(rangeOf(getter), "statement", () => {
-      if (parameters().length === 0) return undefined;
-      const bounded = parameters().map((each) => (builtIn ? each : `${each} extends ${withConstraints(each)}`));
-      const head = `${quote(genericFormOf(name))}<${bounded.join(", ")}>(this: ${instance(builtIn?.readonlyForm)})`;
-      const body = [`function (this: ${instance()}) `, plan.print(rangeOf(getter.body))];
+      const { parameters, accepted, receiver } = typeOf();
+      if (parameters.length === 0) return undefined;
+      const head = `${quote(genericFormOf(name))}<${parameters.join(", ")}>(this: ${accepted})`;
+      const body = [`function (this: ${receiver}) `, plan.print(rangeOf(getter.body))];
       const generic = [", ", head, " { return ", plan.syntax.helpers, ".result(", body, "); }"];
       return [plan.print(rangeOf(getter)), support(generic)];
     });
   }
-  return () => (parameters().length > 0 && !builtIn ? withConstraints(instance()) : undefined);
 }
 
 /** Whether the expression, written as a type, means the class's instances. A variable that holds a class does not. */
@@ -60,7 +76,7 @@ function namesType(target: Path): boolean {
   return root.is("Identifier") && (!kind || kind === "class" || kind === "import" || kind === "namespace");
 }
 
-/** The getters whose type is left to inference, by their setters too. */
+/** Lists the getters that need a generic form, which are those with no type annotation on them or on their setters. */
 function inferredGetters({ node: { properties } }: Path<t.ObjectExpression>): [string, t.ObjectMethod][] {
   const methods = properties.filter((property) => property.type === "ObjectMethod");
   const isAnnotated = ({ returnType, params: [value] }: t.ObjectMethod): boolean => {
@@ -74,8 +90,4 @@ function inferredGetters({ node: { properties } }: Path<t.ObjectExpression>): [s
     const name = method.kind === "get" ? propertyName(method) : undefined;
     return name === undefined || annotated.has(name) || written.has(genericFormOf(name)) ? [] : [[name, method]];
   });
-}
-
-function unusedName(name: string, text: string): string {
-  return new RegExp(`\\b${name}\\b`).test(text) ? unusedName(`${name}_`, text) : name;
 }

@@ -1,44 +1,49 @@
-// The language's lookup order, over static types.
+// Answers a site's query from the static types of its receiver and of the active parts.
 import type { TargetKind } from "../../runtime/define/types.js";
+import { yields } from "../resolve/refinements.js";
 import type { Type, Types } from "./checker.js";
+import { type Contender, LookupOrder, type Outcome, type TypedPart } from "./lookup-order.js";
+import { conflictOf } from "./overrides.js";
 import { TypeFacts } from "./type-facts.js";
-import { type Answer, type Arm, genericFormOf, isBundled, NATIVE, type Query } from "./queries.js";
+import {
+  type Answer,
+  type Arm,
+  genericFormOf,
+  isBundled,
+  isSameAnswer,
+  NATIVE,
+  type OperandCase,
+  type Query,
+} from "./queries.js";
 import type { PartAlias } from "./part-aliases.js";
-
-/** The fields of a `PartType`. */
-interface TypedPart {
-  readonly type: Type;
-  readonly kind: TargetKind;
-  readonly receiver: Type;
-  readonly accepts: Type;
-  readonly members: Type;
-}
-
-interface Contender extends TypedPart {
-  readonly index: number;
-  readonly isAccessor: boolean;
-  readonly source: Arm["source"];
-}
-
-/** The targets that are asked after every class in the prototype chain, and their order: `Object` is last. */
-const LAST_TARGETS: Partial<Record<TargetKind, number>> = { plain: 1, guard: 1, object: 2 };
 
 /** Answers queries for one state of a program. Answers are cached, since most sites ask the same few questions. */
 export class Lookup {
   readonly #facts: TypeFacts;
+  readonly #order: LookupOrder;
   readonly #parts = new Map<Type, TypedPart | undefined>();
   readonly #answers = new Map<string, Answer>();
 
-  constructor(private readonly types: Types) {
+  /** @param findsTraits `false` leaves `effect` and `isGeneric` out of the answers, which makes them much quicker */
+  constructor(
+    private readonly types: Types,
+    private readonly findsTraits = true,
+  ) {
     this.#facts = new TypeFacts(types);
+    this.#order = new LookupOrder(types, this.#facts);
   }
 
-  /** @param typeOf the type at a probe: that of a part's alias, or of an index's key */
-  answer(query: Query, receiver: Type, typeOf: (probe: object) => Type): Answer {
+  /** @param typeOf gives the type at a marker. The view may lack the markers of a query's `property` and `others` */
+  answer(query: Query, receiver: Type, typeOf: (marker: object) => Type): Answer {
     const { kind, name, optional, after, candidates, isStatement } = query;
     let key = `${receiver.id} ${kind} ${optional} ${after && `${typeOf(after.alias).id}/${after.stronger}`} `;
-    key += `${isStatement} ${query.key && typeOf(query.key).id} `;
-    for (const { alias } of candidates) key += `${typeOf(alias).id},`;
+    key += `${isStatement} ${query.isCallee} ${query.key && typeOf(query.key).id} `;
+    key += `${query.isAssigned} ${query.isExact} `;
+    for (const marker of [query.property, ...(query.others ?? [])]) key += `${marker && typeOf(marker)?.id},`;
+    // Two parts of one type may still differ in their form, and in whether a function comes from a whole module.
+    for (const { alias, member, conditions } of candidates) {
+      key += `${typeOf(alias).id} ${alias.part.form} ${yields(alias.part, member)} ${JSON.stringify(conditions)},`;
+    }
     key += name;
 
     let answer = this.#answers.get(key);
@@ -51,50 +56,114 @@ export class Lookup {
     return this.#read(part)?.members;
   }
 
-  #answer(query: Query, receiver: Type, typeOf: (probe: object) => Type): Answer {
+  /** Whether a part's target covers a type, and for a pair, whether its other target covers the other operand's. */
+  covers(part: Type, type: Type, other?: Type): boolean {
+    const read = this.#read(part);
+    return !!read && this.#isCovered(type, read) && (!read.other || (!!other && this.#isCovered(other, read.other)));
+  }
+
+  #isCovered(type: Type, part: TypedPart): boolean {
+    return this.#facts.isNil(type) ? part.kind === "nil" : this.#facts.isKnown(type) && this.#order.matches(type, part);
+  }
+
+  #answer(query: Query, receiver: Type, typeOf: (marker: object) => Type): Answer {
     const facts = this.#facts;
     if (query.kind === "target") return { ...NATIVE, typeParameters: facts.countTypeParameters(receiver) || undefined };
     const isRead = query.kind === "accessor" || query.kind === "index";
     if (isRead && facts.isConstEnum(receiver)) return { ...NATIVE, isConstEnum: true };
     const contenders = this.#contenders(query, typeOf);
-    const winners = new Set<Contender>();
-    let [hasNative, hasOwn, mayStop, hasStrayNil] = [false, false, false, false];
+    if (query.kind === "override") {
+      const conflict = conflictOf(query, contenders, (query.others ?? []).map(typeOf), this.types, facts);
+      return conflict ? { ...NATIVE, conflict } : NATIVE;
+    }
+    const pairs = contenders.filter(({ other }) => other);
+    if (pairs.length === 0 || !query.key) return this.#answerAmong(contenders, query, receiver, typeOf);
+
+    const cases = new Map<string, OperandCase>();
+    for (const type of facts.alternativesOf(typeOf(query.key))) {
+      // An operand of type `any` leaves the arithmetic of primitives as TypeScript has it.
+      const covers = ({ other, kind }: Contender): boolean =>
+        !other || (facts.isAny(type) && kind !== "primitive") || this.#isCovered(type, other);
+      const indexesOf = (isCovered: boolean): number[] =>
+        pairs.filter((each) => covers(each) === isCovered).map(({ index }) => index);
+      const answer = this.#answerAmong(contenders.filter(covers), query, receiver, typeOf);
+      cases.set(indexesOf(true).join(), { covering: indexesOf(true), passedOver: indexesOf(false), answer });
+    }
+    const all = [...cases.values()];
+    const { answer } = all.find((each) => each.answer.arms.length > 0) ?? all[0]!;
+    return all.every((each) => isSameAnswer(each.answer, answer)) ? answer : { ...answer, byOperand: all };
+  }
+
+  #answerAmong(
+    contenders: readonly Contender[],
+    query: Query,
+    receiver: Type,
+    typeOf: (marker: object) => Type,
+  ): Answer {
+    const facts = this.#facts;
+    const [winners, rivals] = [new Set<Contender>(), [] as Outcome["rivals"][number][]];
+    let [hasNative, hasOwn, mayStop, hasStrayNil, isReadonly] = [false, false, false, false, false];
+    let [mayFallBack, asksProperty]: (true | undefined)[] = [];
+
+    const property = query.property && typeOf(query.property);
+    const isPresent = !!property && facts.alternativesOf(property).every((each) => facts.isFunction(each));
+    const canBeMissing = (type: Type | undefined): boolean =>
+      !type || facts.alternativesOf(type).some((each) => facts.isNil(each));
+    const canStop = !!query.optional && (query.others?.map(typeOf).some(canBeMissing) ?? true);
 
     for (const type of facts.alternativesOf(receiver)) {
       if (facts.isNil(type)) {
         const winner = query.optional === "here" ? undefined : contenders.find(({ kind }) => kind === "nil");
         if (winner) winners.add(winner);
-        if (query.optional) mayStop = true;
+        if (canStop) mayStop = true;
         else if (!winner) hasStrayNil = true;
         continue;
       }
-      const matches = facts.isKnown(type) ? contenders.filter((contender) => this.#matches(type, contender)) : [];
-      const winner = this.#nearest(
-        type,
-        matches.filter((contender) => !this.#isHidden(type, contender, query)),
-      );
-      if (winner && !this.#isTypedAsNative(type, winner, query, typeOf)) winners.add(winner);
-      else [hasNative, hasOwn] = [true, hasOwn || matches.length > 0];
+      const outcome = this.#order.outcomeFor(type, contenders, query, isPresent);
+      const { winner } = outcome;
+      if (winner && !this.#isTypedAsNative(type, winner, query, typeOf)) {
+        winners.add(winner);
+        isReadonly ||= !!query.isAssigned && facts.isReadonly(type, winner.kind === "container" && winner.receiver);
+        if (outcome.mayFallBack) hasNative = mayFallBack = true;
+      } else [hasNative, hasOwn] = [true, hasOwn || outcome.isTarget];
+      rivals.push(...outcome.rivals);
+      if (outcome.mayBeAbsent) asksProperty = true;
     }
-    if (winners.size === 0) return this.#untyped(query, receiver, typeOf, mayStop);
+    if (winners.size === 0 && rivals.length === 0)
+      return asksProperty ? { ...NATIVE, asksProperty } : this.#untyped(query, receiver, typeOf, mayStop);
 
-    const arms = this.#arms([...winners], query);
-    // With one arm, the view's own property access reports a receiver that may be missing.
+    const arms = [...this.#arms([...winners], query), ...this.#arms(rivals, query)].map((arm): Arm =>
+      isReadonly ? { ...arm, isReadonly } : arm,
+    );
+    // With one arm, the view's own property access reports a receiver that may be missing. With several, or for an
+    // operator, a native branch has to report it.
     hasNative ||= hasStrayNil && (arms.length > 1 || query.kind === "operator");
     const mayBeMissing = (hasStrayNil && !hasNative) || undefined;
     const takesNil = [...winners].some(({ kind }) => kind === "nil");
     const hasTypeParameter = ((hasNative || arms.length > 1) && facts.isUnionWithTypeParameter(receiver)) || undefined;
-    return { arms, hasNative, hasOwn, mayStop, takesNil, hasTypeParameter, mayBeMissing };
+    return { arms, hasNative, hasOwn, mayStop, takesNil, hasTypeParameter, mayBeMissing, mayFallBack, asksProperty };
   }
 
   /** Whether the refinement gives what JavaScript would, so that TypeScript's own rules describe it best. */
-  #isTypedAsNative(type: Type, winner: Contender, query: Query, typeOf: (probe: object) => Type): boolean {
+  #isTypedAsNative(type: Type, winner: Contender, query: Query, typeOf: (marker: object) => Type): boolean {
     // What a `using:` entry supplies has the signature of the native method, where there is one.
     if (winner.source === "supplied") return query.kind !== "operator";
 
-    // The library's index of an array differs only for a range, and for a tuple's place counted from the back.
     const facts = this.#facts;
-    if (!query.key || winner.kind !== "container" || !isBundled(query.candidates[winner.index]!)) return false;
+    const namesMethod = (key: Type): boolean => {
+      const property = typeof key.value === "string" ? facts.propertyOf(type, key.value) : undefined;
+      return property ? facts.mayHoldFunction(property) : facts.isSymbol(key);
+    };
+    if (query.isCallee && facts.alternativesOf(typeOf(query.key!)).every(namesMethod)) return true;
+
+    // The library's index of an array differs only for a range, and for a tuple's place counted from the back.
+    if (
+      query.kind !== "index" ||
+      !query.key ||
+      winner.kind !== "container" ||
+      !isBundled(query.candidates[winner.index]!)
+    )
+      return false;
     const isFromBack = ({ value }: Type): boolean => typeof value === "number" && value < 0;
     const isSpecial = (key: Type): boolean =>
       (facts.isKnown(key) && !facts.isPrimitive(key)) || (isFromBack(key) && !!facts.propertyOf(type, "0"));
@@ -106,92 +175,54 @@ export class Lookup {
     return candidates.flatMap(({ alias, member, isAccessor }, index): Contender[] => {
       const part = this.#read(typeOf(alias));
       if (!part || alias === after?.alias) return [];
-      if (after && index < after.stronger && this.#hasSamePlaceInLookup(part, self)) return [];
-      const isWritten = this.types.checker.getPropertyOfType(part.members, member) !== undefined;
-      const isOwn = isWritten && (alias.part.members?.byName.has(member) ?? true);
+      if (after && index < after.stronger && this.#order.hasSamePlace(part, self)) return [];
+      const property = this.types.checker.getPropertyOfType(part.members, member);
+      // The runtime passes over an export of a module that is no function.
+      if (property && yields(alias.part, member) && !this.#facts.mayHoldFunction(property)) return [];
+      const isOwn = !!property && (alias.part.members?.byName.has(member) ?? true);
       if (!isOwn && part.kind !== "container" && part.kind !== "plain") return [];
       return [{ ...part, index, isAccessor, source: isOwn ? "written" : "supplied" }];
     });
   }
 
-  #hasSamePlaceInLookup(part: TypedPart, self: TypedPart | undefined): boolean {
-    return LAST_TARGETS[part.kind]
-      ? LAST_TARGETS[part.kind] === LAST_TARGETS[self?.kind ?? "class"]
-      : part.receiver === self?.receiver;
-  }
-
   #read(type: Type): TypedPart | undefined {
     if (!this.#parts.has(type)) {
-      const [kind, receiver, accepts, members] = ["kind", "receiver", "accepts", "members"].map((name) =>
-        this.#facts.typeOfProperty(type, name),
+      const [kind, receiver, accepts, members, other] = ["kind", "receiver", "accepts", "members", "other"].map(
+        (name) => this.#facts.typeOfProperty(type, name),
       );
       const isPart = kind && receiver && accepts && members;
       this.#parts.set(
         type,
-        isPart && { type, kind: (kind.value ?? "class") as TargetKind, receiver, accepts, members },
+        isPart && {
+          type,
+          kind: (kind.value ?? "class") as TargetKind,
+          receiver,
+          accepts,
+          members,
+          other: other && this.#read(other),
+        },
       );
     }
     return this.#parts.get(type);
   }
 
-  #matches(type: Type, { kind, accepts }: TypedPart): boolean {
-    if (kind === "nil" || kind === "object") return kind === "object";
-    if (kind === "plain") return this.#facts.isPlain(type);
-    // A primitive can match a class's structure, as a string does `{ length: number }`, but is never its instance.
-    if (kind !== "primitive" && kind !== "guard" && this.#facts.isPrimitive(type)) return false;
-    return this.types.checker.isTypeAssignableTo(type, accepts);
-  }
-
-  /** Whether the receiver has a property of this name that comes earlier in the lookup than the refinement. */
-  #isHidden(type: Type, contender: Contender, query: Query): boolean {
-    const facts = this.#facts;
-    const { kind, receiver, isAccessor } = contender;
-    if (query.kind === "operator" || query.kind === "index" || kind === "primitive") return false;
-    const own = facts.propertyOf(type, query.name);
-    if (!own || (!isAccessor && !facts.mayHoldFunction(own))) return false;
-
-    // What every object inherits from `Object` hides nothing. The `PartType` stands for an object with just that.
-    if (LAST_TARGETS[kind]) return !facts.isSameProperty(own, facts.propertyOf(contender.type, query.name));
-    const inherited = facts.propertyOf(receiver, query.name);
-    // `ReadonlyArray` and `CallableFunction` redeclare the built-in's methods, which does not make them overrides.
-    if ((kind === "container" || kind === "function") && inherited && !facts.isOfClass(type)) return false;
-    return !facts.isSameProperty(own, inherited);
-  }
-
-  /** @param matches strongest first */
-  #nearest(type: Type, matches: readonly Contender[]): Contender | undefined {
-    if (matches.length < 2) return matches[0];
-    const ancestry = this.#facts.ancestryOf(type);
-    const distance = ({ kind, receiver }: Contender): number => {
-      const depth = LAST_TARGETS[kind] ? -1 : ancestry.indexOf(receiver.getSymbol()!);
-      return depth >= 0 ? depth : ancestry.length + (LAST_TARGETS[kind] ?? 0);
-    };
-    const least = Math.min(...matches.map(distance));
-    const nearest = matches.filter((match) => distance(match) === least);
-    return LAST_TARGETS[nearest[0]!.kind] ? nearest[0] : this.#narrowestFirst(nearest)[0];
-  }
-
-  #narrowestFirst(contenders: readonly Contender[]): Contender[] {
-    const { checker } = this.types;
-    const isWithin = (a: Contender, b: Contender): boolean =>
-      checker.isTypeAssignableTo(a.accepts, b.accepts) && !checker.isTypeAssignableTo(b.accepts, a.accepts);
-    const wider = new Map(contenders.map((a) => [a, contenders.filter((b) => a !== b && isWithin(a, b)).length]));
-    return contenders.toSorted((a, b) => wider.get(b)! - wider.get(a)! || a.index - b.index);
-  }
-
-  /** Parts that share their members, as a hash's do for objects and maps, share an arm. */
-  #arms(winners: readonly Contender[], query: Query): Arm[] {
+  /** Parts that have the same members share an arm, as those of `Refinements.Hash` for objects and for maps do. */
+  #arms(winners: Outcome["rivals"], query: Query): Arm[] {
     const arms = new Map<Type, Arm & { candidates: number[] }>();
-    for (const { members, index, source } of this.#narrowestFirst(winners)) {
-      if (!arms.has(members)) arms.set(members, { candidates: [], source, ...this.#traits(members, query) });
+    for (const { members, index, source, rival } of this.#order.narrowestFirst(winners)) {
+      const takesReceiver =
+        (source === "written" && query.candidates[index]!.alias.part.form === "functions") || undefined;
+      if (!arms.has(members))
+        arms.set(members, { candidates: [], source, takesReceiver, rival, ...this.#traits(members, query) });
       arms.get(members)!.candidates.push(index);
     }
     return [...arms.values()];
   }
 
-  #traits(members: Type, { kind, name, isStatement }: Query): Pick<Arm, "effect" | "isGeneric"> {
+  #traits(members: Type, { kind, name, isStatement }: Query): Pick<Arm, "effect" | "isGeneric" | "isGuard"> {
     const facts = this.#facts;
     const { checker, TypeFlags } = this.types;
+    if (!this.findsTraits) return {};
     if (kind === "accessor") {
       const [generic] = facts.signaturesOf(members, genericFormOf(name));
       const result = generic && checker.getReturnTypeOfSignature(generic);
@@ -202,14 +233,18 @@ export class Lookup {
 
     const signatures = kind === "method" ? facts.signaturesOf(members, name) : [];
     const predicates = signatures.map((each) => checker.getTypePredicateOfSignature(each)?.kind);
-    if (signatures.length === 1 && predicates[0] === 0) return { effect: "guard" };
+    if (signatures.length === 1 && predicates[0] === 0) return { effect: "guard", isGuard: true };
+    if (predicates.includes(1)) return { isGuard: true };
     if (!isStatement) return {};
     if (signatures.length === 1 && predicates[0] === 2) return { effect: "assertion" };
     const neverReturns = signatures.some((each) => checker.getReturnTypeOfSignature(each).flags & TypeFlags.Never);
     return neverReturns || predicates.includes(3) ? { effect: "flow" } : {};
   }
 
-  /** Of a package without declarations only the names are known. They are `any`, like the rest of it. */
+  /**
+   * Only the names of the members are known for a package without declarations, so they are `any`, like all its
+   * exports.
+   */
   #untyped(query: Query, receiver: Type, typeOf: (alias: PartAlias) => Type, mayStop: boolean): Answer {
     const facts = this.#facts;
     const index = query.candidates.findIndex(({ alias }) => facts.isAny(typeOf(alias)));

@@ -5,9 +5,12 @@ import type { Rewrite } from "../text/rewrites.js";
 import { linkBefore } from "./call-chain.js";
 import type { Plan } from "./plan.js";
 import type { Query } from "./queries.js";
-import { comparisonWithLiteral, useOf } from "./uses.js";
+import { comparisonWithLiteral, parenthesized, useOf } from "./uses.js";
 
-/** How a `?.` bears on a link. One that a guard is sure to cover cannot cut the chain short before it. */
+/**
+ * Says whether a `?.` can stop the optional chain at this link, or before it. An earlier `?.` does not count if
+ * `guardChain` is sure to test its reference first.
+ */
 export function optionalityOf(member: Path<Member>, { analysis }: Plan): Query["optional"] {
   const { node } = member;
   if (node.type !== "OptionalMemberExpression") return undefined;
@@ -23,6 +26,11 @@ export function optionalityOf(member: Path<Member>, { analysis }: Plan): Query["
     : "earlier";
 }
 
+/** Marks what stands before each earlier `?.`. One whose type is never missing does not stop the optional chain. */
+export function markStops({ node }: Path<Member>, plan: Plan): object[] {
+  return stopsUpTo(node).map(({ before }) => plan.mark(before));
+}
+
 /**
  * `x?.m(a).b` → `(x?.valueOf && …)`, so that `x` is narrowed in the arguments, and wherever the result is truthy.
  *
@@ -30,14 +38,14 @@ export function optionalityOf(member: Path<Member>, { analysis }: Plan): Query["
  */
 export function guardChain(member: Path<Member>, query: Query, plan: Plan): boolean {
   const top = lastLink(member);
-  /** What stands before each `?.` and could be narrowed, the shortest first. */
+  /** These are the expressions before each `?.` that TypeScript could narrow, the shortest first. */
   const references = stopsUpTo(top.node)
     .filter(({ before, isCall }) => isReference(before) && !(isCall && mayBeRefinedMethod(before, plan)))
     .map(({ before }) => before);
   if (references.length === 0 || isDeleted(top)) return !query.optional;
 
-  const known = plan.chains.get(top.node);
-  plan.chains.set(top.node, [...(known ?? []), query]);
+  const known = plan.optionalChains.get(top.node);
+  plan.optionalChains.set(top.node, [...(known ?? []), query]);
   if (!known) planGuard(top, references, plan);
   return !query.optional || references[0]!.end! < member.end;
 }
@@ -45,17 +53,22 @@ export function guardChain(member: Path<Member>, query: Query, plan: Plan): bool
 function planGuard(top: Path, references: readonly Node[], plan: Plan): void {
   const { helpers } = plan.syntax;
   const use = useOf(top);
-  const guards = (): Code[] => guardsOf(top, references, use !== undefined, plan);
+  const guards = (): Code[] => guardsOf(top, references, plan);
 
   const rewrite = plan.rewriteExpression(top, "chain", () => {
     const [first, ...others] = guards();
     if (!first) return undefined;
     const tests = (each: Code[]): Code => support(each.map((guard) => [guard, "?.valueOf && "]));
     if (top.is("TSNonNullExpression")) return ["(", tests([first, ...others]), plan.print(top), ")!"];
-    if (use !== "compared") return ["(", tests([first, ...others]), plan.print(top), ")"];
-    // A comparison narrows `x` only through a real chain from `x`. These built-ins make one that has any type.
+    // What an assertion learns from a guard is that it held, as a condition does.
+    const isAsserted =
+      !!parenthesized(top).parent!.parent?.is("ExpressionStatement") && endsInGuard(top, references, plan);
+    if (use !== "compared" || isAsserted) return ["(", tests([first, ...others]), plan.print(top), ")"];
+    // A comparison narrows `x` only through a real optional chain that begins at `x`. These calls of built-ins make
+    // such an optional chain, and let it end in a value of any type.
     const start = support([first, "?.isPrototypeOf.toString().split('').map("]);
-    // It ends as the source's does, since an assertion narrows by a property and not by a call.
+    // The new optional chain ends in a property if the source's does, since an assertion narrows by a property and not
+    // by a call.
     const [open, close, end] = isMember(top.node) ? ["{ value: ", " }", ".value"] : ["", "", ""];
     const value = [open, tests(others), plan.print(top), close];
     return [start, helpers, ".constant(", value, ")).reduce(", helpers, ".never)", end];
@@ -63,22 +76,28 @@ function planGuard(top: Path, references: readonly Node[], plan: Plan): void {
   if (use === "compared") narrowAccessors(top, rewrite, guards, plan);
 }
 
+/** Whether the optional chain is `x?.isText()`, with a reference for `x` and a refined guard. */
+function endsInGuard(top: Path, references: readonly Node[], plan: Plan): boolean {
+  const isLast = (query: Query): boolean =>
+    plan.calls.get(query)?.node === top.node && plan.queries.get(query)!.end === references.at(-1)!.end;
+  return plan.optionalChains.get(top.node)!.some((query) => isLast(query) && plan.refined(query)?.arms[0]!.isGuard);
+}
+
 /**
- * The references that the view no longer narrows, because a link after them is rewritten. One that has no refined
- * accessor in it narrows all the shorter ones.
+ * Lists the references that the view has to test, because a link after them is rewritten and no longer narrows them. A
+ * test of a reference that has no refined accessor in it narrows all the shorter references too.
  */
-function guardsOf(top: Path, references: readonly Node[], isTested: boolean, plan: Plan): Code[] {
-  const rewritten = plan.chains.get(top.node)!.filter((query) => !plan.answers.has(query) || plan.refined(query));
+function guardsOf(top: Path, references: readonly Node[], plan: Plan): Code[] {
+  const rewritten = plan.optionalChains
+    .get(top.node)!
+    .filter((query) => !plan.answers.has(query) || plan.refined(query));
   const receiverEnds = rewritten.map((query) => plan.queries.get(query)!.end);
   let guards: Code[] = [];
   for (const reference of references) {
     if (hasRefinedIndex(reference, plan)) break;
     const end = reference.end!;
-    const generic = plan.standIns.get(unwrap(reference))?.known();
-    // The variable of a generic accessor may always be `undefined`, which only a test can overlook.
-    if (generic && isTested) guards.push(["(void ", plan.print(rangeOf(reference)), ", ", generic, ")"]);
-    else if (generic || receiverEnds.every((each) => each < end)) continue;
-    else if (receiverEnds.some((each) => each < end)) guards.push(plan.print(rangeOf(reference)));
+    if (receiverEnds.every((each) => each < end)) continue;
+    if (receiverEnds.some((each) => each < end)) guards.push(plan.print(rangeOf(reference)));
     else guards = [copy(rangeOf(reference))];
   }
   return guards;
@@ -108,7 +127,7 @@ function lastLink(link: Path): Path {
   return link;
 }
 
-/** Each `?.` up to a link, the first first. */
+/** Lists each `?.` up to a link, in the order of the text. */
 function stopsUpTo(last: Node): { before: Node; isCall: boolean }[] {
   const found: { before: Node; isCall: boolean }[] = [];
   for (let link: Node | undefined = last; link && /^(Optional|TSNonNull)/.test(link.type); link = linkBefore(link)) {
@@ -126,7 +145,7 @@ function isDeleted({ parent }: Path): boolean {
   return parent!.is("UnaryExpression") && parent.node.operator === "delete";
 }
 
-/** A name, or a path of names and fixed keys. */
+/** Whether TypeScript can narrow the expression, which must be a name, or a path of names and fixed keys. */
 function isReference(wrapped: Node): boolean {
   const node = unwrap(wrapped);
   if (!isMember(node)) return node.type === "Identifier" || node.type === "ThisExpression";

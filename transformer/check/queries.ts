@@ -1,3 +1,5 @@
+import type { Report } from "../text/code.js";
+import type { Condition } from "./conditions.js";
 import type { PartAlias } from "./part-aliases.js";
 
 /** A part that might answer at a site, and the member that it would answer with: `==` for `!=`, say. */
@@ -5,6 +7,8 @@ export interface Candidate {
   readonly alias: PartAlias;
   readonly member: string;
   readonly isAccessor: boolean;
+  /** Where a conditional `using` is active, the ways in which the part may have been activated. */
+  readonly conditions?: readonly Condition[];
 }
 
 export function isBundled({ alias }: Candidate): boolean {
@@ -14,49 +18,81 @@ export function isBundled({ alias }: Candidate): boolean {
 /** One question for the type checker: which refinement, if any, answers for this receiver? */
 export interface Query {
   /**
-   * No property can hide an `operator`, and an `index` is the one operator that needs its receiver to be there.
-   * `target` is no site: it asks how many type parameters the class in a `refine` call has.
+   * No property of the receiver can hide an `operator`. An `index` is the one operator whose receiver must not be
+   * nullish. The last two are no sites, and have the class in a `refine` call as their receiver. A `target` asks how
+   * many type parameters it has, and an `override` whether the first candidate's member conflicts with another.
    */
-  readonly kind: "method" | "accessor" | "operator" | "index" | "target";
+  readonly kind: "method" | "accessor" | "operator" | "index" | "target" | "override";
   readonly name: string;
-  /** Strongest first. */
+  /** The strongest candidate comes first. */
   readonly candidates: readonly Candidate[];
-  /** How a `?.` bears on it: just before the name, or earlier in the chain. */
+  /** Where a `?.` may stop the optional chain: just before the name, or at an earlier link. */
   readonly optional?: "here" | "earlier";
   /** For `super`: the refinement that the lookup has left, and how many candidates are stronger than it. */
   readonly after?: { readonly alias: PartAlias; readonly stronger: number };
-  /** For an `index`: the probe of its key. */
+  /** The marker of a second value that the answer depends on: the key of an `index`, or the right operand of a pair. */
   readonly key?: object;
-  /** The call is a statement of its own, and so may be an assertion. */
+  /** Whether the call is a statement of its own, and so may be an assertion. */
   readonly isStatement?: boolean;
+  /** Whether an `index` is called, in which case a method under its key hides the refined `[]`. */
+  readonly isCallee?: boolean;
+  /** Whether an `accessor` or an `index` is assigned to. */
+  readonly isAssigned?: boolean;
+  /** Whether the receiver is a `new` expression, which makes no instance of a subclass. */
+  readonly isExact?: boolean;
+  /** The marker of the plain access `x.m`. The view has it only once an answer `asksProperty`. */
+  readonly property?: object;
+  /** The markers of what stands before each earlier `?.`, or for an `override` those of classes that may be subclasses. */
+  readonly others?: readonly object[];
 }
 
 /** The queries of a binary operator. The right operand's counts only where no refinement answers for the left. */
 export interface Operands {
   readonly left: Query | undefined;
   readonly right: Query | undefined;
+  /** For `a += b`, the query for a member that changes `a` in place, which comes before the other two. */
+  readonly inPlace?: Query;
 }
 
-/** The candidates that answer with one and the same member for some of a receiver's union. */
+/**
+ * An arm holds the candidates that answer with one and the same member, for some alternatives of the receiver's type.
+ */
 export interface Arm {
-  /** Indexes into the site's candidates. */
+  /** These are indexes into the query's candidates. */
   readonly candidates: readonly number[];
   /** `supplied` comes from a `using:` entry, and `untyped` from a package without declarations. */
   readonly source: "written" | "supplied" | "untyped";
   /** What a call does to the code after it. `flow` is an assertion about an argument, or a call that never returns. */
   readonly effect?: "guard" | "assertion" | "flow";
+  /** The member's result narrows its receiver. A function does that by itself, and so needs no `effect`. */
+  readonly isGuard?: true;
+  /** The member is a function of `refine.functions`, whose first argument is the receiver. */
+  readonly takesReceiver?: true;
   /** The accessor's type depends on the receiver's type arguments. */
   readonly isGeneric?: true;
+  /** The site assigns to a receiver whose type is read-only. */
+  readonly isReadonly?: true;
+  /**
+   * The member may answer in place of another, and has a type that the other's does not cover. It is that of a
+   * `subtype` of the receiver's type, or the `fallback` of an optional property or of a conditional `using`.
+   */
+  readonly rival?: "subtype" | "fallback";
 }
 
 export interface Answer {
-  /** The narrowest first. Without any, the site stays as it is. */
+  /** The arm for the narrowest target comes first. A site without any arm stays as it is. */
   readonly arms: readonly Arm[];
-  /** Whether some of the union is left to JavaScript. */
+  /** Whether no refinement answers for some alternative of the receiver's type. */
   readonly hasNative: boolean;
-  /** Whether some of that is a target, whose own property wins. */
+  /** Whether a refinement applies to some alternative, but a property of that alternative wins. */
   readonly hasOwn: boolean;
-  /** Whether a `?.` may cut the chain short. */
+  /** Whether a property of the receiver answers while a conditional `using` is off. */
+  readonly mayFallBack?: true;
+  /** Whether the answer depends on what the code has found out about an optional property of the receiver. */
+  readonly asksProperty?: true;
+  /** What an `override` query has found. */
+  readonly conflict?: Report;
+  /** Whether a `?.` may stop the optional chain before the member is reached. */
   readonly mayStop: boolean;
   /** Whether a refinement of `null` answers. */
   readonly takesNil: boolean;
@@ -66,11 +102,20 @@ export interface Answer {
   readonly mayBeMissing?: true;
   /** The receiver is a `const enum`, which TypeScript replaces with the member's value. */
   readonly isConstEnum?: true;
-  /** The answer to a `target` query, unless it is 0. */
+  /** The number of type parameters that a `target` query has found. It is absent if there are none. */
   readonly typeParameters?: number;
+  /** The separate answers, where `refine.pair` gives different ones to the alternatives of the right operand. */
+  readonly byOperand?: readonly OperandCase[];
 }
 
-/** The method that gives a generic accessor's type: `"get head"<T>(this: readonly T[]): T`. */
+/** The answer for those of the right operand's types that the same pairs cover. The numbers index the candidates. */
+export interface OperandCase {
+  readonly covering: readonly number[];
+  readonly passedOver: readonly number[];
+  readonly answer: Answer;
+}
+
+/** Names the method that gives a generic accessor's type, as in `"get head"<T>(this: readonly T[]): T`. */
 export function genericFormOf(accessor: string): string {
   return `get ${accessor}`;
 }

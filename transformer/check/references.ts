@@ -1,13 +1,17 @@
-// TypeScript narrows `x.g` until something is assigned to `x`. This tells which receivers hold the same value.
+// TypeScript narrows `x.g` until something is assigned to `x`. This class tells which receivers hold the same value, so
+// that they can share a narrowing variable.
 import type * as t from "@babel/types";
 import { findBinding, patternNames } from "../parse/bindings.js";
 import { forEachChild, isFunction, isLoop, isMember, memberName, type Node, type Path } from "../parse/tree.js";
 
 export class References {
-  /** For each function, the offsets from which on a reference may have another value. */
+  /** For each function and each reference in it, this has the offsets at which the reference may get another value. */
   readonly #assignments = new Map<Node, Map<string, number[]>>();
 
-  /** The same text for two expressions that TypeScript takes for one value. `undefined` for one that is no reference. */
+  /**
+   * Gives equal keys to the expressions that TypeScript takes for one value, and `undefined` to one that is no
+   * reference.
+   */
   keyOf(expression: Path): string | undefined {
     const names = namesOf(expression);
     if (!names) return undefined;

@@ -1,4 +1,4 @@
-// What a static type says about the values that have it.
+// Tells what a static type says about the values that have it.
 import type { Signature, Type, Types, TypeSymbol } from "./checker.js";
 
 const READONLY_CONTAINERS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
@@ -6,7 +6,16 @@ const READONLY_CONTAINERS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySe
 const REFERENCE_FLAG = 4;
 const ANONYMOUS_FLAG = 16;
 
+/** Whether the instances of a global class have the method in the engine that runs the compiler. */
+export function hasBuiltInMethod(className: string, name: string): boolean {
+  const builtIn = (globalThis as Record<string, unknown>)[className];
+  let owner: unknown = typeof builtIn === "function" ? builtIn.prototype : null;
+  while (owner && !Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner);
+  return !!owner && typeof Object.getOwnPropertyDescriptor(owner, name)!.value === "function";
+}
+
 export class TypeFacts {
+  readonly #widened = new Map<Type, Type>();
   readonly #ancestries = new Map<TypeSymbol, TypeSymbol[]>();
 
   constructor(private readonly types: Types) {}
@@ -17,7 +26,10 @@ export class TypeFacts {
     if (type.flags & TypeFlags.Union)
       return this.types.constituentsOf(type).flatMap((each) => this.alternativesOf(each));
     // An object literal is fresh until it is widened, and would fail a target for its excess properties.
-    if (type.flags & TypeFlags.Object) return [checker.getWidenedType(type)];
+    if (type.flags & TypeFlags.Object) {
+      if (!this.#widened.has(type)) this.#widened.set(type, checker.getWidenedType(type));
+      return [this.#widened.get(type)!];
+    }
     if (!(type.flags & (TypeFlags.Instantiable | TypeFlags.Intersection))) return [type];
     const constraint = checker.getBaseConstraintOfType(type) ?? type;
     return constraint.flags & TypeFlags.Union ? this.alternativesOf(constraint) : [constraint];
@@ -29,12 +41,47 @@ export class TypeFacts {
     return (type.flags & Union) !== 0 && this.types.constituentsOf(type).some(isGeneric);
   }
 
-  /** Of the class that has this constructor. */
+  /** Counts the type parameters of the class that has this constructor. */
   countTypeParameters(constructor: Type): number {
     const instance = this.isKnown(constructor) ? this.typeOfProperty(constructor, "prototype") : undefined;
-    const isReference =
-      instance && instance.flags & this.types.TypeFlags.Object && instance.objectFlags! & REFERENCE_FLAG;
-    return isReference ? this.types.checker.getTypeArguments(instance).length : 0;
+    return instance ? this.typeArgumentsOf(instance).length : 0;
+  }
+
+  typeArgumentsOf(type: Type): readonly Type[] {
+    const isReference = type.flags & this.types.TypeFlags.Object && type.objectFlags! & REFERENCE_FLAG;
+    return isReference ? this.types.checker.getTypeArguments(type) : [];
+  }
+
+  /**
+   * Whether a value could be passed for a parameter. TypeScript infers type arguments only for a call that is written,
+   * so for a generic signature this compares the names of the properties, and the type arguments with their constraints.
+   */
+  mayBePassed(type: Type, parameter: Type, isGeneric: boolean): boolean {
+    const { checker, TypeFlags, SymbolFlags } = this.types;
+    if (checker.isTypeAssignableTo(type, parameter)) return true;
+    if (!isGeneric) return false;
+    const fits = (each: Type): boolean => this.mayBePassed(type, each, true);
+    if (parameter.flags & TypeFlags.Union) return this.types.constituentsOf(parameter).some(fits);
+    if (parameter.flags & TypeFlags.Intersection) return this.types.constituentsOf(parameter).every(fits);
+    if (parameter.flags & TypeFlags.Instantiable) {
+      const constraint = checker.getBaseConstraintOfType(parameter);
+      return !constraint || constraint === parameter || fits(constraint);
+    }
+    if (!(parameter.flags & TypeFlags.Object)) return false;
+
+    const names = new Set(checker.getPropertiesOfType(checker.getApparentType(type)).map(({ name }) => name));
+    const [given, wanted] = [this.typeArgumentsOf(type), this.typeArgumentsOf(parameter)];
+    return (
+      checker
+        .getPropertiesOfType(parameter)
+        .every(({ name, flags }) => names.has(name) || flags & SymbolFlags.Optional) &&
+      (given.length !== wanted.length || given.every((each, index) => this.mayBePassed(each, wanted[index]!, true)))
+    );
+  }
+
+  /** The alternatives of a type that are neither `null` nor `undefined`. */
+  presentIn(type: Type): Type[] {
+    return this.alternativesOf(type).filter((each) => !this.isNil(each));
   }
 
   /** The call signatures of a property. */
@@ -43,7 +90,7 @@ export class TypeFacts {
     return type ? this.types.checker.getSignaturesOfType(type, 0) : [];
   }
 
-  /** Whether it is the type of the enum itself, and not of its members. */
+  /** Whether this is the type of a `const enum` itself, and not that of its members. */
   isConstEnum(type: Type): boolean {
     const { TypeFlags, SymbolFlags } = this.types;
     const isAnonymous = type.flags & TypeFlags.Object && type.objectFlags! & ANONYMOUS_FLAG;
@@ -59,16 +106,30 @@ export class TypeFacts {
     return (flags & (Null | Undefined | Void)) !== 0;
   }
 
-  /** Not `any`, `unknown`, `never` or a type parameter without a constraint. */
+  /**
+   * Whether the type tells what its values are, as `any`, `unknown`, `never` and an unconstrained type parameter do
+   * not.
+   */
   isKnown(type: Type): boolean {
     const { Object, NonPrimitive, Intersection } = this.types.TypeFlags;
-    return (type.flags & (Object | NonPrimitive | Intersection)) !== 0 || this.isPrimitive(type);
+    if (type.flags & Intersection) return !this.#isImpossible(type);
+    return (type.flags & (Object | NonPrimitive)) !== 0 || this.isPrimitive(type);
+  }
+
+  /** An intersection whose parts disagree about a discriminant is `never`, which shows only in its having no properties. */
+  #isImpossible(intersection: Type): boolean {
+    const hasProperties = (type: Type): boolean => this.types.checker.getPropertiesOfType(type).length > 0;
+    return !hasProperties(intersection) && this.#facets(intersection).some(hasProperties);
   }
 
   isPrimitive(type: Type): boolean {
     const { StringLike, NumberLike, BigIntLike, BooleanLike, ESSymbolLike } = this.types.TypeFlags;
     const primitives = StringLike | NumberLike | BigIntLike | BooleanLike | ESSymbolLike;
     return this.#facets(type).some(({ flags }) => flags & primitives);
+  }
+
+  isSymbol({ flags }: Type): boolean {
+    return (flags & this.types.TypeFlags.ESSymbolLike) !== 0;
   }
 
   isFunction(type: Type): boolean {
@@ -78,12 +139,48 @@ export class TypeFacts {
     return hasSignatures || type.getSymbol()?.name === "Function";
   }
 
-  /** Whether a `class` declaration, as against a built-in or an interface, is behind it. */
+  /** Whether the type comes from a `class` declaration, and not only from built-ins or interfaces. */
   isOfClass(type: Type): boolean {
     return this.ancestryOf(type).some(({ flags }) => flags & this.types.SymbolFlags.Class);
   }
 
-  /** An object that no class or built-in constructor is known to have made. */
+  /** Whether the two are instances of declared classes, and the first class does not descend from the second. */
+  isOfOtherClass(type: Type, target: Type): boolean {
+    const symbol = target.getSymbol();
+    const isDeclaredClass = !!symbol && (symbol.flags & this.types.SymbolFlags.Class) !== 0;
+    return isDeclaredClass && this.isOfClass(type) && !this.ancestryOf(type).includes(symbol);
+  }
+
+  /** Whether the first type is declared to extend the class or the interface of the second. */
+  descends(type: Type, ancestor: Type): boolean {
+    return this.ancestryOf(type).indexOf(ancestor.getSymbol()!) > 0;
+  }
+
+  /**
+   * Whether the type forbids changes, as `Readonly<T>` does.
+   *
+   * @param container the type's built-in container, if it has one, of which it may be the read-only form
+   */
+  isReadonly(type: Type, container: Type | false): boolean {
+    if (container) return !this.types.checker.isTypeAssignableTo(type, container);
+    return (
+      (type.getAliasSymbol ? type.getAliasSymbol() : (type.aliasSymbol as TypeSymbol | undefined))?.name === "Readonly"
+    );
+  }
+
+  /** Whether a value may lack what would hide a refined member: any such property for an accessor, and else a function. */
+  mayBeAbsent(property: TypeSymbol, kind: string): boolean {
+    if (property.flags & this.types.SymbolFlags.Optional) return true;
+    const alternatives = kind === "accessor" ? [] : this.alternativesOf(this.types.checker.getTypeOfSymbol(property));
+    return alternatives.length > 1 && !alternatives.every((each) => this.isFunction(each));
+  }
+
+  /** Whether a property of a class's instances is a field, which each has as its own, and not a method or an accessor. */
+  isField(type: Type, property: TypeSymbol): boolean {
+    return (property.flags & this.types.SymbolFlags.Property) !== 0 && this.isOfClass(type);
+  }
+
+  /** Whether this is the type of objects that no class or built-in constructor is known to have made. */
   isPlain(type: Type): boolean {
     const { checker, SymbolFlags } = this.types;
     const isConstructor = (symbol: TypeSymbol): boolean =>
@@ -93,12 +190,26 @@ export class TypeFacts {
     return !this.ancestryOf(type).some((symbol) => READONLY_CONTAINERS.has(symbol.name) || isConstructor(symbol));
   }
 
-  /** The classes and interfaces that it is declared to be, nearest first. */
+  /** Lists the classes and interfaces that the type is declared to be or to extend, nearest first. */
   ancestryOf(type: Type): TypeSymbol[] {
     return this.#facets(type).flatMap((facet) => {
       const symbol = facet.getSymbol();
       return symbol ? this.#ancestry(symbol) : [];
     });
+  }
+
+  /**
+   * Whether a type's values inherit a built-in method of this name. The type may not show that method: a read-only
+   * array has a `reverse`, and an older `lib` declares no `at`.
+   */
+  inheritsBuiltIn(type: Type, name: string): boolean {
+    if (hasBuiltInMethod("String", name) && type.flags & this.types.TypeFlags.StringLike) return true;
+    if (hasBuiltInMethod("Array", name) && this.types.checker.isArrayLikeType(type)) return true;
+    return ["Map", "Set"].some(
+      (each) =>
+        hasBuiltInMethod(each, name) &&
+        this.ancestryOf(type).some((symbol) => symbol.name.replace("Readonly", "") === each),
+    );
   }
 
   propertyOf(type: Type, name: string): TypeSymbol | undefined {
@@ -112,7 +223,11 @@ export class TypeFacts {
   }
 
   mayHoldFunction(property: TypeSymbol): boolean {
-    const alternatives = this.alternativesOf(this.types.checker.getTypeOfSymbol(property));
+    const { checker, SymbolFlags, TypeFlags } = this.types;
+    if (property.flags & SymbolFlags.Function) return true;
+    const type = checker.getTypeOfSymbol(property);
+    // Each question to TypeScript 7 is a message to another process, and an object type needs no widening for this one.
+    const alternatives = type.flags & TypeFlags.Object ? [type] : this.alternativesOf(type);
     return alternatives.some((each) => this.isAny(each) || this.isFunction(each));
   }
 

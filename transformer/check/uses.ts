@@ -1,10 +1,12 @@
-// What the code around an expression does with its value, as far as narrowing goes.
+// Tells what the code around an expression does with its value, as far as that matters for narrowing.
 import { isUndefined } from "../parse/bindings.js";
 import { type Call, isCall, isMember, memberName, type Path, stringOf } from "../parse/tree.js";
 
 const EQUALITY = /^[=!]==?$/;
 
-/** `tested` asks only whether it is truthy. `compared` is any other use from which TypeScript narrows. */
+/**
+ * A `tested` use asks only whether the value is truthy. A `compared` use is any other from which TypeScript narrows.
+ */
 export function useOf(expression: Path): "tested" | "compared" | undefined {
   const { node, parent } = parenthesized(expression);
   const owner = parent!.node;
@@ -32,7 +34,7 @@ export function useOf(expression: Path): "tested" | "compared" | undefined {
   }
 }
 
-/** The comparison of an expression, or of its `typeof`, with a literal. */
+/** Finds the comparison of an expression, or of its `typeof`, with a literal. */
 export function comparisonWithLiteral(expression: Path): { path: Path; holdsForUndefined: boolean } | undefined {
   let operand = parenthesized(expression);
   const isTypeOf = operand.parent!.is("UnaryExpression") && operand.parent.node.operator === "typeof";
@@ -48,21 +50,14 @@ export function comparisonWithLiteral(expression: Path): { path: Path; holdsForU
   return { path, holdsForUndefined: equalsUndefined === operator.startsWith("=") };
 }
 
-/** Whether the use asks only what kind of value it is, and so is correct for a value of any type. */
-export function isTestOfKind(expression: Path): boolean {
-  const owner = parenthesized(expression).parent!;
-  if (!owner.is("BinaryExpression"))
-    return useOf(expression) === "tested" || (owner.is("UnaryExpression") && !!useOf(expression));
-  const { left, right, operator } = owner.node;
-  const isNil = (side: Path): boolean => side.is("NullLiteral") || isUndefined(side);
-  return !!useOf(expression) && (operator === "instanceof" || isNil(owner.to(left)) || isNil(owner.to(right)));
-}
-
 export function parenthesized(path: Path): Path {
   return path.parent!.is("ParenthesizedExpression") ? parenthesized(path.parent) : path;
 }
 
-/** Any call that is tested. An assertion is known by its name, since an argument that narrows has no contextual type. */
+/**
+ * Whether a call may narrow its argument, as any call that is tested may. An assertion is recognised by its name, since
+ * an argument that is rewritten to narrow loses its contextual type.
+ */
 function mayBeGuard(call: Path<Call>): boolean {
   if (!call.parent!.is("ExpressionStatement")) return useOf(call) !== undefined;
   const { callee } = call.node;

@@ -1,4 +1,3 @@
-import { writeOutputs } from "../typescript/write.js";
 import { compileProject, OPTIONS_HELP } from "./check.js";
 
 export const help = `ts-refinements build [-p TSCONFIG] [--watch]
@@ -9,5 +8,5 @@ would. After a compile error it writes nothing, and the same after a type error 
 ${OPTIONS_HELP}`;
 
 export function run(args: string[]): Promise<number> {
-  return compileProject(args, writeOutputs);
+  return compileProject(args, { writes: true });
 }

@@ -1,13 +1,13 @@
-import { existsSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname } from "node:path";
 import { parseArgs } from "node:util";
-import type { Compilation, Compiler, Files, Problem } from "../typescript/compiler.js";
-import { buildOrder, compileSolution, nearestConfig, referencesOf } from "../typescript/build.js";
-import { CachingCompiler, replayUnchanged } from "../typescript/cache.js";
-import { type Installation, requireTypeScript } from "../typescript/installation.js";
+import type { Compilation, Problem, Request } from "../typescript/compiler.js";
+import { buildOrder, compileSolution, referencesOf } from "../typescript/build.js";
+import { cacheFor } from "../typescript/cache.js";
+import { requireTypeScript } from "../typescript/installation.js";
+import type { BuildRecord } from "../typescript/record.js";
 import { countErrors, plainPlace } from "../typescript/report.js";
 import { coloursFor } from "./colour.js";
-import { UsageError } from "./command.js";
+import { compilerFor, configFor } from "./project.js";
 
 export const OPTIONS_HELP = `  -p, --project TSCONFIG   the configuration file, or its folder; by default the nearest tsconfig.json
   -w, --watch              do it again whenever a file changes`;
@@ -19,27 +19,26 @@ Checks the types of a project, and of those that it refers to, with the project'
 ${OPTIONS_HELP}`;
 
 export function run(args: string[]): Promise<number> {
-  return compileProject(args);
+  return compileProject(args, { writes: false });
 }
 
-/** What `check` and `build` share. Only `build` has something to write with. */
-export async function compileProject(args: string[], write?: (outputs: Files) => void): Promise<number> {
+/** Runs `check` or `build`, which differ only in whether they write the outputs. */
+export async function compileProject(args: string[], { writes }: { writes: boolean }): Promise<number> {
   const { values } = parseArgs({
     args,
     options: { project: { type: "string", short: "p" }, watch: { type: "boolean", short: "w" } },
   });
-  const config = values.project === undefined ? defaultConfig() : namedConfig(values.project);
+  const config = configFor(values.project, process.cwd());
   const installation = requireTypeScript(dirname(config));
 
   const mayReplay = !values.watch && referencesOf(config).length === 0;
-  const last = mayReplay && replayUnchanged({ config, wanted: write ? "everything" : "nothing" }, installation);
-  if (last) {
-    write?.(last.outputs);
-    return statusOf(report(last));
-  }
+  const cache = mayReplay && cacheFor({ config, wanted: writes ? "everything" : "nothing" }, installation);
+  if (cache && !cache.staleness()) return statusOf(report(cache.replay()));
 
-  const compiler = new CachingCompiler(await compilerFor(installation), installation);
-  const compile = (): Compilation => report(compileSolution(compiler, config, write, values.watch));
+  const compiler = await compilerFor(installation);
+  const recordFor = (request: Request): BuildRecord | undefined => cacheFor(request, installation, compiler);
+  const compile = (): Compilation =>
+    report(compileSolution(compiler, config, { writes, recordFor, isWatched: values.watch }));
   if (!values.watch) return statusOf(compile());
 
   const { compileOnEveryChange } = await import("../typescript/watch.js");
@@ -60,31 +59,9 @@ function statusOf({ problems }: Compilation): number {
   return problems.length > 0 ? 1 : 0;
 }
 
-async function compilerFor(installation: Installation): Promise<Compiler> {
-  if (!installation.isNative) {
-    const { ProgramCompiler } = await import("../typescript/program/compiler.js");
-    return new ProgramCompiler(installation.require("typescript"));
-  }
-  const { NativeCompiler } = await import("../typescript/native/compiler.js");
-  const { loadNative } = await import("../typescript/native/session.js");
-  return new NativeCompiler(await loadNative(installation));
-}
-
-/** In the form that tsc prints, which editors and CI services know how to read. */
+/** Formats a problem as tsc does, because editors and CI services know how to read that form. */
 function describe({ place, code, message }: Problem): string {
   const { bold, red } = coloursFor(process.stdout);
   const where = place ? `${bold(plainPlace(place))}: ` : "";
   return `${where}${red("error")} TS${code}: ${message}\n`;
-}
-
-function defaultConfig(): string {
-  const config = nearestConfig(process.cwd());
-  if (config) return config;
-  throw new UsageError("There is no tsconfig.json here or above. Run `npx tsc --init`, or name one with -p.");
-}
-
-function namedConfig(path: string): string {
-  const config = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, "tsconfig.json") : path;
-  if (!existsSync(config)) throw new UsageError(`${config} does not exist.`);
-  return resolve(config);
 }

@@ -1,6 +1,6 @@
 import picocolors from "picocolors";
 
-/** Colours for one stream: on for a terminal, and as `NO_COLOR` and `FORCE_COLOR` say. */
+/** Gives the colours for one stream. They are on for a terminal, unless `NO_COLOR` or `FORCE_COLOR` says otherwise. */
 export function coloursFor(stream: NodeJS.WriteStream): ReturnType<typeof picocolors.createColors> {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   const isForced = FORCE_COLOR !== undefined && FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
@@ -8,7 +8,7 @@ export function coloursFor(stream: NodeJS.WriteStream): ReturnType<typeof picoco
   return picocolors.createColors(!NO_COLOR && (isForced || isTerminal));
 }
 
-/** A compile error's report, with its name, its marks and its hint picked out. */
+/** Colours the place, the name, the marks and the hint in the report of a compile error. */
 export function paintReport(report: string, stream: NodeJS.WriteStream): string {
   const { bold, cyan, red } = coloursFor(stream);
   return report

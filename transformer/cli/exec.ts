@@ -1,9 +1,13 @@
 import { constants } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import spawn from "cross-spawn";
-import { assertSupported, findTypeScript } from "../typescript/installation.js";
+import { denoError } from "../hosts/deno.js";
+import { foldersUpFrom } from "../system/paths.js";
+import { assertSupported } from "../system/versions.js";
+import { findTypeScript } from "../typescript/installation.js";
 import { UsageError } from "./command.js";
+import { FORWARDED_SIGNALS, forwardSignals } from "./signals.js";
 
 export const help = `ts-refinements exec COMMAND [ARGUMENT...]
 
@@ -13,21 +17,16 @@ The exit code is the tool's.`;
 
 const PRELOAD = fileURLToPath(new URL("../hosts/exec/preload.cjs", import.meta.url));
 
-/** Windows sends Ctrl+C to every process of the console, and there `kill` would give the tool no time to clean up. */
-const FORWARDED_SIGNALS: NodeJS.Signals[] =
-  process.platform === "win32" ? [] : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR2"];
-
 export function run(args: string[]): Promise<number> {
   const [command, ...rest] = args[0] === "--" ? args.slice(1) : args;
   if (!command) throw new UsageError("Name a command: ts-refinements exec COMMAND [ARGUMENT...]");
   if (command.startsWith("-")) throw new UsageError(`Unknown option ${command}. See ts-refinements exec --help.`);
+  if (parse(command).name === "deno") throw denoError();
   // Some tools bring their own TypeScript, so the project need not have one.
-  const installation = findTypeScript(process.cwd());
-  if (installation) assertSupported(installation.version);
+  assertSupported("typescript", findTypeScript(process.cwd())?.version);
 
   const child = spawn(command, rest, { stdio: "inherit", env: environment() });
-  for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
-  if (process.platform === "win32") process.on("SIGINT", () => {});
+  forwardSignals(child);
 
   return new Promise((resolve, reject) => {
     child.on("error", (error: NodeJS.ErrnoException) => {
@@ -36,7 +35,8 @@ export function run(args: string[]): Promise<number> {
     });
     child.on("exit", (code, signal) => {
       if (!signal) return resolve(code ?? 1);
-      // The caller should see the signal that ended the tool. Where Node survives it, a shell's code for it will do.
+      // The caller should see the signal that ended the tool. If this process survives that signal, it exits with the
+      // code that a shell reports for it.
       process.removeAllListeners(signal);
       if (FORWARDED_SIGNALS.includes(signal) || signal === "SIGKILL") process.kill(process.pid, signal);
       resolve(128 + constants.signals[signal]);
@@ -44,21 +44,20 @@ export function run(args: string[]): Promise<number> {
   });
 }
 
-/** With the preload, and with the project's commands on the path, as in a package script. */
+/**
+ * Gives the tool's environment, in which Node loads the preload, and the project's commands are on the path as they are
+ * in a package script.
+ */
 function environment(): NodeJS.ProcessEnv {
   const { env } = process;
-  const folders = [];
-  for (let folder = process.cwd(); ; folder = dirname(folder)) {
-    folders.push(join(folder, "node_modules/.bin"));
-    if (dirname(folder) === folder) break;
-  }
+  const folders = foldersUpFrom(process.cwd()).map((folder) => join(folder, "node_modules/.bin"));
   // On Windows the variable is usually spelled `Path`, and a copy of the environment is no longer case-insensitive.
   const pathName = (process.platform === "win32" && Object.keys(env).find((name) => /^path$/i.test(name))) || "PATH";
   const preload = `--require ${JSON.stringify(PRELOAD)}`;
   return {
     ...env,
     [pathName]: [...folders, ...(env[pathName] ? [env[pathName]] : [])].join(delimiter),
-    // Last, because under Yarn Plug'n'Play the options that are there already make this package readable.
+    // The preload goes last, because under Yarn Plug'n'Play the earlier options are what makes this package readable.
     NODE_OPTIONS: env.NODE_OPTIONS?.includes(preload)
       ? env.NODE_OPTIONS
       : `${env.NODE_OPTIONS ?? ""} ${preload}`.trim(),

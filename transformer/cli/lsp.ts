@@ -7,7 +7,7 @@ Runs the language server of the project's TypeScript 7 so that it reads refineme
 talks to it on standard input and output. TypeScript 5.9 and 6 take the plugin ts-refinements/editor instead.`;
 
 export function run(args: string[]): void {
-  // Editors add these flags, for TypeScript's own server or for any.
+  // These flags are accepted and ignored, because editors pass them to every server or to TypeScript's own.
   const options = {
     stdio: { type: "boolean" },
     lsp: { type: "boolean" },

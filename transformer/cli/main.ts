@@ -1,9 +1,8 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
 import Module from "node:module";
 import { type Command, UsageError } from "./command.js";
 
-/** Each is loaded only when it is called, so that `run` pays for none of the others. */
+/** Each command is loaded only when it is called, so that `run` pays for none of the others. */
 const COMMANDS: Record<string, { summary: string; load: () => Promise<Command> }> = {
   run: { summary: "run a program", load: () => import("./run.js") },
   show: { summary: "print what a file compiles to", load: () => import("./show.js") },
@@ -29,13 +28,13 @@ async function main([name, ...args]: string[]): Promise<number | void> {
   if (name === "help" && args[0]) return console.log((await commandNamed(args[0])).help);
   if (name === undefined || name === "help" || isHelp(name)) return console.log(HELP);
   if (name === "--version" || name === "-v") {
-    return console.log(JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8")).version);
+    return console.log((await import("../system/manifest.js")).OWN_VERSION);
   }
 
-  // As tsc does, where Node can. A program that is run keeps Node's own default.
+  // These commands turn on Node's compile cache, as tsc does. Under `run`, the user's program keeps Node's default.
   if (/^(?:check|build|tsc)$/.test(name)) (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
   const command = await commandNamed(name);
-  // All of tsc's arguments are its own. So are those after the program that `run` or `exec` starts.
+  // A `--help` belongs to the other program if it comes after `tsc`, or after the name that `run` or `exec` starts.
   const own = name === "tsc" ? [] : name === "run" || name === "exec" ? args.slice(0, 1) : args;
   return own.some(isHelp) ? console.log(command.help) : command.run(args);
 }
@@ -57,6 +56,7 @@ try {
   const isUsers =
     error instanceof UsageError ||
     name === "CompileError" ||
+    name === "SetupError" ||
     name === "InstallationError" ||
     code?.startsWith("ERR_PARSE_ARGS") ||
     syscall;

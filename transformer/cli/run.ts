@@ -15,6 +15,6 @@ export async function run([file, ...args]: string[]): Promise<void> {
   process.argv = [process.execPath, entry, ...args];
   const required = fileURLToPath(new URL("../../require/register.cjs", import.meta.url));
   passOnFlags(["--import", register], ["--require", required]);
-  // On a fresh stack, so that what the program throws is uncaught, and has no frame of ours.
+  // The program starts on a fresh stack, so that what it throws is uncaught and shows no frame of this package.
   setImmediate(() => Module.runMain(entry));
 }

@@ -1,5 +1,7 @@
 // The `using`s that have to go along when a refactoring takes code out of their scope.
-import { forEachChild, isFunction, type Node, Path } from "../parse/tree.js";
+import type * as t from "@babel/types";
+import { beginsWithRequire } from "../parse/module-format.js";
+import { isFunction, type Node, walk } from "../parse/tree.js";
 import type { Using } from "../scope/activations.js";
 import { applyEdits, type Edit, insertedRanges } from "../text/edits.js";
 import type { Range } from "../text/positions.js";
@@ -7,15 +9,15 @@ import { parseLeniently } from "./error-recovery.js";
 import { usesIn, type Version } from "./meaning.js";
 
 /**
- * For a move to another file: copies of the `using`s that the moved code needs, to stand just before it and be moved
- * with it, and copies of those among it that the rest of the file needs, to stand just after.
+ * Gives the copies of `using`s that a move to another file needs. Those that the moved code needs go just before it,
+ * and move with it. Those inside the moved code that the rest of the file needs go just after it, and stay.
  *
- * @param edits those that the move makes in the file as it is
+ * @param edits the edits that the move makes in the file as it is
  */
 export function copiesAroundMove(file: Version, edits: readonly Edit[]): [before: Edit, after: Edit] | undefined {
   const statements = file.refined?.plan?.analysis.file.program.body ?? [];
   const isMoved = ({ start, end }: Edit): boolean =>
-    statements.some((node) => !isImport(node, file) && start <= node.start! && node.end! <= end);
+    statements.some((node) => !isImport(node) && start <= node.start! && node.end! <= end);
   const deletions = edits.filter(isMoved).sort((a, b) => a.start - b.start);
   if (deletions.length === 0) return undefined;
 
@@ -30,14 +32,14 @@ export function copiesAroundMove(file: Version, edits: readonly Edit[]): [before
   return [copiesAt(moved.start, usingsFor(file, moved)), copiesAt(moved.end, amongMoved)];
 }
 
-function isImport(node: Node, { text }: Version): boolean {
+function isImport(node: Node): boolean {
   if (node.type !== "VariableDeclaration") return node.type.includes("Import");
-  return node.declarations.every(({ init }) => init && /^require\s*\(/.test(text.slice(init.start!)));
+  return node.declarations.every(({ init }) => init && beginsWithRequire(init));
 }
 
 /**
- * For the extraction of a function: the edit of the new text that begins its body with the `using`s that it has left
- * behind.
+ * Gives the edit that begins an extracted function with the `using`s whose scope it has left. The offsets are those of
+ * the text after the extraction.
  */
 export function usingsForExtracted(file: Version, edits: readonly Edit[]): Edit | undefined {
   const text = applyEdits(file.text, edits);
@@ -46,25 +48,30 @@ export function usingsForExtracted(file: Version, edits: readonly Edit[]): Edit 
     edits.reduce((a, b) => (b.end - b.start > a.end - a.start ? b : a)),
   ];
   const parsed = parseLeniently({ filename: file.filename, text });
-  const pending: Path[] = parsed ? [Path.root(parsed)] : [];
-  for (const path of pending) {
-    const index = ranges.findIndex(({ start, end }) => start <= path.start && path.end <= end);
-    if (index < 0 || !isFunction(path.node)) {
-      forEachChild(path.node, (child) => pending.push(path.to(child)));
-      continue;
-    }
-    const at = edits[index]!.start;
-    const isLeft = ({ activations }: Using): boolean =>
-      !activations[0]!.ranges.some(({ start, end }) => start <= at && (at < end || end === file.text.length));
-    const start = path.node.body.start! + 1;
-    const indentation = /^\s*/.exec(text.slice(start))![0];
-    const usings = usingsFor(file, replaced).filter(isLeft);
-    return { start, end: start, text: usings.map((using) => indentation + statementFor(using)).join("") };
+  const editOf = (node: Node): Edit | undefined =>
+    edits[ranges.findIndex(({ start, end }) => start <= node.start! && node.end! <= end)];
+  let extracted: t.Function | undefined;
+  if (parsed) {
+    walk(parsed.program, (node) => {
+      if (isFunction(node) && editOf(node)) extracted ??= node;
+      return !extracted;
+    });
   }
-  return undefined;
+  if (!extracted) return undefined;
+
+  const at = editOf(extracted)!.start;
+  const isLeft = ({ activations }: Using): boolean =>
+    !activations[0]!.ranges.some(({ start, end }) => start <= at && (at < end || end === file.text.length));
+  const start = extracted.body.start! + 1;
+  const indentation = /^\s*/.exec(text.slice(start))![0];
+  const usings = usingsFor(file, replaced).filter(isLeft);
+  return { start, end: start, text: usings.map((using) => indentation + statementFor(using)).join("") };
 }
 
-/** Those before a range that its code needs, in order. A condition cannot be copied, for it would run at another time. */
+/**
+ * Lists the `using`s before a range that the code in the range needs. A conditional one is left out, because a copy of
+ * its condition would run at another time.
+ */
 function usingsFor(file: Version, { start, end }: Range): Using[] {
   const uses = usesIn(file).filter(({ offset }) => start <= offset && offset < end);
   const needed = new Set(uses.flatMap(({ activations }) => activations));

@@ -8,19 +8,19 @@ import type { ParsedFile } from "../parse/tree.js";
 import { SCRIPT_FILE, TYPESCRIPT_FILE } from "../parse/syntax.js";
 
 export interface Recovered {
-  /** As long as the original, with every line in its place. */
+  /** The text is as long as the original, and has every line in its place. */
   readonly text: string;
-  /** Where it differs from the original. */
+  /** The ranges in which the text differs from the original. */
   readonly ranges: Range[];
 }
 
-/** Each attempt parses the whole file. */
+/** The attempts are limited, because each one parses the whole file. */
 const MOST_ATTEMPTS = 40;
 const MOST_ERRORS = 3;
 
 const parsable = new Map<string, { original: string; text: string }>();
 
-/** The text of a module that an operand leads through, with any unfinished lines blanked. */
+/** Blanks any unfinished lines in a module that a refinement expression leads through. */
 export function parsableText(filename: string, original: string): string {
   if (isInstalled(filename)) return original;
   if (parsable.get(filename)?.original !== original) {
@@ -30,9 +30,9 @@ export function parsableText(filename: string, original: string): string {
   return parsable.get(filename)!.text;
 }
 
-/** The tree of a file, without its unfinished lines. `undefined` if too much is wrong. */
+/** Parses a file without its unfinished lines. It returns `undefined` if too much is wrong. */
 export function parseLeniently({ filename, text }: Source): ParsedFile | undefined {
-  // What a tool makes of `App.vue` is TypeScript.
+  // A file such as `App.vue` reaches this point as the TypeScript that a tool has made of it.
   const name = SCRIPT_FILE.test(filename) ? filename : `${filename}.ts`;
   try {
     return parse({ filename: name, text });
@@ -74,7 +74,7 @@ export function recoverFromSyntaxError(original: string, error: CompileError): R
   return undefined;
 }
 
-/** Each range that may hold the error, with the text to try in its place. The smallest changes come first. */
+/** Yields each range that may hold the error, with the text to try in its place. The smallest changes come first. */
 function* candidateEdits(
   text: string,
   errorOffset: number,
@@ -90,7 +90,7 @@ function* candidateEdits(
   });
 
   for (const { start, end } of ranges) {
-    // `x!` is a postfix too, so the expression around it keeps its extent.
+    // A dangling dot becomes `!`, which is a postfix too, so the expression around it keeps its extent.
     for (const { index, 0: dot } of text.slice(start, end).matchAll(/\??\.(?=\s*(?:$|[)\]};,]))/g)) {
       yield [{ start: start + index, end: start + index + dot.length }, isTypeScript ? "!".repeat(dot.length) : ""];
     }
@@ -99,7 +99,7 @@ function* candidateEdits(
     const line = text.slice(start, end);
     const points = [...line.matchAll(/\??\.|[(,[]|\s*(?:=>|[-+*/%<>=&|?:]+)|^/g)].map(({ index }) => start + index);
     for (const point of points.reverse().slice(0, 8)) if (point < end) yield [{ start: point, end }, ""];
-    // What is left of `const a =` or `if (a) {` would not parse.
+    // The whole line goes last, because what is left of `const a =` or `if (a) {` may still not parse.
     if (start < end) yield [{ start, end }, line.endsWith("{") ? "{" : ""];
   }
 }

@@ -1,28 +1,26 @@
-// Whether edits leave every call, access and operator with the refinements that it had. Syntax alone decides, as it
-// does for what runs.
-import { roleOf } from "../parse/roles.js";
-import { forEachChild, isMember, memberName, Path, rangeOf } from "../parse/tree.js";
+// Checks that a refactoring leaves every site with the refinements that it had. Syntax alone decides this, as it does
+// for the run view.
+import { Path } from "../parse/tree.js";
 import type { Source } from "../parse/errors.js";
-import { isOperatorKey } from "../resolve/operators.js";
 import type { Part } from "../resolve/refinements.js";
 import type { Activation } from "../scope/activations.js";
 import { activationsOf, keysOf, nameOf, type Subject } from "../scope/active-refinements.js";
 import type { Analysis } from "../scope/analyze.js";
-import { operatorToken } from "../sites/operators.js";
+import { accessesAt } from "../sites/subjects.js";
 import { type Edit, insertedRanges } from "../text/edits.js";
 import type { Range } from "../text/positions.js";
 import type { RefinedFile } from "../typescript/refined-file.js";
 import { parseLeniently } from "./error-recovery.js";
 
-/** A place where a refinement answers, or would if one were active. */
+/** A site, or an expression that would be a site if a refinement were active. */
 export interface Use {
   readonly offset: number;
   readonly subject: Subject;
-  /** Strongest first. */
+  /** The strongest activation comes first. */
   readonly activations: readonly Activation[];
 }
 
-/** A file as it is, or as it would be. */
+/** A file as it is now, or as it would be after a refactoring. */
 export interface Version extends Source {
   readonly refined: RefinedFile | undefined;
 }
@@ -33,12 +31,12 @@ export interface Change {
   readonly edits: readonly Edit[];
 }
 
-/** What the edits would change, in words for the user. `undefined` if nothing. */
+/** Says for the user what the edits would change, and returns `undefined` if they change no meaning. */
 export function changeOfMeaning(changes: readonly Change[]): string | undefined {
   if (changes.every(({ before, after }) => !before.refined && !after.refined)) return undefined;
   const [removed, inserted] = [new Answers(), new Answers()];
   for (const { before, after, edits } of changes) {
-    if (before.refined?.errors.length) return `Mend this error first: ${before.refined.errors[0]!.reason}`;
+    if (before.refined?.errors.length) return `Fix this error first: ${before.refined.errors[0]!.reason}`;
     if (after.refined?.errors.length) return `The result would not compile: ${after.refined.errors[0]!.reason}`;
 
     const [was, is] = [new Answers(), new Answers()];
@@ -54,7 +52,8 @@ export function changeOfMeaning(changes: readonly Change[]): string | undefined 
     const subject = was.differenceFrom(is, false);
     if (subject) return reasonFor(subject);
   }
-  // Inlining makes several copies of a piece of code, and an optional chain makes one of several.
+  // The number of uses may differ: inlining copies a piece of code, and converting to an optional chain merges several
+  // copies.
   const subject = removed.differenceFrom(inserted, true);
   return subject && reasonFor(subject);
 }
@@ -64,7 +63,7 @@ function reasonFor(subject: Subject): string {
   return `This would change which refinements ${what}. Move the code together with its \`using\`.`;
 }
 
-/** For each subject, what answers at each of its uses, in terms that survive a move to another file. */
+/** Records what answers at each use of each member, in terms that stay the same when code moves to another file. */
 class Answers {
   readonly #all = new Map<Subject, string[]>();
 
@@ -87,13 +86,13 @@ class Answers {
   }
 }
 
-function describe({ call, keys, isStatic }: Part): string {
+function describe({ call, keys, form, targets }: Part): string {
   const names: string[] = [];
   for (let path: Path | undefined = call; path; path = path.parent) {
     if (path.is("VariableDeclarator")) names.push(path.to(path.node.id).text);
     if (path.is("ObjectProperty", "ClassProperty")) names.push(path.to(path.node.key).text);
   }
-  return [...names, isStatic, withoutLayout(call.to(call.node.arguments[0]!).text), ...keys].join();
+  return [...names, form, ...targets.map(({ text }) => withoutLayout(text)), ...keys].join();
 }
 
 function conditionOf(activation: Activation, { usings }: Analysis): string {
@@ -102,7 +101,7 @@ function conditionOf(activation: Activation, { usings }: Analysis): string {
   return withoutLayout((parent!.is("IfStatement") ? parent.to(parent.node.test).text : "") + path.text);
 }
 
-/** TypeScript prints what it moves afresh. */
+/** Layout is left out of a comparison, because TypeScript formats the code that it moves. */
 function withoutLayout(code: string): string {
   return code.replace(/[\s;,"']/g, "");
 }
@@ -111,40 +110,17 @@ export function usesIn({ refined, ...source }: Version): Use[] {
   const analysis = refined?.plan?.analysis;
   const file = analysis?.file ?? parseLeniently(source);
   const uses: Use[] = [];
-  const pending: Path[] = file ? [Path.root(file)] : [];
-  for (let path = pending.pop(); path; path = pending.pop()) {
+  const add = (offset: number, subject: Subject): void =>
+    void uses.push({
+      offset,
+      subject,
+      activations: [...activationsOf(analysis?.active.activeListAt(subject, offset))],
+    });
+  if (!file) return uses;
+  Path.root(file).walk((path) => {
     const isReflection = /^(send|binding|activeRefinements)$/.test(analysis?.intrinsics.get(path.node) ?? "");
-    for (const [offset, subject] of isReflection ? ([[path.start, "*"]] as const) : subjectsAt(path)) {
-      uses.push({ offset, subject, activations: [...activationsOf(analysis?.active.chainAt(subject, offset))] });
-    }
-    forEachChild(path.node, (child) => pending.push(path.to(child)));
-  }
+    if (isReflection) add(path.start, "*");
+    else for (const { kind, name, token } of accessesAt(path)) add(token.start, `${kind} ${name}`);
+  });
   return uses;
-}
-
-/** What a node asks about, each with the offset of a token that is the node's own. */
-function subjectsAt(path: Path): [offset: number, subject: Subject][] {
-  const { node } = path;
-  const operator = (offset: number, key: string): [number, Subject][] =>
-    isOperatorKey(key) ? [[offset, `call ${key}`]] : [];
-  if (path.is("BinaryExpression")) return operator(operatorToken(path).start, path.node.operator);
-  if (path.is("AssignmentExpression")) return operator(operatorToken(path).start, path.node.operator.slice(0, -1));
-  if (node.type === "UnaryExpression") {
-    const isLiteral = node.operator !== "~" && /^(Numeric|BigInt)Literal$/.test(node.argument.type);
-    return isLiteral ? [] : operator(path.start, node.operator.replace(/[-+]/, "$&@"));
-  }
-  if (node.type === "TemplateLiteral") return node.quasis.slice(0, -1).map(({ end }) => [end!, "call toString"]);
-  if (!isMember(node)) return [];
-
-  const [name, { kind }] = [memberName(node), roleOf(path)];
-  const offset = node.computed ? path.end - 1 : rangeOf(node.property).start;
-  const [isRead, isWritten] = [kind === "read" || kind === "update", kind === "assign" || kind === "update"];
-  const subjects: (Subject | false)[] = [
-    name !== undefined && (kind === "call" || kind === "tag") && `call ${name}`,
-    name !== undefined && isRead && `get ${name}`,
-    name !== undefined && isWritten && `set ${name}`,
-    node.computed && isRead && "call []",
-    node.computed && isWritten && "call []=",
-  ];
-  return subjects.flatMap((subject): [number, Subject][] => (subject ? [[offset, subject]] : []));
 }

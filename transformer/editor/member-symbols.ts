@@ -10,9 +10,9 @@ export function refinedCalls({ plan }: RefinedFile): [Query, Range][] {
   return [...(plan?.tokens ?? [])].filter(([query]) => plan!.refined(query));
 }
 
-/** For a union, that of its first arm. */
+/** Where the receiver is a union, this gives the member for its first arm. */
 export function memberSymbol(types: Types, file: RefinedFile, query: Query): TypeSymbol | undefined {
   const { alias, member } = query.candidates[file.plan!.refined(query)!.arms[0]!.candidates[0]!]!;
-  const members = new Lookup(types).membersOf(file.probedTypes(types, [alias]).get(alias)!);
+  const members = new Lookup(types).membersOf(file.markedTypes(types, [alias]).get(alias)!);
   return members && types.checker.getPropertyOfType(members, member);
 }

@@ -1,4 +1,4 @@
-// Carries a cursor into a check view, and edits and hints out of it.
+// Carries a cursor from the source into a check view, and edits from the view back into the source.
 import { VIEW_PREFIX } from "../check/type-syntax.js";
 import type { Edit } from "../text/edits.js";
 import type { Range } from "../text/positions.js";
@@ -7,12 +7,15 @@ import type { View } from "../text/view.js";
 import type { RefinedFile } from "../typescript/refined-file.js";
 import { refinedCalls } from "./member-symbols.js";
 
-/** Where to ask about what is under the cursor. For a refined operator, that is the name of its member. */
+/**
+ * Gives the offset in the check view at which to ask about the cursor. For a refined operator, that is the name of its
+ * member.
+ */
 export function cursorInView(file: RefinedFile, position: number): number | undefined {
   const { text, view } = file;
   const isWord = (offset: number): boolean => /[\p{ID_Continue}$]/u.test(text[offset] ?? "");
   for (const [{ kind }, token] of refinedCalls(file)) {
-    // The token of an index includes the key, which is an expression of its own.
+    // The token of `x[key]` includes the key, but the key is an expression of its own, so only the brackets count.
     const isOnBracket = /[[\]]/.test(text[position] ?? "") && !/[[\]]/.test(text.slice(token.start, position));
     const isOn = kind === "operator" || (kind === "index" && (isOnBracket || position === token.end - 1));
     if (!isOn || position < token.start || position >= token.end) continue;
@@ -25,26 +28,32 @@ export function cursorInView(file: RefinedFile, position: number): number | unde
     );
     if (name) return name.start + 1;
   }
-  // Just after a name, the cursor means the name.
+  // A cursor just after a name refers to that name.
   return view.toView(position, isWord(position - 1) && !isWord(position) ? "before" : "after");
 }
 
-/** `undefined` for an edit that touches generated text, or would copy some into the source. */
-export function editInSource(view: View, source: string, edit: Edit): Edit | undefined {
+/** Returns `undefined` for an edit that touches generated text, or that would copy some into the source. */
+export function editInSource(view: View, file: RefinedFile, edit: Edit): Edit | undefined {
+  const source = file.text;
   const { start, end, text } = edit;
   if (text.includes(VIEW_PREFIX) && !source.includes(VIEW_PREFIX)) return undefined;
-  // A view may begin with generated text, and always ends with some.
+  // Edits at the two ends of the file are kept, although a check view may begin with generated text and always ends
+  // with some.
   if (end === 0) return edit;
   if (start === view.text.length) return { start: source.length, end: source.length, text };
-  const range = view.toSourceExactly(edit) ?? (text === "" ? deletedRange(view, source, edit) : undefined);
+  const range = view.toSourceExactly(edit) ?? (text === "" ? deletedRange(view, file, edit) : undefined);
   return range && { ...range, text };
 }
 
-/** The source of a deletion that takes whole sites with it. One that takes a `using` could change the code after it. */
-function deletedRange(view: View, source: string, { start, end }: Range): Range | undefined {
+/**
+ * Gives the source range of a deletion that takes whole sites with it. A deletion that takes a `using` is refused,
+ * because it could change the meaning of the code after it.
+ */
+function deletedRange(view: View, { plan }: RefinedFile, { start, end }: Range): Range | undefined {
   const [first, last] = [start, end - 1].map((at) => view.toSourceExactly({ start: at, end: at + 1 }));
-  if (!first || !last || first.start >= last.end || /\busing\b/.test(source.slice(first.start, last.end)))
-    return undefined;
+  if (!first || !last || first.start >= last.end) return undefined;
+  const usings = [...(plan?.analysis.usings.values() ?? [])];
+  if (usings.some(({ path }) => path.start < last.end && first.start < path.end)) return undefined;
   const isWhole = view.segments.every(({ at, origin, isCopy, isSupport }) => {
     if (!isCopy || isSupport) return true;
     const isDeleted = at < end && at + origin!.end - origin!.start > start;
@@ -61,20 +70,17 @@ export function isOperatorUse(view: View, range: Range): boolean {
   return isMember && !isIdentifierName(view.text.slice(range.start, range.end));
 }
 
-/** A parameter's hint is kept only if the source has the text on both sides of it, as no generated call does. */
-export function hintInSource(view: View, offset: number, isParameter: boolean): number | undefined {
-  const range = view.toSourceExactly({ start: offset - 1, end: offset + Number(isParameter) });
-  return range && range.start + 1;
-}
-
-/** The view has these in strings, so TypeScript does not colour them as methods. */
-export function refinedMethodNames(file: RefinedFile): Range[] {
-  return refinedCalls(file).flatMap(([{ kind }, token]) =>
-    kind === "method" && !/["'`]/.test(file.text[token.start - 1]!) ? [token] : [],
-  );
-}
-
-/** The method whose arguments begin at `offset`. TypeScript finds no name for a callee that is a cast. */
+/**
+ * Names the method whose arguments begin at `offset`. In the check view its callee is a cast, for which TypeScript has
+ * no name.
+ */
 export function calleeBefore(text: string, offset: number): string | undefined {
   return /\.\s*([\p{ID_Continue}$]+)\s*(?:\?\.)?(?:<.*>)?\($/u.exec(text.slice(Math.max(0, offset - 200), offset))?.[1];
+}
+
+/** Finds the nearest `(` before the position that has not been closed. */
+export function openingBefore(text: string, position: number): number {
+  let depth = 0;
+  while (--position >= 0 && (depth += text[position] === ")" ? 1 : text[position] === "(" ? -1 : 0) >= 0);
+  return position;
 }

@@ -12,7 +12,7 @@ export class RefinedFiles {
   readonly byName = new Map<string, RefinedFile>();
   /** The files whose check views agree with the types of the present program. */
   readonly upToDate = new Set<string>();
-  /** For each file, the texts that its operands were read from. */
+  /** For each file, this has the texts of the modules that its refinement expressions led through. */
   readonly #read = new WeakMap<RefinedFile, Map<string, string | undefined>>();
 
   /** @param before the file as it was before an edit */
@@ -39,7 +39,7 @@ export class RefinedFiles {
     if (file.plan && before?.plan) assumeAsBefore(file.plan, before.plan);
   }
 
-  /** Whether a file's operands have to be read again, although its own text is the same. */
+  /** Whether a file's refinement expressions have to be resolved again, although its own text is the same. */
   isStale(filename: string, readFile: ReadFile): boolean {
     const file = this.byName.get(filename);
     if (!file) return false;
@@ -47,7 +47,7 @@ export class RefinedFiles {
   }
 }
 
-/** Most sites survive an edit. Starting from their old answers saves a pass, and each is still verified. */
+/** Most sites survive an edit. Starting from their old answers saves a pass, and each answer is still verified. */
 function assumeAsBefore(plan: Plan, before: Plan): void {
   const keyOf = ({ analysis }: Plan, { kind, name, optional, candidates }: Query, { start, end }: Range): string => {
     const members = candidates.map(({ alias, member }) => `${alias.part.call.file.filename} ${member}`);
@@ -60,27 +60,7 @@ function assumeAsBefore(plan: Plan, before: Plan): void {
   }
   for (const [query, receiver] of plan.queries) {
     const answer = answers.get(keyOf(plan, query, receiver))?.shift();
-    // What a call does to the code after it depends on more than the key.
+    // An answer that narrows the code after its call depends on more than the key holds, so it is not reused.
     if (answer && answer.arms.every(({ effect }) => !effect)) plan.answers.set(query, answer);
   }
-}
-
-/** The starts, and all that can be reached from them. */
-export function reachableFrom(starts: Iterable<string>, next: (name: string) => Iterable<string>): Set<string> {
-  const found = new Set(starts);
-  for (const name of found) for (const each of next(name)) found.add(each);
-  return found;
-}
-
-/** The changed files, and all that import them, directly or not. */
-export function affectedBy(changed: Iterable<string>, imports: Iterable<[string, Iterable<string>]>): Set<string> {
-  const importers = new Map<string, string[]>();
-  for (const [importer, names] of imports) {
-    for (const name of names) if (!importers.get(name)?.push(importer)) importers.set(name, [importer]);
-  }
-  return reachableFrom(changed, (name) => importers.get(name) ?? []);
-}
-
-export function augmentsOtherFiles(text: string): boolean {
-  return /\bdeclare\s+(global|module)\b/.test(text);
 }

@@ -1,5 +1,5 @@
-// TypeScript's parser takes `using A;` for a declaration, and ends a class at it. Whatever goes by syntax alone, such as
-// formatting, is given a text with a stand-in of the same length for each statement.
+// TypeScript's parser takes `using A;` for a declaration, and ends a class at it. Features that go by syntax alone,
+// such as formatting, are therefore given a text with a stand-in for each statement.
 import type { Source } from "../parse/errors.js";
 import { pluginSetsFor, SCRIPT_FILE } from "../parse/syntax.js";
 import type { UsingStatement } from "../parse/tree.js";
@@ -7,11 +7,11 @@ import { findUsingStatements } from "../parse/using-statements.js";
 import type { Range } from "../text/positions.js";
 import { parseLeniently } from "./error-recovery.js";
 
-/** The statement-form `using`s of a file, which may not parse. */
+/** Finds the `using` statements of a file, even of one that does not parse. */
 export function usingStatementsIn(source: Source): UsingStatement[] {
   const filename = SCRIPT_FILE.test(source.filename) ? source.filename : "script.tsx";
   const likely = findUsingStatements(source.text, pluginSetsFor(filename)[0]!);
-  // Only a tree tells which of them are in a string or a comment.
+  // Only a tree can tell which of the likely statements are really inside a string or a comment.
   const starts = likely.length > 0 ? parseLeniently(source)?.usingStarts : undefined;
   return starts ? likely.filter(({ start }) => starts.includes(start)) : likely;
 }

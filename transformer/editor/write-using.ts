@@ -1,60 +1,66 @@
-// The edits that add a `using` to a file, with the imports that it needs.
+// The edits that add `using` statements to a file, with the imports that they need.
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
-import { forEachChild, type Node, type ParsedFile, Path, specifierName } from "../parse/tree.js";
-import { PACKAGE_NAME } from "../resolve/packages.js";
+import { formatOf } from "../parse/module-format.js";
+import { type Node, type ParsedFile, Path, specifierName, walk } from "../parse/tree.js";
+import { isMainEntry, PACKAGE_NAME } from "../resolve/packages.js";
 import type { Edit } from "../text/edits.js";
-
-export interface Offer {
-  readonly operand: string;
-  readonly isLibrary?: boolean;
-  /** The module to import it from. */
-  readonly specifier?: string;
-  /** The end of its declaration in this file, which the `using` has to follow. */
-  readonly after?: number;
-}
+import type { Offer } from "../typescript/offers.js";
 
 /** Whether an offset is in the script that needs the `using`. A tool may have made the file of a component. */
 export type InScript = (offset: number) => boolean;
 
-/** @param site the offset of the call that needs it */
-export function writeUsing(
+/** @param site the offset of the first call that needs one. The title is that of the first offer. */
+export function writeUsings(
   file: ParsedFile,
-  offer: Offer,
+  offers: readonly Offer[],
   site: number,
   isCallForm: boolean,
   inScript: InScript = () => true,
 ): { title: string; edits: Edit[] } {
-  const { operand, specifier, isLibrary, after } = offer;
   const imports = file.program.body.filter((node) => node.type === "ImportDeclaration");
   const own = imports.flatMap(({ source, importKind, specifiers }) =>
-    source.value === PACKAGE_NAME && importKind !== "type"
+    isMainEntry(source.value) && importKind !== "type"
       ? specifiers.filter((each) => each.type === "ImportSpecifier")
       : [],
   );
   const callee = own.find(({ imported }) => specifierName(imported) === "using")?.local.name ?? "using";
-  const statement = isCallForm ? `${callee}(${operand});` : `using ${operand};`;
+  const statementOf = ({ expression }: Offer): string =>
+    isCallForm ? `${callee}(${expression});` : `using ${expression};`;
+  const isLibrary = offers.some((offer) => offer.isLibrary);
 
   const isUnbound = (name: string): boolean => !findBinding(Path.root(file), name);
   const missing = isCallForm ? [...(isLibrary ? ["Refinements"] : []), callee].filter(isUnbound) : [];
   const last = own.at(-1)?.end;
   const importLines = [
     ...(missing.length > 0 && !last ? [importOf(file, missing, PACKAGE_NAME)] : []),
-    ...(specifier ? [importOf(file, [operand], specifier)] : []),
+    ...[...new Set(offers.flatMap(({ specifier }) => specifier ?? []))].map((specifier) =>
+      importOf(
+        file,
+        offers.filter((offer) => offer.specifier === specifier).map(({ expression }) => expression),
+        specifier,
+      ),
+    ),
   ];
   const top = endOfImports(file, site, inScript);
   const edits = [
     ...(missing.length > 0 && last ? [{ start: last, end: last, text: `, ${missing.join(", ")}` }] : []),
-    ...(after === undefined
-      ? insertion(file, top, [...importLines, statement], inScript)
-      : [...insertion(file, top, importLines, inScript), ...insertion(file, after, [statement], inScript)]),
+    ...insertion(
+      file,
+      top,
+      [...importLines, ...offers.filter(({ after }) => after === undefined).map(statementOf)],
+      inScript,
+    ),
+    ...offers.flatMap((offer) =>
+      offer.after === undefined ? [] : insertion(file, offer.after, [statementOf(offer)], inScript),
+    ),
   ];
-  return { title: `Add \`${statement}\`${specifier ? ` from "${specifier}"` : ""}`, edits };
+  const { specifier } = offers[0]!;
+  return { title: `Add \`${statementOf(offers[0]!)}\`${specifier ? ` from "${specifier}"` : ""}`, edits };
 }
 
 function importOf(file: ParsedFile, names: readonly string[], specifier: string): string {
-  const isModule = file.isTypeScript || file.program.body.some(({ type }) => /^(Import|Export)/.test(type));
-  return !isModule && (file.filename.endsWith(".cjs") || /\brequire\(|\bexports\b/.test(file.text))
+  return !file.isTypeScript && formatOf(file, () => undefined, "module") === "commonjs"
     ? `const { ${names.join(", ")} } = require("${specifier}");`
     : `import { ${names.join(", ")} } from "${specifier}";`;
 }
@@ -65,14 +71,19 @@ function endOfImports({ program }: ParsedFile, site: number, inScript: InScript)
   return nodes.findLast(({ start, end }) => end! <= site && inScript(start!))?.end ?? undefined;
 }
 
-function firstStatement(node: Node, inScript: InScript): number | undefined {
-  if (/(?:Statement|Declaration)$/.test(node.type) && inScript(node.start!)) return node.start!;
+function firstStatement(root: Node, inScript: InScript): number | undefined {
   let first: number | undefined;
-  forEachChild(node, (child) => (first ??= firstStatement(child, inScript)));
+  walk(root, ({ type, start }) => {
+    if (/(?:Statement|Declaration)$/.test(type) && inScript(start!)) first ??= start!;
+    return first === undefined;
+  });
   return first;
 }
 
-/** @param end of the statement that the lines follow. Without one they go before the first, and its doc comment */
+/**
+ * @param end the end of the statement that the lines follow. Without one, they go before the first statement and its
+ * doc comment.
+ */
 function insertion(
   { text, program, comments }: ParsedFile,
   end: number | undefined,
@@ -84,7 +95,8 @@ function insertion(
   if (end === undefined) {
     const first = firstStatement(program, inScript)!;
     const comment = comments.findLast((each) => each.end <= first);
-    // A comment just above a statement is about it, as `// @ts-expect-error` is. A file's own are followed by a gap.
+    // A comment such as `// @ts-expect-error` must stay just above its statement. A comment about the whole file is
+    // followed by a blank line.
     const isAttached =
       comment && /^\/(\*\*|\/\s*(@ts-(expect-error|ignore)|eslint-disable-next-line))/.test(text.slice(comment.start));
     const start = isAttached && !/\n\s*\n/.test(text.slice(comment.end, first)) ? comment.start : first;

@@ -13,9 +13,9 @@ import { rewriteSuper } from "./rules/super.js";
 
 interface Link {
   readonly path: Path;
-  /** What it applies to. */
+  /** The expression that the link applies to. */
   readonly left: Node;
-  /** Given for a member. */
+  /** Only a link that is a member expression has a role. */
   readonly role?: Role;
   rewritten?: RewrittenLink;
 }
@@ -101,7 +101,7 @@ function rewriteLinks(top: Path, links: Link[], base: Path, holder: string | und
   const steps: Step[] = [];
   let end = base.end;
   for (const [index, link] of links.slice(0, last + 1).entries()) {
-    // A method has taken in this call.
+    // The rewritten method before this link has taken in this call already.
     if (link.path.end <= end) continue;
     steps.push(index < last ? stepOf(link, context) : lastStepOf(link, holder));
     end = link.rewritten?.end ?? link.path.end;
@@ -130,7 +130,9 @@ function stepOf(link: Link, context: Context): Step {
   return { after, isGuarded: isOptional(link) };
 }
 
-/** Its suffix is left to the caller, since a reference must stay outside the parentheses of a split chain. */
+/**
+ * The last link's suffix is left to the caller, since a reference must stay outside the parentheses of a split chain.
+ */
 function lastStepOf(link: Link, holder: string | undefined): Step {
   return holder ? callStep(link, `(${holder} = `, "))") : callStep(link, "", ")");
 }

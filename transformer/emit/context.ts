@@ -1,16 +1,18 @@
 import type { Node } from "../parse/tree.js";
+import { ActiveLists } from "./active-lists.js";
 import { Dispatchers } from "./dispatchers.js";
 import { FileContext } from "./file-context.js";
-import { Library } from "./library.js";
-import { Operands } from "./operands.js";
+import { SplitMembers } from "./split/members.js";
 
 /** What the rules share while one file is rewritten. */
 export class Context extends FileContext {
-  readonly library = new Library(this);
-  readonly operands = new Operands(this, this.library);
-  readonly dispatchers = new Dispatchers(this, this.operands, this.library);
+  readonly split = new SplitMembers(this);
+  readonly activeLists = new ActiveLists(this, this.split);
+  readonly dispatchers = new Dispatchers(this, this.activeLists, this.split);
   /** Sites that the rewrite of an outer site has taken in, such as the `a + b` of `a + b + c`. */
   readonly rewritten = new Set<Node>();
-  /** Members from elsewhere in the file, which two refinements may share. */
+  /** The members that have been made strict. Two refinements may share one that is written elsewhere in the file. */
   readonly madeStrict = new Set<Node>();
+  /** The object literals that need a strict function around them, because a member cannot have a directive. */
+  readonly strictLiterals = new Set<Node>();
 }

@@ -1,82 +1,131 @@
-// How a site names the function that does its work. As a rule a refinement or the library has one ready:
-// `Lists.call.second`, `__String.squish`. Otherwise the file gets a helper of one line, which links the active
-// refinements when it is first called and returns the function: `__size()`. A helper has returned by the time the
-// member runs, so it is in no stack trace, and as a declaration it is there for code that an import cycle runs early.
-import type { MemberKey } from "../../runtime/define/format.js";
-import { OPERATOR_NAMES } from "../../runtime/define/operator-names.js";
+// How a site names the function that does its work. As a rule a refinement has one ready, as in `Lists.call.second`.
+// Otherwise the file gets a helper of one line, which links the active refinements when it is first called and returns
+// the function: `__size()`. A helper has returned by the time that the member runs, so it is in no stack trace. It is a
+// function declaration, so it exists for code that an import cycle runs early.
+import type { Access, MemberKey } from "../../runtime/define/format.js";
+import { isInPlaceOperator, OPERATOR_NAMES } from "../../runtime/define/operator-names.js";
 import type { Path } from "../parse/tree.js";
-import { isOperatorKey } from "../resolve/operators.js";
+import { isOperatorKey, isUnaryOperator } from "../resolve/operators.js";
 import type { Definition } from "../scope/activations.js";
-import { activationsOf, type Chain, keysOf, partsOf } from "../scope/active-refinements.js";
-import { untargetedKinds } from "../sites/receivers.js";
-import { accessor, quote } from "../text/tokens.js";
+import { activationsOf, type ActiveList, keysOf, partsOf } from "../scope/active-refinements.js";
+import type { Kinds } from "../sites/kinds.js";
+import { mayAnswer, untargetedKinds } from "../sites/receivers.js";
+import { isHoistedMock } from "../sites/test-runners.js";
+import { isInVueMacro } from "../sites/well-known.js";
+import { accessor, literalKey, propertyKey, quote } from "../text/tokens.js";
+import type { ActiveLists } from "./active-lists.js";
+import { EarlySites } from "./early-sites.js";
+import { declarePaths, definersOf, type Entry, hasOwnPaths, tableName } from "./fast-paths.js";
 import type { FileContext } from "./file-context.js";
-import type { Library } from "./library.js";
-import { isHoistedMock } from "./mock-factories.js";
-import type { Operands } from "./operands.js";
-import { hasDispatchers, probesFor } from "./probes.js";
-
-/** The names of a refinement's tables of dispatchers. */
-export type Access = "call" | "get" | "set" | "op";
+import type { SplitMembers } from "./split/members.js";
 
 const LINKERS = { call: "linkMethod", get: "linkGetter", set: "linkSetter", op: "linkOperator" } as const;
 
-/** Probes serve speed alone, and to look through every longer chain for them would take quadratic time. */
-const LONGEST_PROBED_CHAIN = 16;
+/** Looking through every longer list at each of its sites would take quadratic time. */
+const LONGEST_INSPECTED_LIST = 16;
+
+const isShort = (activeList: ActiveList | undefined): activeList is ActiveList =>
+  !!activeList && activeList.length <= LONGEST_INSPECTED_LIST;
 
 interface Request {
-  /** Equal requests for one chain share a helper. */
+  /** Equal requests for one active list share a helper. */
   readonly id: string;
   readonly hint: string;
-  /** The call of the runtime that makes the function, given an expression for the operands. */
-  readonly link: (operands: string) => string;
+  /** The call of the runtime that makes the function, given an expression for the list of active refinements. */
+  readonly link: (active: string) => string;
   /** The function for one activation alone, where that has one ready. */
-  readonly ready?: (chain: Chain, from: Path) => string | undefined;
+  readonly ready?: (activeList: ActiveList, from: Path) => string | undefined;
   /** A value that `link` uses under the name `parameter`, and that only the site can see. */
   readonly passes?: { readonly parameter: string; readonly argument: string };
-  readonly isDispatcher?: boolean;
+  /** Whether the site may run before the refinements exist. */
+  readonly isEarly?: boolean;
 }
 
 export class Dispatchers {
   /** The members that some site may call. */
   readonly usedKeys = new Set<MemberKey>();
-  readonly #helpers = new Map<Chain | undefined, Map<string, string>>();
+  readonly #helpers = new Map<ActiveList | undefined, Map<string, string>>();
+  readonly #early: EarlySites;
   #modeHelper: string | undefined;
 
   constructor(
     private readonly context: FileContext,
-    private readonly operands: Operands,
-    private readonly library: Library,
-  ) {}
-
-  /** The dispatcher for one kind of access to a name. With no chain it is the native operation. */
-  of(access: Access, key: string, chain: Chain | undefined, site: Path): string {
-    const name = access === "op" ? OPERATOR_NAMES[key]! : key;
-    const ready = (alone: Chain, from: Path): string | undefined => {
-      const isLibraryKind = access === (isOperatorKey(key) ? "op" : "call");
-      const fromLibrary = isLibraryKind ? this.library.member(alone.activation, key) : undefined;
-      if (fromLibrary || isHoistedMock(from)) return fromLibrary;
-      const isCurrent = hasDispatchers(alone.activation.refinement, this.context.analysis);
-      const operand = isCurrent ? this.operands.nameAt(alone.activation, from) : undefined;
-      return operand && `${operand}.${access}${accessor(name)}`;
-    };
-    const link = (operands: string): string => {
-      // Refinements in format 1 bring no probes of their own.
-      const isShort = chain && chain.length <= LONGEST_PROBED_CHAIN;
-      const older = isShort ? partsOf(chain).filter(({ format }) => format === 1) : [];
-      const probes = access === "op" ? [] : probesFor(older, this.context.analysis, key);
-      const extra = probes.length > 0 ? `, { ${probes.join(", ")} }` : "";
-      return `${this.context.imports.runtime(LINKERS[access])}(${quote(key)}, ${operands}${extra})`;
-    };
-
-    if (chain && chain.subject !== "*") for (const each of keysOf(chain.subject)) this.usedKeys.add(each);
-    const direct = chain?.length === 1 && !chain.isConditional && ready(chain, site);
-    return direct || this.#helper(chain, site, { id: `${access} ${key}`, hint: name, link, ready, isDispatcher: true });
+    private readonly lists: ActiveLists,
+    private readonly split: SplitMembers,
+  ) {
+    this.#early = new EarlySites(context.analysis, context.sharesScope);
   }
 
-  /** The same for an assignment, whose native form throws or not as the code at the site would. */
-  forWrite(access: "set" | "op", key: string, chain: Chain | undefined, site: Path): string {
-    const dispatcher = this.of(access, key, chain, site);
+  /** The dispatcher for one kind of access to a name. With no active list it is the native operation. */
+  of(access: Access, key: string, activeList: ActiveList | undefined, site: Path): string {
+    const { context } = this;
+    const entry: Entry = { access, key };
+    const name = tableName(entry);
+    const ready = ({ activation }: ActiveList, from: Path): string | undefined => {
+      const { refinement } = activation;
+      // The library's dispatchers are imported in a way that a test runner hoists too.
+      if (isEarly && !refinement.call.file.isBundled) return undefined;
+      const split = this.split.dispatchersOf(activation, entry);
+      if (split) return split.length === 1 ? split[0] : undefined;
+      const whole = hasOwnPaths(refinement, entry, context.analysis) && this.lists.nameAt(activation, from);
+      return whole ? `${whole}.${access}${accessor(name)}` : undefined;
+    };
+    const linkWith = (active: string, paths?: string): string => {
+      const args = [access === "op" ? quote(key) : propertyKey(key), active, ...(paths ? [paths] : [])];
+      return `${context.imports.runtime(LINKERS[access])}(${args.join(", ")})`;
+    };
+    let paths: string | undefined;
+    const link = (active: string): string => {
+      const definers = isShort(activeList) && active !== "[]" ? definersOf(weakestFirst(activeList), entry) : [];
+      return linkWith(active, definers.length > 0 ? (paths ??= declarePaths(entry, definers, context)) : undefined);
+    };
+
+    if (activeList && activeList.subject !== "*")
+      for (const each of keysOf(activeList.subject)) this.usedKeys.add(each);
+    const isEarly =
+      isHoistedMock(site) ||
+      (isShort(activeList) &&
+        [...activationsOf(activeList)].some((each) => !each.isConditional && this.#early.mayRunBefore(each, site)));
+    const direct = activeList?.length === 1 && !activeList.isConditional && ready(activeList, site);
+    if (direct) return direct;
+    if (this.#allowsNoHelper(site)) return linkWith(this.lists.listOf(activeList));
+    return this.#helper(activeList, { id: `${access} ${key}`, hint: name, link, ready, isEarly });
+  }
+
+  /**
+   * The function for one site of an operator. Where numbers are no target, that is a function of the site's own, which
+   * does their arithmetic itself. An engine then learns the types at each site apart, and numbers need no refinement.
+   */
+  operator(key: string, activeList: ActiveList, site: Path): string {
+    const { context } = this;
+    const dispatcher = this.of("op", key, activeList, site);
+    const isUnary = isUnaryOperator(key);
+    const isNativeFor = (right: Kinds): boolean =>
+      !mayAnswer(
+        activeList,
+        () => ["number"],
+        () => right,
+        context.analysis,
+      );
+    if (!isNativeFor(["number"]) || this.#allowsNoHelper(site)) return dispatcher;
+
+    const placement = this.lists.placementOf(activeList);
+    const parameters = isUnary ? "x" : "x, y";
+    const test = `typeof x === "number"${isUnary || isNativeFor(undefined) ? "" : ' && typeof y === "number"'}`;
+    const native = isInPlaceOperator(key) ? context.imports.runtime("assign") : isUnary ? `${key[0]}x` : `x ${key} y`;
+    // The refinement's own name could be that of a parameter.
+    if (/^[xy]\b/.test(dispatcher)) return dispatcher;
+    const name = context.names.fresh(OPERATOR_NAMES[key]!);
+    // With `if`, the function is short enough for V8 to inline any number of them into one caller.
+    placement.functions.push(
+      `function ${name}(${parameters}) { if (${test}) return ${native}; return ${dispatcher}(${parameters}); }`,
+    );
+    return name;
+  }
+
+  /** The dispatcher of an assignment, whose native form throws or not as the code at the site would. */
+  forWrite(access: "set" | "op", key: string, activeList: ActiveList | undefined, site: Path): string {
+    const dispatcher = this.of(access, key, activeList, site);
     if (this.context.isStrict(site)) return dispatcher;
     // A later tool may yet make the file strict, so the file is asked as it runs.
     this.#modeHelper ??= this.context.declareHelper("inThisMode", ["set"], () => "this ? set.sloppy : set");
@@ -84,98 +133,109 @@ export class Dispatchers {
   }
 
   /** `super.name(a)` → `dispatcher(this, a)` */
-  superCall(name: string, chain: Chain, definition: Definition, site: Path): string {
-    const probes = isOperatorKey(name) ? "" : `, { read: { [${quote(name)}]: (x) => x${accessor(name)} } }`;
+  superCall(name: string, activeList: ActiveList, definition: Definition): string {
+    const isOperator = isOperatorKey(name);
+    const probes = isOperator ? "" : `, { read: { ${literalKey(name)}: (x) => x${accessor(name)} } }`;
     const linker = this.context.imports.runtime("linkSuperCall");
-    const hint = `super_${OPERATOR_NAMES[name] ?? name}`;
+    const key = isOperator ? quote(name) : propertyKey(name);
+    const hint = `super_${isOperator ? OPERATOR_NAMES[name] : name}`;
     return this.#superHelper(
-      chain,
+      activeList,
       definition,
-      site,
       hint,
-      (self, all) => `${linker}(${quote(name)}, ${self}, ${all}${probes})`,
+      (self, all) => `${linker}(${key}, ${self}, ${all}${probes})`,
     );
   }
 
   /** An object whose `at(this, key)` stands for `super[key]`. */
-  superLookup(chain: Chain, definition: Definition, site: Path): string {
+  superLookup(activeList: ActiveList, definition: Definition): string {
     const linker = this.context.imports.runtime("after");
-    return this.#superHelper(chain, definition, site, "super", (self, all) => `${linker}(${self}, ${all})`);
+    return this.#superHelper(activeList, definition, "super", (self, all) => `${linker}(${self}, ${all})`);
   }
 
-  send(chain: Chain | undefined, site: Path): string {
-    const link = (operands: string): string => `${this.context.imports.runtime("linkSend")}(${operands})`;
-    return this.#helper(chain, site, { id: "send", hint: "send", link });
+  send(activeList: ActiveList | undefined): string {
+    const link = (active: string): string => `${this.context.imports.runtime("linkSend")}(${active})`;
+    return this.#helper(activeList, { id: "send", hint: "send", link });
+  }
+
+  /** Vue refuses a macro whose arguments name anything that the script declares. */
+  #allowsNoHelper(site: Path): boolean {
+    return this.context.sharesScope && isInVueMacro(site);
   }
 
   #superHelper(
-    chain: Chain,
+    activeList: ActiveList,
     { part }: Definition,
-    site: Path,
     hint: string,
-    link: (self: string, operands: string) => string,
+    link: (self: string, active: string) => string,
   ): string {
-    const self = this.operands.selfOf(part.call);
+    const self = this.lists.selfOf(part.call);
     const id = `${hint} ${self}`;
     if (this.context.placements.around(part.call) === this.context.placements.top) {
-      return this.#helper(chain, site, { id, hint, link: (operands) => link(self, operands) });
+      return this.#helper(activeList, { id, hint, link: (active) => link(self, active) });
     }
-    const passes = {
-      parameter: this.context.names.fresh("self"),
-      argument: `${this.operands.selfGetter(part.call)}()`,
-    };
-    return this.#helper(chain, site, { id, hint, link: (operands) => link(passes.parameter, operands), passes });
+    const passes = { parameter: this.context.names.fresh("self"), argument: `${this.lists.selfGetter(part.call)}()` };
+    return this.#helper(activeList, { id, hint, link: (active) => link(passes.parameter, active), passes });
   }
 
   /** A call of the helper for a request. */
-  #helper(chain: Chain | undefined, site: Path, request: Request): string {
-    const isHoisted = !!request.isDispatcher && isHoistedMock(site);
-    const id = `${isHoisted} ${request.id}`;
-    const known = this.#helpers.get(chain) ?? new Map<string, string>();
-    this.#helpers.set(chain, known);
-    if (!known.has(id)) known.set(id, this.#declare(chain, request, isHoisted));
+  #helper(activeList: ActiveList | undefined, request: Request): string {
+    const id = `${!!request.isEarly} ${request.id}`;
+    const known = this.#helpers.get(activeList) ?? new Map<string, string>();
+    this.#helpers.set(activeList, known);
+    if (!known.has(id)) known.set(id, this.#declare(activeList, request));
     return known.get(id)!;
   }
 
-  #declare(chain: Chain | undefined, request: Request, isHoisted: boolean): string {
-    const { context, operands } = this;
-    const { hint, link, passes } = request;
-    const once = (slot: string, list: string): string => `${slot} ?? (${slot} = ${link(list)})`;
-    const linkAny = (): string => `(operands) => ${link("operands")}`;
+  #declare(activeList: ActiveList | undefined, request: Request): string {
+    const { context, lists } = this;
+    const { hint, link, passes, isEarly } = request;
+    const once = (slot: string, list: string): string =>
+      `${slot}.linked ?? ${context.imports.runtime("keep")}(${slot}, ${context.imports.checked(link(list))})`;
+    const linkAny = (): string => `(active) => ${link("active")}`;
 
-    if (operands.placementOf(chain) === context.placements.top && !chain?.isConditional && !passes) {
-      const list = operands.listOf(chain);
-      const body = (self: string): string => {
-        if (!isHoisted || !chain) return once(`${self}.linked`, list);
-        const { kinds, asksRight } = untargetedKinds(chain, context.analysis);
-        const rest = `[${kinds.map(quote).join(", ")}]${asksRight ? ", true" : ""}`;
-        return `${context.imports.runtime("whenLoaded")}(${self}, () => ${list}, ${linkAny()}, ${rest})`;
-      };
+    if (lists.placementOf(activeList) === context.placements.top && !activeList?.isConditional && !passes) {
+      const list = lists.listOf(activeList);
+      const body = (self: string): string =>
+        isEarly && activeList
+          ? `${self}.linked ?? ${context.imports.runtime("whenLoaded")}(${self}, () => ${list}, ${linkAny()}, ${this.#targets(activeList)})`
+          : once(self, list);
       return `${context.declareHelper(hint, [], body)}()`;
     }
 
-    // One condition over top-level operands has just two answers.
-    const conditional = chain && !passes && !isHoisted && operands.onlyCondition(chain);
+    // One condition over top-level refinements has just two answers.
+    const conditional = activeList && !passes && !isEarly && lists.onlyCondition(activeList);
     if (conditional) {
+      const [withIt, without] = [true, false].map((isOn) => {
+        const ready = isOn && activeList.length === 1 && request.ready?.(activeList, context.placements.top.path);
+        const on = [...activationsOf(activeList)].filter((each) => isOn || each !== conditional);
+        return (
+          ready || `${context.declareHelper(hint, [], (self) => once(self, lists.listWith(on, activeList.subject)))}()`
+        );
+      });
       const on = context.names.fresh("on");
-      const [withIt, without] = [true, false].map((isOn) =>
-        operands.listWith(
-          [...activationsOf(chain)].filter((each) => isOn || each !== conditional),
-          chain.subject,
-        ),
-      );
-      const ready = chain.length === 1 && request.ready?.(chain, context.placements.top.path);
-      const body = (self: string): string =>
-        `${on} ? ${ready || once(`${self}.on`, withIt!)} : ${once(`${self}.off`, without!)}`;
-      return `${context.declareHelper(hint, [on], body)}(${operands.flagOf(conditional)})`;
+      return `${context.declareHelper(hint, [on], () => `${on} ? ${withIt} : ${without}`)}(${lists.flagOf(conditional)})`;
     }
 
-    const parameters = ["operands", ...(passes ? [passes.parameter] : [])];
+    const parameters = ["active", ...(passes ? [passes.parameter] : [])];
     const name = context.declareHelper(
       hint,
       parameters,
-      (self) => `${context.imports.runtime("variant")}(${self}, operands, ${linkAny()})`,
+      (self) => `${context.imports.runtime("variant")}(${self}, active, ${linkAny()})`,
     );
-    return `${name}(${operands.listGetter(chain)}()${passes ? `, ${passes.argument}` : ""})`;
+    return `${name}(${lists.listGetter(activeList)}()${passes ? `, ${passes.argument}` : ""})`;
   }
+
+  /** The last arguments of `whenLoaded`, which tell it the receivers that need no refinement. */
+  #targets(activeList: ActiveList): string {
+    const parts = partsOf(activeList);
+    const kinds = `[${untargetedKinds(parts, this.context.analysis).map(quote).join(", ")}]`;
+    const asksRight = parts.some(({ form }) => form === "right");
+    const targets = this.#early.targetsOf(parts)?.map((name) => `() => ${name}`);
+    return targets ? `${kinds}, ${asksRight}, [${targets.join(", ")}]` : asksRight ? `${kinds}, true` : kinds;
+  }
+}
+
+function weakestFirst(activeList: ActiveList): ReturnType<typeof partsOf> {
+  return [...new Set([...activationsOf(activeList)].reverse().flatMap(({ refinement }) => refinement.parts))];
 }

@@ -43,7 +43,10 @@ export class Placements {
     return isBlock(scope) ? this.#at(scope) : undefined;
   }
 
-  /** Declares everything but the top level's. It goes first, since React Compiler gives up on a declaration after `return`. */
+  /**
+   * Declares the helpers of every scope but the top level. They go first in their block, since React Compiler gives up
+   * on a declaration after `return`.
+   */
   declareInner(rewrites: RunViewRewrites): void {
     for (const { path, variables, functions } of this.#placements.values()) {
       if (path === this.top.path || variables.length + functions.length === 0) continue;
@@ -82,7 +85,7 @@ export function innermost(first: Placement, second: Placement): Placement {
   return size(second) < size(first) ? second : first;
 }
 
-/** After a block's directives, which stop being directives if anything comes before them. */
+/** The offset after a block's directives, which stop being directives if anything comes before them. */
 export function firstStatementOf(block: Path): number {
   return rangeOf((block.node as t.BlockStatement).body[0]!).start;
 }

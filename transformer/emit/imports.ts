@@ -1,20 +1,32 @@
-import type * as t from "@babel/types";
-import { quote } from "../text/tokens.js";
-import type { ParsedFile } from "../parse/tree.js";
-import { PACKAGE_NAME } from "../resolve/packages.js";
-import type { Project } from "../resolve/project.js";
+import { FORMAT_VERSION } from "../../runtime/define/format.js";
+import type { ModuleFormat } from "../parse/module-format.js";
+import type { Analysis } from "../scope/analyze.js";
 import type { Names } from "../text/names.js";
+import { PURE, quote } from "../text/tokens.js";
+import { runtimePackageFor } from "./runtime-package.js";
 
-export type ModuleFormat = "module" | "commonjs";
+type RuntimeExport = keyof typeof import("../../runtime/compiled.js");
 
 /** The package's modules that the generated code needs. Each is a namespace, which bundlers shake down to what is used. */
 export class Imports {
   readonly #locals = new Map<string, string>();
+  #check: string | undefined;
+  /** Whether the file belongs to the bundled library, which is being built. */
+  readonly isLibrary: boolean;
+  readonly #package: string;
 
-  constructor(private readonly names: Names) {}
+  /** @param functions the declarations that end the file */
+  constructor(
+    private readonly names: Names,
+    private readonly functions: string[],
+    { file, project }: Analysis,
+  ) {
+    this.isLibrary = file.filename.startsWith(project.system.runtimeDirectory);
+    this.#package = runtimePackageFor(project);
+  }
 
   /** `__rt.linkMethod`, say. */
-  runtime(name: keyof typeof import("../../runtime/compiled.js")): string {
+  runtime(name: RuntimeExport): string {
     return `${this.module("/runtime", "rt")}.${name}`;
   }
 
@@ -24,10 +36,33 @@ export class Imports {
     return local;
   }
 
+  /**
+   * An expression with the same value, which first stops with a message if the runtime is older than this format. It is
+   * an argument of the first call that such a runtime would fail at, and a bundler drops it with that call.
+   */
+  checked(expression: string): string {
+    return this.isLibrary ? expression : `${PURE}${this.checker()}(${expression})`;
+  }
+
+  /** The name of the function that `checked` calls. */
+  checker(): string {
+    if (!this.#check) {
+      const [name, message] = [
+        this.names.fresh("checkRuntime"),
+        quote(`Upgrade ${this.#package}: this code is in format ${FORMAT_VERSION}.`),
+      ];
+      this.#check = name;
+      this.functions.push(
+        `function ${name}(value) { if (${this.runtime("format")} >= ${FORMAT_VERSION}) return value; throw new Error(${message}); }`,
+      );
+    }
+    return this.#check;
+  }
+
   /** @param vi the name of Vitest's `vi`, where the imports are needed by code that it hoists above them */
   declarations(format: ModuleFormat, vi?: string): string {
     const declare = ([subpath, local]: [string, string]): string => {
-      const specifier = quote(PACKAGE_NAME + subpath);
+      const specifier = quote(this.isLibrary ? "../../compiled.js" : this.#package + subpath);
       if (vi && format === "module") return `const ${local} = await ${vi}.hoisted(() => import(${specifier})); `;
       return format === "module"
         ? `import * as ${local} from ${specifier}; `
@@ -35,24 +70,4 @@ export class Imports {
     };
     return [...this.#locals].map(declare).join("");
   }
-}
-
-/**
- * How the file imports. Its own syntax decides, then its extension, then its package.
- *
- * @param fallback the host's answer for a `.js` file that shows no sign of either
- */
-export function formatOf(file: ParsedFile, project: Project, fallback: ModuleFormat = "commonjs"): ModuleFormat {
-  const { filename, program, text, isTypeScript } = file;
-  if (program.body.some(isModuleSyntax) || /\.m[jt]s$/.test(filename)) return "module";
-  if (/\.c[jt]s$/.test(filename)) return "commonjs";
-  if (project.packages.typeOf(filename) === "module") return "module";
-
-  const usesCommonJs = /(?<![.\w$])(?:require\s*\(|module\.exports\b|exports\.)/.test(text);
-  if (usesCommonJs || program.body.some(({ type }) => type === "TSExportAssignment")) return "commonjs";
-  return isTypeScript || program.sourceType === "module" ? "module" : fallback;
-}
-
-function isModuleSyntax(statement: t.Statement): boolean {
-  return /^(Import|Export\w+)Declaration$/.test(statement.type);
 }

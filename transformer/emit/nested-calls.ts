@@ -18,7 +18,7 @@ export function checkLength(chain: Path, length: number): void {
 export interface Step {
   /** For a step that is rewritten, what goes before the part to its left. */
   readonly before?: Code;
-  /** What goes after that part. */
+  /** What goes after the part to the step's left. */
   readonly after: () => Code;
   /** The step is `?.`, and the rest must be skipped if the part to its left is nullish. */
   readonly isGuarded?: boolean;

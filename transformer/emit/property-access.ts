@@ -13,7 +13,7 @@ type Update = Path<t.AssignmentExpression | t.UpdateExpression>;
 export interface Accessors {
   readonly read: () => string;
   readonly write: () => string;
-  /** Whether they take the key after the receiver. */
+  /** Whether the accessor functions take the key after the receiver. */
   readonly passesKey: boolean;
 }
 
@@ -26,7 +26,7 @@ export function accessProperty(
   const { read, write, passesKey } = accessors;
   // `x.g` → `get(x)`
   if (role.kind === "read") return passReceiver(path, `${read()}(`, passesKey, context);
-  if (role.kind === "update" && isSimpleUpdate(path)) return updateProperty(path, accessors, context);
+  if (role.kind === "update" && isSimpleUpdate(path, context)) return updateProperty(path, accessors, context);
 
   // `x.g = v` → `set(x, v)`
   if (role.kind === "assign" && role.assignment.node.left === path.node) {
@@ -36,14 +36,16 @@ export function accessProperty(
     return { ...link, after, end: value.end };
   }
 
-  // `x.g ??= v` → `reference(get, set, x).value ??= v`, which keeps the short circuit and adds no branch.
+  // `x.g ??= v` → `reference(get, set, x).value ??= v`, which keeps the short circuit and adds no branch. The target of
+  // a pattern or a loop takes the same form.
   const opener = `${imports.runtime("reference")}(${read()}, ${write()}, `;
   return { ...passReceiver(path, opener, passesKey, context), suffix: ".value" };
 }
 
-/** Whether the member is the whole target of `+=` and its kin, or of `++` or `--`. */
-export function isSimpleUpdate({ node, parent, start }: Path): boolean {
+/** Whether the member is the whole target of `+=` and its kin, or of `++` or `--`, and is sure to be assigned to. */
+export function isSimpleUpdate({ node, parent, start }: Path, { sites }: Context): boolean {
   const update = parent!.node;
+  if ((sites.byNode.get(update) as AssignmentSite | undefined)?.inPlace) return false;
   if (update.type === "UpdateExpression") return !update.prefix || update.start === start - 2;
   return (
     update.type === "AssignmentExpression" && update.left === node && !/^(=|&&=|\|\|=|\?\?=)$/.test(update.operator)
@@ -87,7 +89,7 @@ function combined(update: Path<t.AssignmentExpression>, current: string, context
   const site = sites.byNode.get(update.node) as AssignmentSite | undefined;
   const right = rangeOf(update.node.right);
   const opener = site
-    ? `${dispatchers.of("op", site.key, site.chain, update)}(${current}, `
+    ? `${dispatchers.operator(site.key, site.activeList!, update)}(${current}, `
     : `${current} ${update.node.operator.slice(0, -1)} (`;
   const gap = rewrites.drop(rangeOf(update.node.left).end, right.start);
   return { value: () => [opener + gap, rewrites.print(right), closing(update, ")")] };
@@ -101,10 +103,12 @@ function stepped(update: Path<t.UpdateExpression>, current: string, context: Con
   if (prefix) rewrites.expression(update, "chain", () => rewrites.print(rangeOf(argument)));
   const gap = prefix ? "" : rewrites.drop(rangeOf(argument).end, update.end);
 
-  const owner = update.parent!.node;
-  const isUnused =
-    owner.type === "ExpressionStatement" || (owner.type === "ForStatement" && owner.update === update.node);
-  if (prefix || isUnused) return { value: () => `(${scratch} = ${current}, ${operator}${scratch})${gap}` };
+  if (prefix || isValueUnused(update)) return { value: () => `(${scratch} = ${current}, ${operator}${scratch})${gap}` };
   const result = context.temporary(update, "old");
   return { value: () => `(${scratch} = ${current}, ${result} = ${scratch}${operator}, ${scratch})${gap}`, result };
+}
+
+export function isValueUnused({ node, parent }: Path): boolean {
+  const owner = parent!.node;
+  return owner.type === "ExpressionStatement" || (owner.type === "ForStatement" && owner.update === node);
 }

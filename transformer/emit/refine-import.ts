@@ -1,9 +1,9 @@
 // `refine` holds the operations that a `using:` entry supplies, which are a seventh of the runtime in a bundle.
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
-import { forEachChild, isMember, isNamed, type Node, type Path, specifierName } from "../parse/tree.js";
+import { isMember, isNamed, type Node, type Path, specifierName, walk } from "../parse/tree.js";
 import { importedBy } from "../resolve/exports.js";
-import { PACKAGE_NAME } from "../resolve/packages.js";
+import { isMainEntry } from "../resolve/packages.js";
 import { rootOf } from "../resolve/refinements.js";
 import { WITHOUT_NESTING } from "../resolve/values.js";
 import type { Context } from "./context.js";
@@ -18,7 +18,7 @@ export function narrowRefineImport({ analysis: { definitions, file }, rewrites, 
     const id = callee.is("Identifier") ? findBinding(callee, callee.node.name)?.id : undefined;
     // Members from another file could gain an entry without this one being compiled again.
     const isFlat = !part.members!.using && [...part.members!.files].every((each) => each === file);
-    if (!isFlat || !id?.parent!.is("ImportSpecifier") || importedBy(id)?.specifier !== PACKAGE_NAME) return;
+    if (!isFlat || !id?.parent!.is("ImportSpecifier") || !isMainEntry(importedBy(id)?.specifier)) return;
     callees.add(callee.node);
     specifier = id.parent;
   }
@@ -33,11 +33,11 @@ export function narrowRefineImport({ analysis: { definitions, file }, rewrites, 
 /** The identifiers with a name, outside imports and apart from the `m` of `x.m`. */
 function mentionsOf(name: string, program: t.Program): Node[] {
   const mentions: Node[] = [];
-  const pending: Node[] = [program];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (isNamed(node, name)) mentions.push(node);
-    if (isMember(node) && !node.computed) pending.push(node.object);
-    else if (node.type !== "ImportDeclaration") forEachChild(node, (child) => pending.push(child));
-  }
+  const properties = new Set<Node>();
+  walk(program, (node) => {
+    if (isNamed(node, name) && !properties.has(node)) mentions.push(node);
+    if (isMember(node) && !node.computed) properties.add(node.property);
+    return node.type !== "ImportDeclaration";
+  });
   return mentions;
 }

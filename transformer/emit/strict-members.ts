@@ -2,15 +2,15 @@
 // That goes for a module's too: esbuild and Bun drop its strict mode when they bundle it into a script.
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
-import { forEachChild, isFunction, type Node, type Path } from "../parse/tree.js";
+import { isFunction, type Node, type Path, walk } from "../parse/tree.js";
 import type { Part } from "../resolve/refinements.js";
 import { isPrimitiveClass } from "../resolve/values.js";
-import { support } from "../text/code.js";
+import { type Code, support } from "../text/code.js";
 import { PURE } from "../text/tokens.js";
 import type { Context } from "./context.js";
 import { firstStatementOf } from "./helper-placement.js";
 
-const RECEIVER = /\b(?:this|super)\b/;
+export const RECEIVER = /\b(?:this|super)\b/;
 
 export function keepThisAsGiven(part: Part, context: Context): void {
   const { members, call } = part;
@@ -27,8 +27,8 @@ export function keepThisAsGiven(part: Part, context: Context): void {
   }
 }
 
-function mayGetPrimitive({ target, isStatic }: Part): boolean {
-  if (isStatic || target.kind === "class") return false;
+export function mayGetPrimitive({ target, form }: Part): boolean {
+  if (form === "static" || form === "functions" || target.kind === "class") return false;
   if (target.kind === "guard") return !target.isPlainObject;
   return target.kind !== "global" || target.name === "Object" || isPrimitiveClass(target);
 }
@@ -50,8 +50,12 @@ function makeObjectStrict(object: Path<t.ObjectExpression>, using: Path | undefi
     for (const member of users.filter(allowsDirective)) addDirective(member, context);
     return;
   }
-  const [before, after] = [support(`${PURE}(() => { "use strict"; return `), support("; })()")];
-  context.rewrites.add(object, "argument", () => [before, context.rewrites.print(object), after]);
+  context.strictLiterals.add(object.node);
+  context.rewrites.add(object, "argument", () => inStrictFunction(context.rewrites.print(object)));
+}
+
+export function inStrictFunction(expression: Code): Code {
+  return [support(`${PURE}(() => { "use strict"; return `), expression, support("; })()")];
 }
 
 /** The language forbids the directive in a function with defaults, patterns or a rest parameter. */
@@ -69,9 +73,12 @@ function addDirective(member: Path<t.FunctionExpression>, { rewrites }: Context)
   if (body.body.length > 0) rewrites.insert(firstStatementOf(member.to(body)), "directive", '"use strict"; ');
 }
 
-/** Whether it has an `await` or a `yield` that a function around it would take for its own. */
-function suspends(node: Node): boolean {
-  let found = node.type === "AwaitExpression" || node.type === "YieldExpression";
-  if (!isFunction(node)) forEachChild(node, (child) => (found ||= suspends(child)));
+/** Whether the node holds an `await` or a `yield` that a function put around the node would take for its own. */
+function suspends(root: Node): boolean {
+  let found = false;
+  walk(
+    root,
+    (node) => !(found ||= node.type === "AwaitExpression" || node.type === "YieldExpression") && !isFunction(node),
+  );
   return found;
 }

@@ -3,9 +3,11 @@ import type { ConfigAPI, PluginObj } from "@babel/core";
 import type { ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
 import { compile, type Output } from "../compile.js";
+import { isFunction, walk } from "../parse/tree.js";
 import { nodeSystem } from "../system/index.js";
+import { assertSupported } from "../system/versions.js";
 import { Lines } from "../text/positions.js";
-import { isWritingSnapshot, parseUncompiled } from "./shared/inline-snapshots.js";
+import { guardSnapshotWriter, isWritingSnapshot, parseUncompiled } from "./jest/inline-snapshots.js";
 
 type Parse = (code: string, options: ParserOptions) => t.File;
 
@@ -18,22 +20,37 @@ interface Plugin extends PluginObj {
 
 export interface Options {
   /**
-   * The file that an import names, for aliases that the compiler does not know. `undefined` leaves it to the compiler.
+   * Returns the file that an import names, for aliases that the compiler does not know. `undefined` leaves the import
+   * to the compiler.
    */
   readonly resolve?: (specifier: string, importer: string) => string | undefined;
 }
 
-export default function refinements(api: ConfigAPI, { resolve }: Options = {}): Plugin {
+/** The output of each parse, since Babel refuses a tree from two plugins, and a project may have this one twice. */
+const outputs = new WeakMap<ParseOptions, Output>();
+
+export default function refinements(api: ConfigAPI, options: Options = {}): Plugin {
+  return createPlugin(api, options);
+}
+
+/** @param onOutput is given each compiled file, for a host that follows its dependencies */
+export function createPlugin(api: ConfigAPI, { resolve }: Options, onOutput?: (output: Output) => void): Plugin {
   if (resolve !== undefined && typeof resolve !== "function") {
     throw new TypeError(`The \`resolve\` option of ts-refinements takes a function, but got ${typeof resolve}.`);
   }
+  assertSupported("@babel/core", api.version);
+  // ESLint's rules must get the tree of the source, whose `using` statements ts-refinements/eslint has dealt with.
+  const isLinting = api.caller((caller) => caller?.name === "@babel/eslint-parser");
   const keepsImports = api.caller((caller) => caller?.supportsStaticESM === true);
+  const isMetro = api.caller((caller) => caller?.name === "metro");
   return {
     name: "ts-refinements",
     visitor: {},
     parserOverride(code, options, parse) {
+      if (isLinting) return undefined;
       const filename = options.sourceFileName ?? options.sourceFilename ?? "unknown.js";
       if (isWritingSnapshot()) return parseUncompiled({ filename, text: code }, (text) => parse(text, options));
+      if (outputs.has(options)) return void onOutput?.(outputs.get(options)!);
       const defaultFormat = keepsImports && options.sourceType !== "script" ? "module" : "commonjs";
       const output = compile(code, {
         filename,
@@ -43,15 +60,22 @@ export default function refinements(api: ConfigAPI, { resolve }: Options = {}): 
         defaultFormat,
       });
       if (!output) return undefined;
+      outputs.set(options, output);
+      onOutput?.(output);
+      guardSnapshotWriter(code);
 
       const tree = parse(output.code, options);
       restorePositions(tree, output, code);
+      if (isMetro) placeGeneratedFunctions(tree);
       return tree;
     },
   };
 }
 
-/** Source maps, code frames, coverage and other plugins all take the tree's positions for the source's. */
+/**
+ * Gives each node its position in the source, because source maps, code frames, coverage and other plugins all read
+ * those positions.
+ */
 function restorePositions(tree: t.File, output: Output, source: string): void {
   const lines = new Lines(source);
   const positionAt = (index: number): t.SourceLocation["start"] => {
@@ -77,4 +101,11 @@ function restorePositions(tree: t.File, output: Output, source: string): void {
     [node.start, node.end] = [range?.start, range?.end];
     if (node.range) node.range = range && [range.start, range.end];
   }
+}
+
+/** Metro makes a map of a file's functions, and throws at one that has no place. These are given the end of the file. */
+function placeGeneratedFunctions({ program }: t.File): void {
+  walk(program, (node) => {
+    if (isFunction(node) && !node.loc) node.loc = { ...program.loc!, start: program.loc!.end };
+  });
 }

@@ -1,32 +1,55 @@
 // `ts-refinements/esbuild`
 import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { basename, dirname } from "node:path";
-import type { Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
-import { createEsbuildPlugin } from "unplugin";
+import { basename, dirname, resolve } from "node:path";
+import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
 import type { CompileError, TransformResult } from "../index.js";
 import { displayPath } from "#platform";
 import { LINE_BREAKS } from "../text/positions.js";
 import { SCRIPT_FILE } from "../parse/syntax.js";
 import { resolveSpecifier } from "../system/resolver.js";
-import { compile, PLUGIN_NAME, type Resolver } from "./shared/bundlers/compile.js";
-import { createFilter, type Options } from "./shared/bundlers/options.js";
-import { withInlineMap } from "./shared/inline-map.js";
-import { experimentalDtsError, guardTsup } from "./shared/typescript-users.js";
+import type { Build } from "./bundlers/build-files.js";
+import { compile, PLUGIN_NAME } from "./bundlers/compile.js";
+import type { Resolver } from "./guesses.js";
+import { createFilter, type Options } from "./bundlers/options.js";
+import { splitFilter, type Splits } from "./bundlers/splitting.js";
+import { bannerFor } from "./bundlers/strict-mode.js";
+import { withInlineMap } from "../system/inline-map.js";
+import { experimentalDtsError, guardTsup } from "./tsup/declarations.js";
 
 export type { Options };
 
-/** List it first: esbuild gives each file to one plugin only, and this one takes just those with refinements. */
+/**
+ * List this plugin first. esbuild gives each file to one plugin only, and this one takes just the files with
+ * refinements.
+ */
 export default function refinements(options?: Options): Plugin {
   guardTsup();
-  // Not unplugin's `transform`, which also takes other plugins' namespaces and scripts that are imported as text.
   const setup = (build: PluginBuild): void => {
     const accepts = createFilter(options, build.initialOptions.absWorkingDir);
+    const { initialOptions } = build;
+    const { bundle, format, platform, banner } = initialOptions;
+    const isScript = bundle && (format ?? (platform === "neutral" ? "esm" : "iife")) !== "esm";
+    const js = isScript ? bannerFor(buildOf(initialOptions), banner?.js) : undefined;
+    if (js !== undefined) initialOptions.banner = { ...banner, js };
+
+    let splits: Splits | undefined;
+    build.onStart(() => {
+      if (bundle && options?.splitMembers !== false) splits = splitFilter(accepts, buildOf(initialOptions));
+    });
     build.onLoad({ filter: SCRIPT_FILE, namespace: "file" }, (args) =>
-      accepts(args.path) && isLoadedAsScript(args, build) ? load(args.path, build) : undefined,
+      accepts(args.path) && isLoadedAsScript(args, build) ? load(args.path, build, splits) : undefined,
     );
   };
-  return createEsbuildPlugin<void, false>(() => ({ name: PLUGIN_NAME, esbuild: { setup } }))();
+  return { name: PLUGIN_NAME, setup };
+}
+
+function buildOf({ entryPoints = [], absWorkingDir: root = process.cwd(), stdin }: BuildOptions): Build {
+  const entries = Object.values(entryPoints).map((entry: string | { in: string }) =>
+    typeof entry === "string" ? entry : entry.in,
+  );
+  const filename = resolve(root, stdin?.resolveDir ?? "", "<stdin>");
+  return { root, entries, input: stdin && { filename, text: Buffer.from(stdin.contents).toString() } };
 }
 
 function isLoadedAsScript({ path, with: attributes }: OnLoadArgs, { initialOptions }: PluginBuild): boolean {
@@ -35,9 +58,13 @@ function isLoadedAsScript({ path, with: attributes }: OnLoadArgs, { initialOptio
   return attributes?.type === undefined && /^(?:[jt]sx?|default)$/.test(loader);
 }
 
-async function load(path: string, build: PluginBuild): Promise<OnLoadResult> {
+async function load(path: string, build: PluginBuild, splits: Splits | undefined): Promise<OnLoadResult> {
   const source = await readFile(path, "utf8");
-  const { result, error, dependencies, missing } = await compile(source, path, resolverOf(build));
+  const externals = new Set<string>();
+  const isExternal = async (specifier: string): Promise<boolean> =>
+    (await build.resolve(specifier, { importer: path, resolveDir: dirname(path), kind: "import-statement" })).external;
+  const ask = resolverOf(build, externals);
+  const { result, error, dependencies, missing } = await compile(source, path, ask, { splits, externals, isExternal });
   const watched = { watchFiles: [path, ...dependencies, ...missing], watchDirs: missing.map(dirname) };
   if (error) return { ...watched, errors: [messageFor(error)] };
   const refusal = result && experimentalDtsError();
@@ -45,23 +72,26 @@ async function load(path: string, build: PluginBuild): Promise<OnLoadResult> {
   return result ? { ...watched, contents: contentsOf(result, path), loader: "default" } : watched;
 }
 
-function resolverOf(build: PluginBuild): Resolver {
+function resolverOf(build: PluginBuild, externals: Set<string>): Resolver {
   return async (specifier, importer) => {
     const from = { importer, resolveDir: dirname(importer), namespace: "file", kind: "import-statement" } as const;
     const { path, external, namespace, errors } = await build.resolve(specifier, from);
     if (errors.length > 0) return undefined;
+    if (!external) return namespace === "file" ? path : `${namespace}:${path}`;
     // An external module is read from its files, under the name that an alias may have given it.
-    if (external) return path === specifier ? undefined : resolveSpecifier(path, importer, "import");
-    return namespace === "file" ? path : `${namespace}:${path}`;
+    const file = resolveSpecifier(path, importer, "import");
+    const outside = file ?? resolveSpecifier(specifier, importer, "import");
+    if (outside) externals.add(outside);
+    return path === specifier ? undefined : file;
   };
 }
 
 function contentsOf({ code, map }: TransformResult, path: string): string {
-  // esbuild reads a source as a URL, counted from the file.
+  // esbuild reads a source map's source as a URL that is relative to the file.
   return withInlineMap(code, { ...map, sources: [encodeURIComponent(basename(path))] });
 }
 
-/** esbuild draws the frame itself, and counts in bytes from zero. */
+/** esbuild draws the code frame itself, and counts columns in bytes from zero. */
 function messageFor(error: CompileError): PartialMessage {
   const { code, file, line, column, range, reason, hint } = error;
   const lineText = textOf(file).split(LINE_BREAKS)[line - 1] ?? "";

@@ -1,12 +1,13 @@
-// `ts-refinements/prettier`. Prettier's own printer does the printing: it is shown each statement as a declaration of
-// the kind `using`, with the operands for names.
+// `ts-refinements/prettier`. Prettier's own printer does the printing. It is shown each statement as a declaration of
+// the kind `using`, with the refinement expressions in place of the names.
 import type { ParserPlugin } from "@babel/parser";
 import type { Parser, ParserOptions, Plugin } from "prettier";
 import { CompileError } from "../parse/errors.js";
 import { skipTrivia } from "../text/tokens.js";
 import { KEYWORD } from "../parse/using-statements.js";
-import { findStatements, type ForeignNode, isNode, reshape, StandIns } from "./shared/stand-ins.js";
-import { loadPeer } from "./shared/peers.js";
+import { findStatements } from "../parse/find-statements.js";
+import { type ForeignNode, isNode, reshape, ListForm } from "../parse/list-form.js";
+import { loadPeer } from "../system/peers.js";
 
 /** Prettier's parsers of JavaScript: the plugin that has each, and the syntax that it reads. */
 const PARSERS: Record<string, [plugin: string, ...syntax: ParserPlugin[]]> = {
@@ -20,7 +21,7 @@ const PARSERS: Record<string, [plugin: string, ...syntax: ParserPlugin[]]> = {
   meriyah: ["meriyah"],
 };
 
-// Getters, so that only the parser in use is loaded.
+// The parsers are getters, so that only the one in use is loaded.
 export const parsers: Record<string, Parser> = {};
 for (const [name, [plugin, ...syntax]] of Object.entries(PARSERS)) {
   let parser: Parser | undefined;
@@ -55,7 +56,7 @@ async function withEarlierParser<Result>(
   const given = earlier.findLast((plugin) => plugin.parsers && name in plugin.parsers)?.parsers![name];
   const parser: Parser | undefined = typeof given === "function" ? await (given as () => Promise<Parser>)() : given;
 
-  // That one may pass it on in the same way, and must not find this one again.
+  // The earlier plugin may pass the work on in the same way, and must not find this plugin again.
   options.plugins = earlier;
   try {
     return await use(parser?.astFormat === base.astFormat ? { ...base, ...parser } : base);
@@ -79,13 +80,13 @@ async function parseWith(base: Parser, text: string, options: ParserOptions, syn
     statements = findStatements({ filename: options.filepath ?? "input", text }, syntax);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    return parseWithoutStandIns(base, text, options, error);
+    return parseAsWritten(base, text, options, error);
   }
   if (statements.length === 0) return base.parse(text, options);
 
-  const standIns = new StandIns(text, statements);
-  const tree: object = await base.parse(standIns.text, options);
-  for (const [node, { start }, list] of standIns.restore(tree).standIns) {
+  const listForm = new ListForm(text, statements);
+  const tree: object = await base.parse(listForm.text, options);
+  for (const [node, { start }, list] of listForm.restore(tree).lists) {
     const declarations = (list.elements as ForeignNode[]).map((id) => {
       const range = [base.locStart(id), base.locEnd(id)];
       return { type: "VariableDeclarator", id, init: null, range };
@@ -99,8 +100,8 @@ async function parseWith(base: Parser, text: string, options: ParserOptions, syn
 }
 
 /**
- * Whether Prettier may open the operand with a parenthesis of its own, as in `(a && b) || c`. That reads as a call
- * in a file that also imports `using`, so such an operand stays as it was written.
+ * Whether Prettier may open a refinement expression with a parenthesis of its own, as in `(a && b) || c`. That reads as
+ * a call in a file that also imports `using`, so such an expression stays as it was written.
  */
 function mayGainParenthesis(parent: ForeignNode): boolean {
   const child = parent.test ?? parent.left;
@@ -111,8 +112,11 @@ function mayGainParenthesis(parent: ForeignNode): boolean {
   return isMixed || isLoose || child.operator === "??" || mayGainParenthesis(child);
 }
 
-/** Prettier reads proposals that the compiler does not. Where both fail, the compiler's error has the right place. */
-async function parseWithoutStandIns(
+/**
+ * Parses a file that the compiler could not, since Prettier reads more proposals. Where both fail, the compiler's error
+ * has the right place.
+ */
+async function parseAsWritten(
   base: Parser,
   text: string,
   options: ParserOptions,

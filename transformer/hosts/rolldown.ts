@@ -1,20 +1,22 @@
 // `ts-refinements/rolldown`
 import type { InputOptions, Plugin } from "rolldown";
-import { createRolldownPlugin } from "unplugin";
-import { PLUGIN_NAME } from "./shared/bundlers/compile.js";
-import { createFilter, type Options } from "./shared/bundlers/options.js";
-import { rollupHooks } from "./shared/bundlers/rollup-hooks.js";
-import { guardTsdown, ROLLDOWN_DTS } from "./shared/typescript-users.js";
+import { PLUGIN_NAME } from "./bundlers/compile.js";
+import { createFilter, type Options } from "./bundlers/options.js";
+import { rollupHooks } from "./bundlers/rollup-hooks.js";
+import { ROLLDOWN_DTS } from "./bundlers/declaration-plugins.js";
+import { tsdownHooks } from "./tsdown.js";
 
 export type { Options };
 
 export default function refinements(options?: Options): Plugin {
-  const hooks = rollupHooks({ accepts: createFilter(options) });
-  const rolldown = { ...hooks, options: beforeDeclarations, tsdownConfigResolved: guardTsdown };
-  return createRolldownPlugin<void>(() => ({ name: PLUGIN_NAME, rolldown }))() as Plugin;
+  const hooks = rollupHooks({ accepts: createFilter(options), splitMembers: options?.splitMembers });
+  return { name: PLUGIN_NAME, ...hooks, ...tsdownHooks(), options: beforeDeclarations };
 }
 
-/** Moves this plugin to the front if the declarations plugin is there, whose own parser must get compiled code. */
+/**
+ * Moves this plugin to the front if rolldown-plugin-dts is there, because that plugin's own parser must get compiled
+ * code.
+ */
 function beforeDeclarations(options: InputOptions): InputOptions | undefined {
   const plugins = ([options.plugins] as unknown[]).flat(Infinity) as (Plugin | undefined)[];
   if (!plugins.some((plugin) => plugin?.name === ROLLDOWN_DTS)) return undefined;

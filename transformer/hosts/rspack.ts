@@ -1,16 +1,17 @@
 // `ts-refinements/rspack`
-import { createRspackPlugin } from "unplugin";
 import type { RspackPluginInstance } from "@rspack/core";
-import { PLUGIN_NAME } from "./shared/bundlers/compile.js";
+import { assertSupported } from "../system/versions.js";
 import { addLoaderRule } from "./webpack/loader-rule.js";
-import type { Options } from "./shared/bundlers/options.js";
+import type { Options } from "./bundlers/options.js";
 
 export type { Options };
 
-/** Compiles refinements before the other loaders run. Types and JSX stay in the code, for them. */
+/** Compiles refinements before the other loaders run. Types and JSX stay in the code, for those loaders to remove. */
 export default function refinements(options?: Options): RspackPluginInstance {
-  return createRspackPlugin<void>(() => ({
-    name: PLUGIN_NAME,
-    rspack: (compiler) => addLoaderRule(compiler, options),
-  }))();
+  return {
+    apply(compiler) {
+      assertSupported("@rspack/core", compiler.webpack.rspackVersion);
+      addLoaderRule(compiler, options);
+    },
+  };
 }

@@ -8,9 +8,9 @@ import { navigation } from "../editor/service/navigation.js";
 import { refactorings } from "../editor/service/refactorings.js";
 import { StandInService } from "../editor/service/stand-in-service.js";
 import { Workspace } from "../editor/service/workspace.js";
-import { checkComponent, type Origin, scriptAround } from "./exec/components.js";
-import { type Language, originIn } from "./exec/volar.js";
-import { needsCallForm } from "./shared/closed-parsers.js";
+import { checkComponent, type Origin, scriptAround } from "../components/template-check.js";
+import { editorOrigin } from "./vue/volar.js";
+import { needsCallForm } from "./closed-parsers.js";
 
 /** The plugin for tsserver. It answers from the check views, in the positions of the source. */
 export default function editorPlugin({ typescript: ts }: { typescript: typeof TS }): TS.server.PluginModule {
@@ -20,11 +20,7 @@ export default function editorPlugin({ typescript: ts }: { typescript: typeof TS
       const bySyntax = { ...own, ...layout(ts, own, languageServiceHost) };
       if (project.projectService.serverMode !== ts.LanguageServiceMode.Semantic) return bySyntax;
 
-      // Vue's plugin is loaded after this one, and puts a TypeScript file in the place of each component.
-      const originOf = (tree: TS.SourceFile): Origin | undefined => {
-        const { __vue__: vue } = project as { __vue__?: { language: Language } };
-        return vue && originIn(vue.language, tree);
-      };
+      const originOf = (tree: TS.SourceFile): Origin | undefined => editorOrigin(project, tree);
       const workspace = new Workspace(ts, own, languageServiceHost, {
         inspect(file, tree) {
           const origin = originOf(tree);
@@ -50,8 +46,8 @@ export default function editorPlugin({ typescript: ts }: { typescript: typeof TS
           const snapshot = workspace.snapshot(filename);
           return onFinishedLines(snapshot, filename, () => snapshot.service.getSuggestionDiagnostics(filename));
         },
-        // Internal: a first check of a long file's visible part. It would read the source, and report every refined
-        // call.
+        // This internal method makes a first check of a long file's visible part. It would read the source, and report
+        // every refined call as an error.
         getRegionSemanticDiagnostics: () => undefined,
         dispose() {
           workspace.dispose();

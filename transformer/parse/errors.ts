@@ -8,6 +8,7 @@ export type ErrorCode =
   | "unrefinable-operator"
   | "shared-member"
   | "misplaced-using"
+  | "old-runtime"
   | "syntax"
   | "limit";
 
@@ -25,9 +26,9 @@ export class CompileError extends Error {
   override readonly name = "CompileError";
   readonly code: ErrorCode;
   readonly file: string;
-  /** Counted from 1. */
+  /** Lines are counted from 1. */
   readonly line: number;
-  /** Counted from 1. */
+  /** Columns are counted from 1. */
   readonly column: number;
   readonly range: Range;
   readonly reason: string;

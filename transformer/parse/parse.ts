@@ -4,12 +4,16 @@ import { babelParser } from "#platform";
 import { findBinding } from "./bindings.js";
 import { CompileError, type Source, withinDepth } from "./errors.js";
 import { checkLimits } from "./limits.js";
-import { pluginSetsFor, isTolerated, PARSER_OPTIONS } from "./syntax.js";
+import { isLeftToTypeScript, isTolerated, pluginSetsFor, PARSER_OPTIONS } from "./syntax.js";
 import { lastAtOrBefore, type Range } from "../text/positions.js";
 import { forEachChild, type Node, type ParsedFile, Path, rangeOf, type UsingStatement } from "./tree.js";
-import { couldBeCall, findUsingStatements, KEYWORD, likelyStarts, withStandIns } from "./using-statements.js";
+import { withStandIns } from "./stand-ins.js";
+import { withoutTypeScriptOnlyForm } from "./typescript-only.js";
+import { couldBeExpression, findUsingStatements, KEYWORD, likelyStarts } from "./using-statements.js";
 
 const LONG_STATEMENT = 1000;
+/** An `@` that begins neither a package's name nor a tag in a comment. */
+const MAY_BE_DECORATOR = /(?<!["']|[*/] )@/;
 
 /** A quick look at the text alone. `false` is certain, and `true` means that the file is worth parsing. */
 export function mayUseRefinements(source: Source, plugins?: readonly ParserPlugin[]): boolean {
@@ -24,13 +28,13 @@ export function parseIfRefined(source: Source, plugins?: readonly ParserPlugin[]
 
 /** `refine` may come through a module of the user's own, so a call of that name counts without an import of ours. */
 function mentionsRefine(text: string): boolean {
-  return text.includes("refine") && /ts-refinements|(?<![.\w$])refine(?:\.static|\.right)?\s*[(<]/.test(text);
+  return text.includes("refine") && /ts-refinements|(?<![.\w$])refine(?:\.\w+)?\s*[(<]/.test(text);
 }
 
 function likelyStatements(source: Source, plugins: readonly ParserPlugin[] | undefined): UsingStatement[] {
   const starts = source.text.includes(KEYWORD) ? likelyStarts(source.text) : [];
   if (starts.length === 0) return [];
-  // An operand is parsed here, so one that is far too long must be refused first.
+  // A refinement expression is parsed here, so one that is far too long must be refused first.
   if (starts.some((start) => !source.text.slice(start, start + LONG_STATEMENT).includes(";"))) checkLimits(source);
   const [likeliest] = pluginSetsFor(source.filename, plugins);
   return withinDepth(source, () => findUsingStatements(source.text, likeliest!, starts));
@@ -45,6 +49,8 @@ export function parse(source: Source, plugins?: readonly ParserPlugin[], stateme
   checkLimits(source);
   let furthest: ParseError | undefined;
   for (const [index, set] of pluginSetsFor(source.filename, plugins).entries()) {
+    // An editor's file often fails to parse, and must not be parsed again in vain at each keystroke.
+    if (set.includes("decorators-legacy") && !MAY_BE_DECORATOR.test(source.text)) continue;
     try {
       return withinDepth(source, () =>
         parseAs(source, set, (index === 0 && statements) || findUsingStatements(source.text, set)),
@@ -60,7 +66,21 @@ export function parse(source: Source, plugins?: readonly ParserPlugin[], stateme
 function parseAs(source: Source, plugins: ParserPlugin[], statements: UsingStatement[]): ParsedFile {
   // The parser takes a byte-order mark for white space and refuses a shebang after it, so that becomes a comment.
   const text = withStandIns(source.text, statements).replace(/^\uFEFF#!/, " //");
-  const { program, comments } = parseModuleOrScript(text, source.filename, plugins);
+  let tree: t.File;
+  try {
+    tree = parseModuleOrScript(text, source.filename, plugins);
+  } catch (error) {
+    // `using(a) ? b : c` can also be part of a longer expression, where its stand-in ends with a stray semicolon.
+    const isStray = (statement: UsingStatement): boolean =>
+      isParseError(error) && error.pos === statement.end - 1 && couldBeExpression(source.text, statement);
+    if (!statements.some(isStray)) throw error;
+    return parseAs(
+      source,
+      plugins,
+      statements.filter((statement) => !isStray(statement)),
+    );
+  }
+  const { program, comments } = tree;
   const ranges = (comments ?? []) as Range[];
 
   const file: ParsedFile = {
@@ -87,7 +107,10 @@ function parseAs(source: Source, plugins: ParserPlugin[], statements: UsingState
   return file;
 }
 
-/** Ways to read a file. Where `await` is a name, `await (x).m()` is a call of it, and has another receiver. */
+/**
+ * These are the ways to read a file. Where `await` is a name, `await (x).m()` calls that name, and `m` has another
+ * receiver.
+ */
 const MODULE: ParserOptions = { sourceType: "module" };
 const EITHER: ParserOptions = { sourceType: "unambiguous" };
 const SCRIPT: ParserOptions = { sourceType: "script", allowAwaitOutsideFunction: false };
@@ -98,20 +121,28 @@ function parseModuleOrScript(text: string, filename: string, plugins: ParserPlug
     ? [MODULE]
     : [...(filename.endsWith(".cjs") ? [SCRIPT, EITHER] : [EITHER, SCRIPT]), SCRIPT_WITH_AWAIT];
 
+  const isTypeScript = plugins.includes("typescript");
   let furthest: ParseError | undefined;
+  let leftToTypeScript: t.File | undefined;
   for (const reading of readings) {
     let file: ParseResult<t.File> | undefined;
     try {
       file = babelParser().parse(text, { ...PARSER_OPTIONS, ...reading, plugins });
       // Having recovered, Babel keeps the errors of strict mode even where it concludes that the file is a script.
-      const error = file.errors?.find((recovered) => !isTolerated(recovered));
-      if (error) throw error;
-      return file;
+      const errors = file.errors?.filter((recovered) => !isTolerated(recovered)) ?? [];
+      if (errors.length === 0) return file;
+      const ours = isTypeScript ? errors.find((recovered) => !isLeftToTypeScript(recovered)) : errors[0];
+      if (ours) throw ours;
+      leftToTypeScript ??= file;
     } catch (error) {
-      if (!isParseError(error) || file?.program.sourceType === "module") throw error;
+      if (!isParseError(error)) throw error;
+      const replaced = isTypeScript && withoutTypeScriptOnlyForm(text, error.pos);
+      if (replaced) return parseModuleOrScript(replaced, filename, plugins);
       if (!furthest || error.pos > furthest.pos) furthest = error;
     }
+    if (file?.program.sourceType === "module") break;
   }
+  if (leftToTypeScript) return leftToTypeScript;
   throw furthest;
 }
 
@@ -127,7 +158,7 @@ function restoreStatements(file: ParsedFile, statements: readonly UsingStatement
     const isStatement = node.type === "ExpressionStatement";
     if (statement.start !== start || !(isStatement || node.type === "ClassProperty")) {
       forEachChild(node, (child) => visit(child, path));
-    } else if (!(isStatement && couldBeCall(file.text, statement) && findBinding(path, KEYWORD))) {
+    } else if (!(isStatement && couldBeExpression(file.text, statement) && findBinding(path, KEYWORD))) {
       Object.assign(node, statement, isStatement ? { expression: null } : { key: null });
       real.add(statement);
     }

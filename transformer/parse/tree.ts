@@ -5,7 +5,7 @@ import type { Range } from "../text/positions.js";
 /** `using A, B;`, as a statement or as a member of a class. */
 export interface UsingStatement extends Range {
   readonly type: "UsingStatement";
-  readonly operands: t.Expression[];
+  readonly expressions: t.Expression[];
 }
 
 export type Node = t.Node | UsingStatement;
@@ -18,7 +18,7 @@ export interface ParsedFile extends Source {
   /** Where each `UsingStatement` begins, in order. */
   readonly usingStarts: readonly number[];
   readonly isTypeScript: boolean;
-  /** Whether it belongs to this package's own runtime or library. */
+  /** Whether the file belongs to this package's own runtime or library. */
   readonly isBundled?: boolean;
   /** A cache of each scope's names. It is kept here because a global `WeakMap` keeps trees alive through minor collections. */
   readonly scopes: Map<Node, Map<string, Binding>>;
@@ -81,6 +81,11 @@ export class Path<N extends Node = Node> implements Range {
     let path: Path | undefined = this;
     while (path && !test(path)) path = path.parent;
     return path;
+  }
+
+  /** Does what `walk` does, and gives `visit` each node's path. */
+  walk(visit: (path: Path) => boolean | void): void {
+    depthFirst<Path>(this, visit, (path, add) => forEachChild(path.node, (child) => add(path.to(child))));
   }
 }
 
@@ -164,8 +169,14 @@ export function memberName({ computed, property }: Member): string | undefined {
   return property.type === "Identifier" ? property.name : undefined;
 }
 
+/** Whether the node is a name or a dotted path. */
+export function isDotted(wrapped: Node): boolean {
+  const node = unwrap(wrapped);
+  return isMember(node) ? memberName(node) !== undefined && isDotted(node.object) : node.type === "Identifier";
+}
+
 /** The `m` of `{ m: … }`, `{ "m": … }` and `{ ["m"]: … }`. */
-export function propertyName({ computed, key }: t.ObjectMember | t.ClassProperty): string | undefined {
+export function propertyName({ computed, key }: t.ObjectMember | t.ClassProperty | t.ClassMethod): string | undefined {
   if (key.type === "NumericLiteral") return String(key.value);
   return !computed && key.type === "Identifier" ? key.name : stringOf(key);
 }
@@ -179,9 +190,30 @@ export function isNamed(node: Node, name: string): boolean {
   return node.type === "Identifier" && node.name === name;
 }
 
+/** Calls `visit` with `root` and each node below it, parents first. Where it returns `false`, the node's children are skipped. */
+export function walk(root: Node, visit: (node: Node) => boolean | void): void {
+  depthFirst(root, visit, forEachChild);
+}
+
+/** This is a loop and not a recursion, because trees can be deeper than the stack. */
+function depthFirst<Item>(
+  root: Item,
+  visit: (item: Item) => boolean | void,
+  addChildren: (item: Item, add: (child: Item) => void) => void,
+): void {
+  const pending = [root];
+  const children: Item[] = [];
+  const add = (child: Item): void => void children.push(child);
+  for (let item = pending.pop(); item; item = pending.pop()) {
+    if (visit(item) === false) continue;
+    addChildren(item, add);
+    while (children.length > 0) pending.push(children.pop()!);
+  }
+}
+
 /** Calls `visit` with each node directly below `node`, leaving out type annotations, which hold no running code. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  // The commonest nodes by name, since going through a node's keys takes most of the time of a walk.
+  // The commonest nodes have cases of their own, since going through a node's keys takes most of the time of a walk.
   const visitAll = (children: readonly Node[]): void => {
     for (const child of children) visit(child);
   };

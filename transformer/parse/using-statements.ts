@@ -1,20 +1,25 @@
-// No JavaScript parser reads `using A;`. So likely statements are found in the text and their operands parsed alone;
-// the file is then parsed with a stand-in of the same length for each, and its tree tells which were real.
-import type { ParserPlugin } from "@babel/parser";
+// No JavaScript parser reads `using A;`. So likely statements are found in the text, and their refinement expressions
+// are parsed alone. The file is then parsed with a stand-in of the same length for each statement, and its tree tells
+// which statements were real.
+import type { ParseError, ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
 import { babelParser } from "#platform";
 import jsTokens from "js-tokens";
 import { isTolerated, PARSER_OPTIONS } from "./syntax.js";
-import { isLineBreak, type Range } from "../text/positions.js";
+import { isLineBreak } from "../text/positions.js";
 import { isWordCharacter, skipTrivia } from "../text/tokens.js";
 import type { UsingStatement } from "./tree.js";
 
 export const KEYWORD = "using";
 
 const NAME = String.raw`[\p{ID_Start}$_\\][\p{ID_Continue}$\\]*`;
+/** After `using`, each of these would also continue an expression of plain JavaScript. */
+const CONTINUES_EXPRESSION = /[-+/<([`]/;
 /** A second word, unless it is an operator, means prose. `=` and `:` mean resource management. */
-const OPERAND_START = new RegExp(
-  String.raw`\(|!(?!=)|(?:typeof|await|new|void|yield)\s|(?!(?:as|satisfies|of)\s)${NAME}(?![\p{ID_Continue}$\\])` +
+const EXPRESSION_START = new RegExp(
+  CONTINUES_EXPRESSION.source +
+    String.raw`|["'~#{\d]|!(?!=)|(?:typeof|await|new|void|yield|delete|async|function|class)\s|` +
+    String.raw`(?!(?:as|satisfies|of)\s)${NAME}(?![\p{ID_Continue}$\\])` +
     String.raw`(?!\s*(?:=(?!=)|:)|[ \t]+(?!(?:in|instanceof|as|satisfies|else)\b)[\w{])`,
   "uy",
 );
@@ -28,27 +33,17 @@ export function findUsingStatements(
   return starts.flatMap((start, index) => readStatement(text, start, starts[index + 1] ?? text.length, plugins) ?? []);
 }
 
-/** Offsets of the word `using` where a statement could begin and an operand follows. */
+/** The offsets of the word `using` where a statement could begin and an expression follows. */
 export function likelyStarts(text: string): number[] {
   return keywordsAtStatementStart(text).filter((start) => {
-    OPERAND_START.lastIndex = operandsStart(text, start);
-    return OPERAND_START.test(text) && !/[\n\r\u2028\u2029]/.test(text.slice(start, operandsStart(text, start)));
+    EXPRESSION_START.lastIndex = expressionsStart(text, start);
+    return EXPRESSION_START.test(text) && !/[\n\r\u2028\u2029]/.test(text.slice(start, expressionsStart(text, start)));
   });
 }
 
-/** The text with `using      ;` in place of each statement: an expression in a block, and a field in a class. */
-export function withStandIns(text: string, statements: readonly Range[]): string {
-  const parts = statements.flatMap(({ start, end }, index) => [
-    text.slice(statements[index - 1]?.end ?? 0, start + KEYWORD.length),
-    `${text.slice(start + KEYWORD.length, end - 1).replace(/./g, " ")};`,
-  ]);
-  // Joined and not added up, which gives the parser a flat string to read.
-  return [...parts, text.slice(statements.at(-1)?.end ?? 0)].join("");
-}
-
-/** `using (a || b) && A;` is also a call, where the file has something of that name to call. */
-export function couldBeCall(text: string, { start }: UsingStatement): boolean {
-  return text[operandsStart(text, start)] === "(";
+/** `using (a || b) && A;` is also a call, and `using -n && A;` a subtraction, where the file has something of that name. */
+export function couldBeExpression(text: string, { start }: UsingStatement): boolean {
+  return CONTINUES_EXPRESSION.test(text[expressionsStart(text, start)]!);
 }
 
 /** Offsets of the word `using` where a statement could begin. */
@@ -66,7 +61,7 @@ export function keywordsAtStatementStart(text: string): number[] {
   return starts;
 }
 
-function operandsStart(text: string, start: number): number {
+function expressionsStart(text: string, start: number): number {
   return skipTrivia(text, start + KEYWORD.length);
 }
 
@@ -79,7 +74,7 @@ function readStatement(
   const plain = readPlainStatement(text, start);
   if (plain) return plain;
 
-  const from = operandsStart(text, start);
+  const from = expressionsStart(text, start);
   const to = from + expressionLength(text.slice(from, limit));
   const source = text.slice(from, to);
   // The last words of a line comment must not be read together with the code below it.
@@ -88,12 +83,16 @@ function readStatement(
   try {
     const options = { ...PARSER_OPTIONS, allowYieldOutsideFunction: true, plugins, startIndex: from };
     const expression = babelParser().parseExpression(source, options);
-    if (!expression.errors?.every(isTolerated) || expression.type === "AssignmentExpression") return undefined;
+    const isAllowed = (error: ParseError): boolean =>
+      isTolerated(error) || error.reasonCode === "ImportMetaOutsideModule";
+    if (!expression.errors?.every(isAllowed) || expression.type === "AssignmentExpression") return undefined;
 
-    const operands = expression.type === "SequenceExpression" ? expression.expressions : [expression];
-    if (source.startsWith("(") && !/^(Logical|Conditional)/.test(operands[0]!.type)) return undefined;
+    const expressions = expression.type === "SequenceExpression" ? expression.expressions : [expression];
+    // What does not begin with a word can only be a condition.
+    const needsCondition = !/^[\p{ID_Start}$_\\!]/u.test(source);
+    if (needsCondition && !/^(Logical|Conditional)/.test(expressions[0]!.type)) return undefined;
     const next = skipTrivia(text, to);
-    return { type: "UsingStatement", start, end: text[next] === ";" ? next + 1 : to, operands };
+    return { type: "UsingStatement", start, end: text[next] === ";" ? next + 1 : to, expressions };
   } catch (error) {
     if (error instanceof SyntaxError) return undefined;
     throw error;
@@ -108,21 +107,21 @@ function readPlainStatement(text: string, start: number): UsingStatement | undef
   const [whole, list] = PLAIN_STATEMENT.exec(text) ?? [];
   if (!whole) return undefined;
 
-  const operands: t.Expression[] = [];
+  const expressions: t.Expression[] = [];
   for (const { 0: name, index } of list!.matchAll(/\w+/g)) {
     const at = start + KEYWORD.length + 1 + index;
     const id: t.Identifier = { type: "Identifier", name, start: at, end: at + name.length };
-    const object = text[at - 1] === "." ? operands.pop() : undefined;
-    operands.push(
+    const object = text[at - 1] === "." ? expressions.pop() : undefined;
+    expressions.push(
       object
         ? { type: "MemberExpression", object, property: id, computed: false, start: object.start, end: id.end }
         : id,
     );
   }
-  return { type: "UsingStatement", start, end: start + whole.length, operands };
+  return { type: "UsingStatement", start, end: start + whole.length, expressions };
 }
 
-/** How far the operands go: to a semicolon, a closing brace, or a line break that no operator bridges. */
+/** How far a statement's expressions go: to a semicolon, a closing brace, or a line break that no operator bridges. */
 function expressionLength(text: string): number {
   let [offset, length, depth] = [0, 0, 0];
   let [isComplete, hasLineBreak] = [false, false];
@@ -139,7 +138,7 @@ function expressionLength(text: string): number {
     if (depth === 0 && (closes || value === ";")) break;
     if (depth === 0 && isComplete && hasLineBreak && !continuesLine(value, text[offset])) break;
     // A backtick after a name is far likelier to close the template that this text is in.
-    if (isComplete && value.startsWith("`")) return 0;
+    if (depth === 0 && isComplete && value.startsWith("`")) return 0;
 
     if ((isPunctuator && "([{".includes(value)) || type === "TemplateHead") depth++;
     if (closes) depth--;

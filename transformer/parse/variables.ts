@@ -29,7 +29,7 @@ function usesIn(file: ParsedFile): Uses {
   if (uses) return uses;
   usesByFile.set(file, (uses = { writes: new Map(), unscoped: new Set(), isDynamic: false }));
 
-  // An explicit stack, since a long chain of calls makes a tree deeper than the call stack.
+  // The walk keeps its own stack, since a long chain of calls makes a tree deeper than the call stack.
   const pending: Path[] = [Path.root(file)];
   let path: Path | undefined;
   const push = (child: Node): void => {

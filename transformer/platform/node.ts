@@ -5,7 +5,10 @@ import { isAbsolute, relative, sep } from "node:path";
 type Parser = typeof import("@babel/parser");
 let parser: Parser | undefined;
 
-/** Loaded on first use, since most files are never parsed. `require` spares Node a scan of it for export names. */
+/**
+ * The parser is loaded on first use, since most files are never parsed. `require` spares Node a scan of it for export
+ * names.
+ */
 export function babelParser(): Parser {
   return (parser ??= createRequire(import.meta.url)("@babel/parser") as Parser);
 }

@@ -38,7 +38,7 @@ export function requiredBy(wrapped: Path, followsNames = false): Imported | unde
   const specifier = stringOf(argument);
   if (/^(__)?require$/.test(name) && specifier !== undefined) return { specifier, kind: "require" };
   if (/^_*(interop|import(Star|Default)|toESM)/.test(name)) return requiredBy(path.to(argument), true);
-  // The same helpers once they are minified.
+  // A minifier gives the same interop helpers names of one or two letters.
   return /^[\w$]{1,2}$/.test(name) && !path.file.isTypeScript ? requiredBy(path.to(argument)) : undefined;
 }
 

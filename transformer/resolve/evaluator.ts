@@ -19,7 +19,7 @@ import { exportNames, findExport, importModule, packageExport } from "./modules.
 import { entriesOf } from "./namespaces.js";
 import { isInstalled } from "./packages.js";
 import type { Project } from "./project.js";
-import { NAME_A_CONST, nearest, quoted, unknown, type Value } from "./values.js";
+import { FORMS, NAME_A_CONST, nearest, quoted, unknown, type Value } from "./values.js";
 
 /** Works out what expressions are by reading the code. It never runs any. */
 export class Evaluator {
@@ -33,14 +33,14 @@ export class Evaluator {
     let value = this.#values.get(path.node);
     if (value) return value;
 
-    // A placeholder, which is read only if the expression turns out to depend on itself.
+    // This placeholder is read only if the expression turns out to depend on itself.
     this.#values.set(path.node, unknown("The name is defined in terms of itself."));
     value = this.#evaluate(path);
     this.#values.set(path.node, value);
     return value;
   }
 
-  /** For a question whose answer only makes better code: a module that cannot be read is then no error. */
+  /** Evaluates something whose answer only makes better code, so that a module which cannot be read is no error. */
   attempt(evaluate: () => Value): Value {
     try {
       return withinDepth(this.project.entry, evaluate);
@@ -62,11 +62,11 @@ export class Evaluator {
         if (found instanceof Path) return this.valueOf(found);
         return found.kind === "property" ? this.member(this.valueOf(found.of), found.name) : found;
       }
-      case "intrinsic":
-        if (owner.name === "refine" && (name === "static" || name === "right")) {
-          return { kind: "intrinsic", name: `refine.${name}` };
-        }
+      case "intrinsic": {
+        const form = owner.name === "refine" && FORMS.find((each) => each === name);
+        if (form) return { kind: "intrinsic", name: `refine.${form}` };
         break;
+      }
       case "global":
         if (owner.name === "globalThis") return { kind: "global", name };
         return unknown(`\`${owner.name}\` is not defined in this file.`);
@@ -163,7 +163,7 @@ export class Evaluator {
     return this.explainedMember(owner, ownerPath, name, path.to(property));
   }
 
-  /** As `member`, with a failure put in the words of the code that asked. */
+  /** Reads a member as `member` does, and puts a failure in the words of the code that asked. */
   explainedMember(owner: Value, ownerPath: Path, name: string, at: Path): Value {
     const value = this.member(owner, name);
     if (value.kind !== "unknown" || !value.isMissing) return value;
@@ -189,9 +189,19 @@ export class Evaluator {
     if (callee.kind === "intrinsic" && callee.name.startsWith("refine")) {
       return { kind: "refinement", call: path, maker: callee.name };
     }
-    if (callee.kind === "intrinsic" && callee.name === "when") return { kind: "guard", isPlainObject: false };
+    if (callee.kind === "intrinsic" && callee.name === "when")
+      return { kind: "guard", isPlainObject: false, call: path };
 
     const [first] = path.node.arguments;
+    // Compiled code has a global class as `ifPresent(() => Element)`.
+    if (
+      name === "ifPresent" &&
+      first?.type === "ArrowFunctionExpression" &&
+      first.params.length === 0 &&
+      !path.file.isTypeScript
+    ) {
+      return this.valueOf(path.to(first).to(first.body));
+    }
     // `Object.freeze({ … })`, and the namespace objects of Rollup and Rolldown.
     if (first && /^(freeze|defineProperty)$/.test(name)) return this.valueOf(path.to(first));
     const entries = first && name === "__exportAll" ? getterTable(path.to(first)) : namespaceFilledBy(path);

@@ -5,7 +5,7 @@ import { type ParsedFile, Path } from "../parse/tree.js";
 import { properties, requiredBy } from "./commonjs.js";
 import { exportsOf } from "./exports.js";
 import type { Imported } from "./export-table.js";
-import { PACKAGE_NAME } from "./packages.js";
+import { isInstalled, isMainEntry, PACKAGE_NAME } from "./packages.js";
 import type { Project } from "./project.js";
 import { INTRINSICS, nearest, unknown, type Unknown, type Value, WITHOUT_NESTING } from "./values.js";
 
@@ -15,7 +15,7 @@ const LONGEST_CHAIN = 5000;
 export type Found = Path | Value | { readonly kind: "property"; readonly of: Path; readonly name: string };
 
 export function importModule(project: Project, importer: ParsedFile, { specifier, kind }: Imported): Value {
-  if (specifier === PACKAGE_NAME) return { kind: "package" };
+  if (isMainEntry(specifier)) return { kind: "package" };
   const file = project.load(specifier, importer, kind);
   // The library imports `refine` and `when` from the files that define them.
   if (file?.isBundled && /[\\/]define[\\/](refine|targets)\.js$/.test(file.filename)) {
@@ -48,7 +48,8 @@ export function packageExport(project: Project, name: string): Value {
 }
 
 export function findExport(project: Project, start: ParsedFile, wanted: string): Found {
-  // An explicit stack, since chains can be long. A file and name seen before are skipped, since two barrels can share one.
+  // The search keeps its own stack, since chains of re-exports can be long. A file and name seen before are skipped,
+  // since two barrels can share one export.
   const pending = [{ file: start, name: wanted, depth: 0, isThroughStar: false }];
   const seen = new Set<string>();
   let failure: Unknown | undefined;
@@ -95,7 +96,17 @@ export function findExport(project: Project, start: ParsedFile, wanted: string):
   );
 }
 
+/** An installed package is taken not to change while its entry file stays the same, so its exports are listed once. */
+const installedNames = new WeakMap<ParsedFile, string[]>();
+
 export function exportNames(project: Project, start: ParsedFile): string[] {
+  if (!isInstalled(start.filename)) return listExports(project, start);
+  // The files behind the entry are read apart from the project, so that no host has to watch hundreds of them.
+  if (!installedNames.has(start)) installedNames.set(start, listExports(project.detached(), start));
+  return installedNames.get(start)!;
+}
+
+function listExports(project: Project, start: ParsedFile): string[] {
   const names = new Set<string>();
   const files = new Set([start]);
   for (const file of files) {

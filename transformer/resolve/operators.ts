@@ -16,11 +16,14 @@ export function isOperatorKey(name: string): boolean {
   return REFINABLE.has(name);
 }
 
+export function isUnaryOperator(key: string): boolean {
+  return key === "-@" || key === "+@" || key === "~";
+}
+
 /** A hint if `name` is one of JavaScript's operators that cannot be refined. */
 export function whyUnrefinable(name: string): string | undefined {
   if (REFINABLE.has(name)) return undefined;
   if (Object.hasOwn(UNREFINABLE, name)) return UNREFINABLE[name];
-  if (/^(\*\*|<<|>>>?|[-+*/%&|^])=$/.test(name)) return `Refine "${name.slice(0, -1)}", which \`${name}\` calls.`;
   const isOperator = /^(!@?|(&&|\|\||\?\?)=?|=|\?\.|\?:?|,|instanceof|typeof)$/.test(name);
   return isOperator
     ? `Write a named method. The operators that can be refined are ${[...REFINABLE].join(" ")}`

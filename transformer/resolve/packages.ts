@@ -1,13 +1,20 @@
 import type { System } from "./system.js";
 
 export const PACKAGE_NAME = "ts-refinements";
+/** The package that has the run-time entries alone, for libraries to depend on. */
+export const RUNTIME_PACKAGE_NAME = "ts-refinements-runtime";
+
+/** Whether a specifier names the main entry, which both packages have. */
+export function isMainEntry(specifier: string | undefined): boolean {
+  return specifier === PACKAGE_NAME || specifier === RUNTIME_PACKAGE_NAME;
+}
 
 export function isInstalled(filename: string): boolean {
   return /[\\/]node_modules[\\/]/.test(filename);
 }
 
 export interface Package {
-  /** Empty for a file that is in no package. */
+  /** The root is empty for a file that is in no package. */
   readonly root: string;
   readonly name: string;
 }
@@ -15,6 +22,9 @@ export interface Package {
 interface PackageJson {
   readonly name?: unknown;
   readonly type?: unknown;
+  readonly version?: unknown;
+  readonly dependencies?: unknown;
+  readonly peerDependencies?: unknown;
 }
 
 /** Which package a file is in. It remembers what it has read, so it must not outlive one compilation. */
@@ -43,6 +53,21 @@ export class Packages {
     return found;
   }
 
+  /** The package that a file's compiled code imports: the small one if the file's package gives it to its users. */
+  runtimeOf(filename: string): string {
+    const { root } = this.of(filename);
+    const manifest = root ? this.#manifest(root) : undefined;
+    const lists = [manifest?.dependencies, manifest?.peerDependencies];
+    return lists.some((list) => RUNTIME_PACKAGE_NAME in Object(list)) ? RUNTIME_PACKAGE_NAME : PACKAGE_NAME;
+  }
+
+  /** The version of the package that a file is in. */
+  versionOf(filename: string): string | undefined {
+    const { root } = this.of(filename);
+    const version = root ? this.#manifest(root)?.version : undefined;
+    return typeof version === "string" ? version : undefined;
+  }
+
   /** The `type` by which Node would load a `.js` file here. */
   typeOf(filename: string): unknown {
     const root = this.#directoriesAbove(filename).find((directory) => this.#manifest(directory));
@@ -64,7 +89,7 @@ export class Packages {
     }
   }
 
-  /** Nearest first, and never out of an installed package. */
+  /** The nearest directory comes first, and the list never leaves an installed package. */
   #directoriesAbove(filename: string): string[] {
     const { basename, dirname } = this.system.path;
     const directories: string[] = [];

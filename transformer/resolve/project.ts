@@ -37,6 +37,23 @@ export class Project {
     return [...this.#dependencies];
   }
 
+  /** A project around the same file, whose reads do not count among this one's dependencies. */
+  detached(): Project {
+    return new Project(this.entry, this.options);
+  }
+
+  /** Whether a specifier in another file names the file that is being compiled. */
+  namesEntry(specifier: string, importer: ParsedFile): boolean {
+    const filename = this.system.isBuiltin(specifier) ? undefined : this.#resolve(specifier, importer, "import");
+    return filename !== undefined && this.packages.realPath(filename) === this.packages.realPath(this.entry.filename);
+  }
+
+  /** The version of a package as the file that is being compiled would import it, if it is installed. */
+  installedVersion(name: string): string | undefined {
+    const filename = this.#resolve(name, this.entry, "import");
+    return filename === undefined ? undefined : this.packages.versionOf(filename);
+  }
+
   /** The script that a specifier names, if there is one. */
   load(specifier: string, importer: ParsedFile, kind: ImportKind): ParsedFile | undefined {
     const key = `${kind}\0${specifier}\0${importer.filename}`;

@@ -1,40 +1,51 @@
 import type * as t from "@babel/types";
-import { FORMAT_VERSION, type MemberKey } from "../../runtime/define/format.js";
+import type { Form, MemberKey } from "../../runtime/define/format.js";
 import { findBinding, visibleBindings } from "../parse/bindings.js";
 import { CompileError } from "../parse/errors.js";
-import { isMember, memberName, type Node, type Path } from "../parse/tree.js";
+import { isMember, type Node, type Path } from "../parse/tree.js";
 import type { Evaluator } from "./evaluator.js";
 import { importedBy } from "./exports.js";
+import { type Manifest, readManifest } from "./manifest.js";
 import { dynamicMembers, type Members, readMembers } from "./members.js";
-import { PACKAGE_NAME } from "./packages.js";
+import { isMainEntry, PACKAGE_NAME } from "./packages.js";
 import { type Intrinsic, NAME_A_CONST, nearest, quoted, type Unknown, unknown, type Value } from "./values.js";
 
 /** What a `refine` or a `refinement` call makes. There is one object for each call. */
 export interface Refinement {
   readonly call: Path<t.CallExpression>;
-  /** Weakest first. */
+  /** The weakest part comes first. */
   readonly parts: readonly Part[];
-  /** Those of all its parts. */
+  /** The keys of all the refinement's parts. */
   readonly keys: ReadonlySet<MemberKey>;
-  /** The names in those keys. */
+  /** The member names that occur in `keys`. */
   readonly names: ReadonlySet<string>;
 }
 
 /** One `refine` call. */
 export interface Part {
   readonly call: Path<t.CallExpression>;
-  readonly isStatic: boolean;
-  /** An imported target is `unknown` here. `targetOf` follows it. */
+  readonly form: Form;
+  /** The arguments that are targets: one, or for `refine.pair` the left and the right. */
+  readonly targets: readonly Path[];
+  /** The argument that has the members. */
+  readonly source: Path;
+  /** The first target. An imported one is `unknown` here, and `targetOf` follows it. */
   readonly target: Value;
-  /** The format of a call that is already compiled. */
-  readonly format?: number;
   readonly keys: ReadonlySet<MemberKey>;
-  /** Absent for a compiled call, whose manifest gives the keys. */
+  /** A compiled call has no members here, since its manifest gives the keys. */
   readonly members?: Members;
+  /** Only a call that is already compiled has a manifest. */
+  readonly manifest?: Manifest;
   /** The `using:` entry, weakest first. */
   readonly using: readonly { path: Path; refinement: Refinement }[];
   /** For a part of the bundled library, the name of its target. */
   readonly libraryTarget?: string;
+}
+
+/** Whether the member comes from a whole module under `refine.functions`, and so hides no method of the receiver. */
+export function yields({ form, members, manifest }: Part, name: string): boolean {
+  if (form !== "functions") return false;
+  return members ? members.fromModules.has(name) : manifest!.written?.has(name) === false;
 }
 
 /** What a `using:` entry that defines a key supplies to an array. The other containers gain only `==`. */
@@ -53,14 +64,14 @@ export class RefinementReader {
 
   constructor(readonly evaluator: Evaluator) {}
 
-  /** The refinement that `operand` leads to. `value` is for an operand that the caller has worked out itself. */
-  resolve(operand: Path, value = this.evaluator.valueOf(operand)): Refinement {
-    if (value.kind !== "refinement") throw unresolved(operand, value);
+  /** The refinement that an expression names. A caller that has evaluated the expression itself passes `value`. */
+  resolve(expression: Path, value = this.evaluator.valueOf(expression)): Refinement {
+    if (value.kind !== "refinement") throw unresolved(expression, value);
     const { call, maker } = value;
     const known = call.file.isBundled ? knownInLibrary : this.#known;
     if (known.has(call.node)) {
       const refinement = known.get(call.node);
-      if (!refinement) throw unresolved(operand, unknown(`${quoted(operand)} is part of its own definition.`));
+      if (!refinement) throw unresolved(expression, unknown(`${quoted(expression)} is part of its own definition.`));
       return refinement;
     }
 
@@ -77,19 +88,22 @@ export class RefinementReader {
     return known.get(call.node)!;
   }
 
-  /** A part's target, followed into other modules. */
-  targetOf({ target, call }: Part): Value {
-    if (target.kind !== "unknown") return target;
-    return this.evaluator.attempt(() => this.evaluator.valueOf(call.to(call.node.arguments[0]!)));
+  /** A part's target, followed into other modules. The `index` of the right target of `refine.pair` is 1. */
+  targetOf({ target, targets }: Part, index = 0): Value {
+    if (index === 0 && target.kind !== "unknown") return target;
+    return this.evaluator.attempt(() => this.evaluator.valueOf(targets[index]!));
   }
 
   #group(call: Path<t.CallExpression>): Part[] {
-    const operands = call.node.arguments.flatMap((argument) => this.#elements(call.to(argument), false));
-    const parts = operands.flatMap((operand) => this.resolve(operand).parts);
+    const expressions = call.node.arguments.flatMap((argument) => this.#elements(call.to(argument), false));
+    const parts = expressions.flatMap((expression) => this.resolve(expression).parts);
     return [...new Set(parts.reverse())].reverse();
   }
 
-  /** The expression itself, or the elements of the array that it spreads or, if `mayBeArray`, is. */
+  /**
+   * The elements of the array that `path` spreads or, if `mayBeArray`, evaluates to. Any other expression is its own
+   * only element.
+   */
   #elements(path: Path, mayBeArray: boolean): Path[] {
     const list = path.is("SpreadElement") ? path.to(path.node.argument) : mayBeArray ? path : undefined;
     const value = list && this.evaluator.valueOf(list);
@@ -100,23 +114,33 @@ export class RefinementReader {
   }
 
   #part(call: Path<t.CallExpression>, maker: Intrinsic): Part {
-    const isStatic = maker === "refine.static";
-    const [first, second, third] = call.node.arguments.map((argument) => call.to(argument));
-    if (!first || !second || first.is("SpreadElement")) {
-      throw dynamicMembers(call, "`refine` needs a target and its members.", "Write `refine(String, { … })`.");
+    const form = maker.slice("refine.".length) as Form;
+    const args = call.node.arguments.map((argument) => call.to(argument));
+    const targets = args.slice(0, form === "pair" ? 2 : 1);
+    const [source, last] = args.slice(targets.length);
+    if (!source || targets.some((each) => each.is("SpreadElement"))) {
+      const [needed, example] = form === "pair" ? ["two targets", "Date, Number"] : ["a target", "String"];
+      throw dynamicMembers(
+        call,
+        `\`${maker}\` needs ${needed} and its members.`,
+        `Write \`${maker}(${example}, { … })\`.`,
+      );
     }
-    const target = this.#target(first);
-    const libraryTarget = call.file.isBundled && isMember(first.node) ? memberName(first.node) : undefined;
-    if (third) return { call, isStatic, target, ...this.#manifest(third), using: [], libraryTarget };
+    const common = { call, form, targets, source, target: this.#target(targets[0]!) };
+    if (last) {
+      const manifest = readManifest(last, maker, this.evaluator);
+      const libraryTarget = call.file.isBundled ? manifest.target.slice(manifest.target.indexOf(".") + 1) : undefined;
+      return { ...common, manifest, keys: manifest.keys, using: [], libraryTarget };
+    }
 
-    const members = readMembers(second, this.evaluator, maker === "refine.right");
+    const members = readMembers(source, this.evaluator, form);
     const entries = members.using ? this.#elements(members.using, true) : [];
     const using = entries.map((path) => ({ path, refinement: this.resolve(path) }));
     const keys = new Set([...members.byName.values()].flat());
-    for (const name of maker === "refine" ? suppliedNames(target, using) : []) {
+    for (const name of form === "" || form === "functions" ? suppliedNames(common.target, using) : []) {
       if (!members.byName.has(name)) keys.add(`call ${name}`);
     }
-    return { call, isStatic, target, keys, members, using, libraryTarget };
+    return { ...common, keys, members, using };
   }
 
   /** An imported class is not followed: its module may be large, and most files never need the answer. */
@@ -124,26 +148,8 @@ export class RefinementReader {
     const root = rootOf(path);
     const binding = root?.is("Identifier") ? findBinding(root, root.node.name) : undefined;
     const specifier = binding && importedBy(binding.id)?.specifier;
-    const isForeign = specifier !== undefined && specifier !== PACKAGE_NAME && !path.file.isBundled;
+    const isForeign = specifier !== undefined && !isMainEntry(specifier) && !path.file.isBundled;
     return isForeign ? unknown("The target is imported.") : this.evaluator.valueOf(path);
-  }
-
-  #manifest(path: Path): { format: number; keys: Set<MemberKey> } {
-    const manifest = this.evaluator.valueOf(path);
-    const list = this.evaluator.member(manifest, "members");
-    const format = manifest.kind === "object" ? /\bformat"?\s*:\s*(\d+)/.exec(manifest.path.text)?.[1] : undefined;
-    if (list.kind !== "array" || format === undefined) {
-      throw dynamicMembers(path, "`refine` takes two arguments.", "Put every member in the second argument.");
-    }
-    if (Number(format) > FORMAT_VERSION) {
-      const reason = `This refinement was compiled in format ${format}, and this compiler reads up to ${FORMAT_VERSION}.`;
-      throw unresolved(path, unknown(reason, `Upgrade ${PACKAGE_NAME}.`));
-    }
-    const keys = list.path.node.elements.flatMap((element) => {
-      const key = element && this.evaluator.valueOf(list.path.to(element));
-      return key?.kind === "string" ? [key.text as MemberKey] : [];
-    });
-    return { format: Number(format), keys: new Set(keys) };
   }
 }
 
@@ -166,15 +172,15 @@ function suppliedNames(target: Value, using: Part["using"]): string[] {
   return isContainer && defines("==") ? ["=="] : [];
 }
 
-function unresolved(operand: Path, value: Value): CompileError {
-  const { reason, hint, at } = explain(operand, value);
-  const isWithin = at?.file === operand.file && at.start >= operand.start && at.end <= operand.end;
-  const lead = at && !isWithin ? `${quoted(operand)} does not lead to a refinement: ` : "";
-  return new CompileError("unresolved-refinement", operand.file, isWithin ? at : operand, lead + reason, hint);
+function unresolved(expression: Path, value: Value): CompileError {
+  const { reason, hint, at } = explain(expression, value);
+  const isWithin = at?.file === expression.file && at.start >= expression.start && at.end <= expression.end;
+  const lead = at && !isWithin ? `${quoted(expression)} does not lead to a refinement: ` : "";
+  return new CompileError("unresolved-refinement", expression.file, isWithin ? at : expression, lead + reason, hint);
 }
 
-function explain(operand: Path, value: Value): Unknown {
-  const root = rootOf(operand);
+function explain(expression: Path, value: Value): Unknown {
+  const root = rootOf(expression);
   if (root.is("Identifier") && value.kind !== "refinement" && !findBinding(root, root.node.name)) {
     const { name } = root.node;
     const isLibrary = name === "Refinements";
@@ -184,13 +190,15 @@ function explain(operand: Path, value: Value): Unknown {
       : likely
         ? `Did you mean \`${likely}\`?`
         : "Import the refinement, or define it with `refine(…)`.";
-    // The statement form has its own answer for the library.
+    // The statement form finds the library without an import, so an error from that lookup is the better one.
     const isAnswered = isLibrary && (value.kind === "unknown" ? value.at !== undefined : value.kind !== "global");
     if (!isAnswered) return unknown(`\`${name}\` is not defined in this file.`, hint, root);
   }
   if (value.kind === "unknown") return value;
 
   const isCollection = value.kind === "module" || value.kind === "object" || value.kind === "namespace";
-  const hint = isCollection ? `Name one of its members, as in ${quoted(operand).slice(0, -1)}.Name\`.` : NAME_A_CONST;
-  return unknown(`${quoted(operand)} is not a refinement.`, hint);
+  const hint = isCollection
+    ? `Name one of its members, as in ${quoted(expression).slice(0, -1)}.Name\`.`
+    : NAME_A_CONST;
+  return unknown(`${quoted(expression)} is not a refinement.`, hint);
 }

@@ -7,7 +7,7 @@ export type Resolver = (specifier: string, importer: string, kind: ImportKind) =
 
 /** The files and the module resolution that the compiler works with. It reaches them in no other way. */
 export interface System {
-  /** As in `node:path`. */
+  /** These functions behave as those of `node:path` do. */
   readonly path: {
     readonly sep: string;
     basename(path: string): string;
@@ -18,13 +18,15 @@ export interface System {
   };
   /** The folder of this package's compiled runtime, where the bundled library is read. It ends in a separator. */
   readonly runtimeDirectory: string;
-  /** `undefined` for a file that cannot be read. */
+  /** @returns `undefined` for a file that cannot be read */
   readFile(filename: string): string | undefined;
   /** The path with its links followed. */
   realPath(filename: string): string;
   /** Whether the specifier names one of the platform's own modules, such as `node:fs`. */
   isBuiltin(specifier: string): boolean;
-  /** Called at most once for each compilation. The resolver need not see files that change after that. */
+  /**
+   * The compiler calls this at most once for each compilation. The resolver need not see files that change after that.
+   */
   createResolver(): Resolver;
   /** The fault in a configuration file that may be why a specifier names no file. */
   brokenConfigFor?(specifier: string, importer: string): CompileError | undefined;

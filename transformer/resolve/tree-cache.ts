@@ -7,7 +7,7 @@ import type { System } from "./system.js";
 
 const MOST_CACHED_CHARACTERS = 8_000_000;
 
-/** In the order of use, so that the first entry is the one to evict. */
+/** The files are kept in the order of use, so that the first entry is the one to evict. */
 const recent = new Map<string, ParsedFile>();
 let cachedCharacters = 0;
 const bundled = new Map<string, ParsedFile | undefined>();
@@ -32,7 +32,8 @@ export function parseCached(source: Source, plugins: readonly ParserPlugin[] | u
 export function readBundled(filename: string, system: System): ParsedFile | undefined {
   if (!bundled.has(filename)) {
     const text = system.readFile(filename);
-    // Parsed as TypeScript, which most users write: V8 runs the parser more slowly once it has seen two sets of plugins.
+    // The file is parsed as TypeScript, which most users write, since V8 runs the parser more slowly once it has seen
+    // two sets of plugins.
     const file = text === undefined ? undefined : parse({ filename, text }, ["typescript"]);
     bundled.set(filename, file && { ...file, isBundled: true });
   }

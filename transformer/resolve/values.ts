@@ -1,10 +1,14 @@
 import type * as t from "@babel/types";
 import { closest, distance } from "fastest-levenshtein";
+import type { Form } from "../../runtime/define/format.js";
 import type { ParsedFile, Path } from "../parse/tree.js";
 
 /** The functions of the main entry that the compiler acts on. */
 export const INTRINSICS = ["refine", "refinement", "when", "using", "send", "binding", "activeRefinements"] as const;
-export type Intrinsic = (typeof INTRINSICS)[number] | "refine.static" | "refine.right";
+export type Intrinsic = (typeof INTRINSICS)[number] | `refine.${Exclude<Form, "">}`;
+
+/** The functions that are properties of `refine`. */
+export const FORMS = ["static", "right", "pair", "functions"] as const;
 
 /** The name under which compiled code may import `refine`. */
 export const WITHOUT_NESTING = "refineWithoutNesting";
@@ -22,7 +26,7 @@ export type Value =
   | { readonly kind: "intrinsic"; readonly name: Intrinsic }
   | { readonly kind: "global"; readonly name: string }
   | { readonly kind: "string"; readonly text: string }
-  | { readonly kind: "guard"; readonly isPlainObject: boolean }
+  | { readonly kind: "guard"; readonly isPlainObject: boolean; readonly call?: Path<t.CallExpression> }
   | { readonly kind: "enum"; readonly path: Path<t.TSEnumDeclaration> }
   | { readonly kind: "null" | "literal" };
 
@@ -32,7 +36,7 @@ export interface Unknown {
   readonly hint: string;
   /** The smallest part of the code that is to blame. */
   readonly at?: Path;
-  /** Set when the name does not exist at all, as against having a value that cannot be known. */
+  /** Whether the name does not exist at all, as against having a value that cannot be known. */
   readonly isMissing?: boolean;
 }
 

@@ -6,14 +6,14 @@ import type { Part, Refinement } from "../resolve/refinements.js";
 /** One refinement, or group, made active over some text. */
 export interface Activation {
   /**
-   * - `using`: `operand` is a name or a dotted path in a `using`.
-   * - `entry`: `operand` is in the `using:` entry of `definition`.
-   * - `self`: `operand` is the `refine` call of `definition`, or the `refinement` call that it stands in.
+   * - `using`: `expression` is a name or a dotted path in a `using`.
+   * - `entry`: `expression` is in the `using:` entry of `definition`.
+   * - `self`: `expression` is the `refine` call of `definition`, or the `refinement` call that it stands in.
    */
   readonly kind: "using" | "entry" | "self";
-  readonly operand: Path;
+  readonly expression: Path;
   readonly refinement: Refinement;
-  /** Where it is active. The ranges of any two activations are nested or apart. */
+  /** Where the refinement is active. The ranges of any two activations are nested or apart. */
   readonly ranges: readonly Range[];
   readonly isConditional: boolean;
   readonly definition?: Definition;
@@ -24,7 +24,7 @@ export interface Using {
   /** The statement, the class member or the decorator. */
   readonly path: Path;
   /** The expressions in its list, conditions included. */
-  readonly operands: readonly Path[];
+  readonly expressions: readonly Path[];
   readonly activations: readonly Activation[];
 }
 

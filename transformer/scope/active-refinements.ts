@@ -9,21 +9,21 @@ export type Subject = MemberKey | `super ${string}` | "*";
 
 /**
  * A linked list of the activations that matter to a subject at some place, strongest first.
- * Places with the same ones share a chain.
+ * Places with the same ones share an active list.
  */
-export interface Chain {
+export interface ActiveList {
   readonly subject: Subject;
   readonly activation: Activation;
-  readonly previous: Chain | undefined;
+  readonly previous: ActiveList | undefined;
   readonly length: number;
-  /** Whether any of them is conditional. */
+  /** Whether any of the activations is conditional. */
   readonly isConditional: boolean;
 }
 
-/** From `start` until the next entry, `chain` holds. */
-type Changes = { start: number; chain: Chain | undefined }[];
+/** From `start` until the next entry, `activeList` holds. */
+type Changes = { start: number; activeList: ActiveList | undefined }[];
 
-/** Up to this many are asked one by one, which costs less than indexing all their members. */
+/** Up to this many refinements are asked one by one, which costs less than indexing all their members. */
 const FEW_REFINEMENTS = 16;
 
 /** Answers "what is active here?" for any offset of a file. The work for a subject is done when it is first asked. */
@@ -42,9 +42,9 @@ export class ActiveRefinements {
     }
   }
 
-  /** The chain for one kind of access to `name`, or `undefined` where nothing refines it. */
-  find(kind: "call" | "get" | "set", name: string, offset: number): Chain | undefined {
-    return this.chainAt(`${kind} ${name}`, offset);
+  /** The active list for one kind of access to `name`, or `undefined` where nothing refines it. */
+  find(kind: "call" | "get" | "set", name: string, offset: number): ActiveList | undefined {
+    return this.activeListAt(`${kind} ${name}`, offset);
   }
 
   /** Whether a member has this name anywhere in the file. Most names in a file are dismissed by this alone. */
@@ -54,10 +54,10 @@ export class ActiveRefinements {
     return this.#names.some((names) => names.has(name));
   }
 
-  chainAt(subject: Subject, offset: number): Chain | undefined {
+  activeListAt(subject: Subject, offset: number): ActiveList | undefined {
     let changes = this.#changes.get(subject);
     if (!changes) this.#changes.set(subject, (changes = this.#trace(subject)));
-    return changes[lastAtOrBefore(changes.length, (index) => changes[index]!.start, offset)]?.chain;
+    return changes[lastAtOrBefore(changes.length, (index) => changes[index]!.start, offset)]?.activeList;
   }
 
   #definersOf(key: MemberKey): Refinement[] {
@@ -94,14 +94,14 @@ export class ActiveRefinements {
     spans.sort((a, b) => a.start - b.start || b.end - a.end || order(a.activation) - order(b.activation));
 
     const changes: Changes = [];
-    const open: (Range & { chain: Chain })[] = [];
+    const open: (Range & { activeList: ActiveList })[] = [];
     const certain = new Set<Refinement>();
-    const chains = new Map<Activation, Chain>();
+    const activeLists = new Map<Activation, ActiveList>();
     const closeUpTo = (offset: number): void => {
       while (open.length > 0 && open.at(-1)!.end <= offset) {
-        const { end, chain } = open.pop()!;
-        certain.delete(chain.activation.refinement);
-        changes.push({ start: end, chain: chain.previous });
+        const { end, activeList } = open.pop()!;
+        certain.delete(activeList.activation.refinement);
+        changes.push({ start: end, activeList: activeList.previous });
       }
     };
 
@@ -111,15 +111,15 @@ export class ActiveRefinements {
       if (certain.has(activation.refinement)) continue;
       if (!activation.isConditional) certain.add(activation.refinement);
 
-      const previous = open.at(-1)?.chain;
-      let chain = chains.get(activation);
-      if (!chain || chain.previous !== previous) {
+      const previous = open.at(-1)?.activeList;
+      let activeList = activeLists.get(activation);
+      if (!activeList || activeList.previous !== previous) {
         const isConditional = activation.isConditional || (previous?.isConditional ?? false);
-        chain = { subject, activation, previous, length: (previous?.length ?? 0) + 1, isConditional };
-        chains.set(activation, chain);
+        activeList = { subject, activation, previous, length: (previous?.length ?? 0) + 1, isConditional };
+        activeLists.set(activation, activeList);
       }
-      open.push({ start, end, chain });
-      changes.push({ start, chain });
+      open.push({ start, end, activeList });
+      changes.push({ start, activeList });
     }
     closeUpTo(Infinity);
     return changes;
@@ -143,20 +143,14 @@ export function keysOf(subject: Exclude<Subject, "*">): MemberKey[] {
   return subject.startsWith("call ") ? [...callKeys(name), ...rightKeys(name)] : [subject as MemberKey];
 }
 
-/** The activations of a chain, strongest first. */
-export function* activationsOf(chain: Chain | undefined): Generator<Activation> {
-  for (; chain; chain = chain.previous) yield chain.activation;
+/** The activations of an active list, strongest first. */
+export function* activationsOf(activeList: ActiveList | undefined): Generator<Activation> {
+  for (; activeList; activeList = activeList.previous) yield activeList.activation;
 }
 
-/** The parts in a chain that have a member for its subject. */
-export function partsOf(chain: Chain | undefined): Part[] {
-  const wanted = !chain || chain.subject === "*" ? undefined : keysOf(chain.subject);
-  const parts = [...activationsOf(chain)].flatMap(({ refinement }) => refinement.parts);
+/** The parts in an active list that have a member for its subject. */
+export function partsOf(activeList: ActiveList | undefined): Part[] {
+  const wanted = !activeList || activeList.subject === "*" ? undefined : keysOf(activeList.subject);
+  const parts = [...activationsOf(activeList)].flatMap(({ refinement }) => refinement.parts);
   return wanted ? parts.filter(({ keys }) => wanted.some((key) => keys.has(key))) : parts;
-}
-
-/** Whether `refine.right` made it. */
-export function isRightPart({ keys }: Part): boolean {
-  const [first] = keys;
-  return first?.startsWith("right ") ?? false;
 }

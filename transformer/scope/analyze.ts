@@ -1,12 +1,11 @@
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
 import { CompileError, withinDepth } from "../parse/errors.js";
-import { parseIfRefined } from "../parse/parse.js";
-import { type Node, type ParsedFile, type Path, unwrap } from "../parse/tree.js";
+import { type Node, type ParsedFile, type Path, stringOf, unwrap } from "../parse/tree.js";
 import { calleeName, requiredBy } from "../resolve/commonjs.js";
 import { Evaluator } from "../resolve/evaluator.js";
 import { importedBy } from "../resolve/exports.js";
-import { PACKAGE_NAME } from "../resolve/packages.js";
+import { isMainEntry } from "../resolve/packages.js";
 import { Project, type ProjectOptions } from "../resolve/project.js";
 import { RefinementReader, rootOf } from "../resolve/refinements.js";
 import type { Intrinsic } from "../resolve/values.js";
@@ -14,27 +13,16 @@ import type { Activation, Definition, Using } from "./activations.js";
 import { readDefinition } from "./definitions.js";
 import { findNodes } from "./find-nodes.js";
 import { ActiveRefinements } from "./active-refinements.js";
-import { checkSharedMembers } from "./shared-members.js";
 import { readCallForm, readUsing } from "./usings.js";
-
-export interface AnalyzeOptions extends ProjectOptions {
-  /** Where the file is. Its extension decides the syntax, and its folder what its imports mean. */
-  readonly filename: string;
-  /**
-   * Takes each error in a `using` or a `refine` call, which is then passed over, where by default the first is thrown.
-   * A file that does not parse throws either way.
-   */
-  readonly onError?: (error: CompileError) => void;
-}
 
 /** All that the run view and the check view need to know about one file. */
 export interface Analysis {
   readonly file: ParsedFile;
   readonly project: Project;
   readonly reader: RefinementReader;
-  /** By the node of the statement, the class member or the decorator. */
+  /** The key is the node of the statement, the class member or the decorator. */
   readonly usings: ReadonlyMap<Node, Using>;
-  /** By the node of the `refine` call. */
+  /** The key is the node of the `refine` call. */
   readonly definitions: ReadonlyMap<Node, Definition>;
   /** The calls of the main entry's functions, by the node of the call. */
   readonly intrinsics: ReadonlyMap<Node, Intrinsic>;
@@ -42,34 +30,10 @@ export interface Analysis {
   readonly takenNames: ReadonlySet<string>;
 }
 
-/** Parses a file, resolves its operands and works out their scopes. `undefined` for a file with nothing to compile. */
-export function analyze(text: string, options: AnalyzeOptions): Analysis | undefined {
-  const file = parseIfRefined({ filename: options.system.path.resolve(options.filename), text }, options.parserPlugins);
-  if (!file) return undefined;
-
-  let hasErrors = false;
-  const report = (error: CompileError): void => {
-    if (!options.onError) throw error;
-    hasErrors = true;
-    options.onError(error);
-  };
-  const analysis = analyzeTree(file, options, report);
-  // Another file's own errors are reported when that file is compiled.
-  const activeIn = (other: ParsedFile): ActiveRefinements =>
-    (other === file ? analysis : analyzeTree(other, options, () => {})).active;
-  for (const definition of analysis.definitions.values()) {
-    attemptIn(analysis.project, report, () => checkSharedMembers(definition, analysis.reader.evaluator, activeIn));
-  }
-
-  const callsForScope = [...analysis.intrinsics.values()].some((name) =>
-    /^(send|binding|activeRefinements)$/.test(name),
-  );
-  return analysis.usings.size + analysis.definitions.size > 0 || callsForScope || hasErrors ? analysis : undefined;
-}
-
 type Report = (error: CompileError) => void;
 
-function attemptIn(project: Project, report: Report, step: () => void): void {
+/** Runs one step of the analysis, and hands a `CompileError` from it to `report`. */
+export function attemptIn(project: Project, report: Report, step: () => void): void {
   try {
     withinDepth(project.entry, step);
   } catch (error) {
@@ -79,7 +43,8 @@ function attemptIn(project: Project, report: Report, step: () => void): void {
   }
 }
 
-function analyzeTree(file: ParsedFile, options: ProjectOptions, report: Report): Analysis {
+/** Resolves the refinements that a file names, and works out where each is active. */
+export function analyzeTree(file: ParsedFile, options: ProjectOptions, report: Report): Analysis {
   const project = new Project(file, options);
   const reader = new RefinementReader(new Evaluator(project));
   const { statements, calls, takenNames } = findNodes(file);
@@ -104,12 +69,13 @@ function analyzeTree(file: ParsedFile, options: ProjectOptions, report: Report):
     activations.push(...(read?.activations ?? []));
   };
 
-  // In the order of the text, so that the first error is reported, and a group is known before its parts.
+  // The nodes are read in the order of the text, so that the first error is reported, and a group is known before its
+  // parts.
   for (const path of [...statements, ...calls].sort((a, b) => a.start - b.start)) {
     attemptIn(project, report, () => {
       if (!path.is("UsingStatement")) return readCall(path);
-      const operands = path.node.operands.map((operand) => path.to(operand));
-      addUsing(readUsing(path, operands, reader, true));
+      const expressions = path.node.expressions.map((expression) => path.to(expression));
+      addUsing(readUsing(path, expressions, reader, true));
     });
   }
   return {
@@ -129,7 +95,7 @@ function intrinsicOf(call: Path<t.CallExpression>, evaluator: Evaluator): Intrin
   if (callee.is("SequenceExpression")) callee = callee.to(callee.node.expressions.at(-1)!);
 
   // `socket.send(…)` and `schema.refine(…)` are everywhere, and their modules must not be read. Only a plain `refine`
-  // or `refinement` is followed out of the file, since an operand could be followed to it.
+  // or `refinement` is followed out of the file, since a `using` could be followed to it.
   const isFollowed = /^refine(ment)?$/.test(calleeName({ callee: rootOf(callee).node }));
   if (!isFollowed && !comesFromPackage(callee, new Set())) return undefined;
   const value = evaluator.valueOf(callee);
@@ -138,14 +104,20 @@ function intrinsicOf(call: Path<t.CallExpression>, evaluator: Evaluator): Intrin
 
 function comesFromPackage(path: Path, seen: Set<Node>): boolean {
   const root = rootOf(path);
-  if (root.is("AwaitExpression")) return root.text.includes(PACKAGE_NAME);
-  if (!root.is("Identifier")) return requiredBy(root)?.specifier === PACKAGE_NAME;
+  if (root.is("AwaitExpression")) {
+    const { argument } = root.node;
+    return argument.type === "CallExpression" && isMainEntry(stringOf(argument.arguments[0]));
+  }
+  if (!root.is("Identifier")) return isMainEntry(requiredBy(root)?.specifier);
 
   const binding = findBinding(root, root.node.name);
   if (!binding || seen.has(binding.id.node)) return false;
   const owner = binding.id.parent!;
-  if (owner.is("TSImportEqualsDeclaration")) return owner.text.includes(PACKAGE_NAME);
-  if (binding.kind === "import") return importedBy(binding.id)?.specifier === PACKAGE_NAME;
+  if (owner.is("TSImportEqualsDeclaration")) {
+    const { moduleReference: source } = owner.node;
+    return source.type === "TSExternalModuleReference" && isMainEntry(source.expression.value);
+  }
+  if (binding.kind === "import") return isMainEntry(importedBy(binding.id)?.specifier);
 
   const declarator = owner.closest((each) => !each.is("ObjectProperty", "ObjectPattern"));
   const init = declarator?.is("VariableDeclarator") ? declarator.node.init : undefined;

@@ -1,7 +1,7 @@
 // What is active inside the members of a `refine` call.
 import type * as t from "@babel/types";
 import type { Range } from "../text/positions.js";
-import { forEachChild, isFunction, type Node, type Path, rangeOf, unwrap } from "../parse/tree.js";
+import { isFunction, type Node, type Path, rangeOf, unwrap, walk } from "../parse/tree.js";
 import type { RefinementReader } from "../resolve/refinements.js";
 import type { Activation, Definition } from "./activations.js";
 
@@ -16,7 +16,7 @@ export function readDefinition(
 
   const around = call.outer().parent!;
   const group = isGroup(around.node) ? (around as Path<t.CallExpression>) : undefined;
-  const members = call.to(call.node.arguments[1]!).inner();
+  const members = part.source.inner();
   const literal = members.is("ObjectExpression") ? members : undefined;
   const definition: Definition = { part, group, literal };
   if (!literal) return { definition, activations: [] };
@@ -26,10 +26,10 @@ export function readDefinition(
   const activations = part.using.map(({ path, refinement }): Activation => ({
     ...common,
     kind: "entry",
-    operand: path,
+    expression: path,
     refinement,
   }));
-  activations.push({ ...common, kind: "self", operand: self, refinement: reader.resolve(self) });
+  activations.push({ ...common, kind: "self", expression: self, refinement: reader.resolve(self) });
   return { definition, activations };
 }
 
@@ -41,8 +41,8 @@ function laterCode(literal: t.ObjectExpression): Range[] {
     return node.type === "SpreadElement" ? isInert(node.argument) : isFunction(node) || node.type === "Identifier";
   };
   const functionsIn = (node: Node): Range[] => {
-    const found: Range[] = isFunction(node) ? [rangeOf(node)] : [];
-    if (!isFunction(node)) forEachChild(node, (child) => found.push(...functionsIn(child)));
+    const found: Range[] = [];
+    walk(node, (each) => !(isFunction(each) && found.push(rangeOf(each))));
     return found;
   };
 

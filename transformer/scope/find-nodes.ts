@@ -13,7 +13,7 @@ import {
   type UsingStatement,
 } from "../parse/tree.js";
 import { calleeName } from "../resolve/commonjs.js";
-import { INTRINSICS } from "../resolve/values.js";
+import { FORMS, INTRINSICS } from "../resolve/values.js";
 import { GENERATED_PREFIX } from "../text/names.js";
 
 export interface FoundNodes {
@@ -24,7 +24,10 @@ export interface FoundNodes {
   readonly takenNames: Set<string>;
 }
 
-/** A file with neither has no intrinsic call and no name spelt with an escape, so only the way to each statement is walked. */
+/**
+ * A file with neither of these texts has no intrinsic call and no name spelt with an escape, so only the way to each
+ * statement is walked.
+ */
 const NEEDS_WHOLE_TREE = ["refine", "\\u"];
 
 export function findNodes(file: ParsedFile): FoundNodes {
@@ -35,7 +38,7 @@ export function findNodes(file: ParsedFile): FoundNodes {
 
   const takenNames = new Set(isWhole || !text.includes(GENERATED_PREFIX) ? [] : text.match(/__[\w$]*/g));
   const found: FoundNodes = { statements: [], calls: [], takenNames };
-  const names = new Set<string>([...INTRINSICS, "static", "right"]);
+  const names = new Set<string>([...INTRINSICS, ...FORMS]);
   const noteAlias = (original: string | undefined, alias: Node): void => {
     if (original !== undefined && names.has(original) && alias.type === "Identifier") names.add(alias.name);
   };

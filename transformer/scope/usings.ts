@@ -19,20 +19,20 @@ export function readCallForm(call: Path<t.CallExpression>, reader: RefinementRea
     const hint = "Write `using(A);` as a statement of its own, with any condition inside: `using(flag && A);`.";
     throw new CompileError("misplaced-using", call.file, call, "`using(…)` has no value.", hint);
   }
-  const operands = call.node.arguments.map((argument) => call.to(argument));
-  return readUsing(path, operands, reader, false);
+  const expressions = call.node.arguments.map((argument) => call.to(argument));
+  return readUsing(path, expressions, reader, false);
 }
 
-export function readUsing(path: Path, operands: Path[], reader: RefinementReader, isStatementForm: boolean): Using {
+export function readUsing(path: Path, expressions: Path[], reader: RefinementReader, isStatementForm: boolean): Using {
   const { range, isUnderIf } = scopeOf(path);
-  const activations = operands.flatMap((listed) =>
-    alternativesOf(listed).map((operand): Activation => {
-      const refinement = resolveOperand(operand, reader, isStatementForm);
-      const isConditional = isUnderIf || operand.node !== listed.inner().node;
-      return { kind: "using", operand, refinement, ranges: [range], isConditional };
+  const activations = expressions.flatMap((listed) =>
+    alternativesOf(listed).map((expression): Activation => {
+      const refinement = resolveOperand(expression, reader, isStatementForm);
+      const isConditional = isUnderIf || expression.node !== listed.inner().node;
+      return { kind: "using", expression, refinement, ranges: [range], isConditional };
     }),
   );
-  return { path, operands, activations };
+  return { path, expressions, activations };
 }
 
 function scopeOf(path: Path): { range: Range; isUnderIf: boolean } {
@@ -49,7 +49,7 @@ function scopeOf(path: Path): { range: Range; isUnderIf: boolean } {
   return { range: { start: path.end, end }, isUnderIf };
 }
 
-/** The operands that an expression can choose between: `A` in `flag && A`, and both in `flag ? A : B`. */
+/** The refinements that an expression can choose between: `A` in `flag && A`, and both in `flag ? A : B`. */
 function alternativesOf(wrapped: Path): Path[] {
   const path = wrapped.inner();
   const { node } = path;
@@ -62,17 +62,17 @@ function alternativesOf(wrapped: Path): Path[] {
     .filter((each) => !isNothing(each));
 }
 
-function resolveOperand(operand: Path, reader: RefinementReader, isStatementForm: boolean): Refinement {
-  const root = rootOf(operand);
+function resolveOperand(expression: Path, reader: RefinementReader, isStatementForm: boolean): Refinement {
+  const root = rootOf(expression);
   if (!root.is("Identifier")) {
-    const reason = `${quoted(operand)} is ${root.is("CallExpression") ? "a call, and " : ""}not a name or a dotted path.`;
-    return reader.resolve(operand, unknown(reason, NAME_A_CONST, operand));
+    const reason = `${quoted(expression)} is ${root.is("CallExpression") ? "a call, and " : ""}not a name or a dotted path.`;
+    return reader.resolve(expression, unknown(reason, NAME_A_CONST, expression));
   }
   if (!isStatementForm || root.node.name !== "Refinements" || findBinding(root, "Refinements")) {
-    return reader.resolve(operand);
+    return reader.resolve(expression);
   }
 
-  const known = libraryOperands.get(operand.text);
+  const known = libraryOperands.get(expression.text);
   if (known) return known;
 
   const { evaluator } = reader;
@@ -82,7 +82,7 @@ function resolveOperand(operand: Path, reader: RefinementReader, isStatementForm
     const owner = path.to(node.object).inner();
     return evaluator.explainedMember(valueOf(owner), owner, memberName(node) ?? "", path.to(node.property));
   };
-  const refinement = reader.resolve(operand, valueOf(operand));
-  libraryOperands.set(operand.text, refinement);
+  const refinement = reader.resolve(expression, valueOf(expression));
+  libraryOperands.set(expression.text, refinement);
   return refinement;
 }

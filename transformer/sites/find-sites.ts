@@ -9,6 +9,7 @@ import { memberSite } from "./members.js";
 import { assignmentSite, binarySite, unarySite } from "./operators.js";
 import { Receivers } from "./receivers.js";
 import type { InterpolationSite, Site, SiteOptions } from "./site.js";
+import { isTagged } from "./subjects.js";
 
 export interface Sites {
   /** A site comes before the sites inside it. */
@@ -26,7 +27,7 @@ export function findSites(analysis: Analysis, options: SiteOptions = {}): Sites 
   const byNode = new Map<Node, Site>();
   const declarators: t.VariableDeclarator[] = [];
 
-  // An explicit stack, since a long chain of calls makes a tree deeper than the call stack.
+  // The walk keeps its own stack, since a long chain of calls makes a tree deeper than the call stack.
   const pending: Path[] = [Path.root(analysis.file)];
   let path: Path | undefined;
   const push = (child: Node): void => {
@@ -43,7 +44,7 @@ export function findSites(analysis: Analysis, options: SiteOptions = {}): Sites 
     if (node.type === "VariableDeclarator") declarators.push(node);
 
     const firstChild = pending.length;
-    // An operand, and the callee of an intrinsic, are names for the compiler and never sites.
+    // A refinement expression, and the callee of an intrinsic, are names for the compiler and never sites.
     if (site?.kind === "using") pending.push(...(site.using ? conditionsOf(site.using) : []));
     else if (site?.kind === "definition" || site?.kind === "intrinsic") site.path.node.arguments.forEach(push);
     else if (node.type === "TemplateLiteral") for (const value of node.expressions) pending.push(path.to(value));
@@ -88,15 +89,12 @@ function callSite(path: Path<t.CallExpression>, name: Intrinsic | undefined, ana
 }
 
 function interpolationSite(path: Path, { active }: Analysis): InterpolationSite | undefined {
-  const template = path.parent!;
-  // A tag receives the values as they are.
-  const isTagged = (template.parent!.node as t.TaggedTemplateExpression).quasi === template.node;
-  const chain = isTagged ? undefined : active.find("call", "toString", path.start);
-  return chain && { kind: "interpolation", path, chain };
+  const activeList = isTagged(path.parent!) ? undefined : active.find("call", "toString", path.start);
+  return activeList && { kind: "interpolation", path, activeList };
 }
 
 /** The code in a `using` that runs: `flag` in `flag && A` and in `flag ? A : B`. */
-function conditionsOf({ operands }: Using): Path[] {
+function conditionsOf({ expressions }: Using): Path[] {
   const conditionsIn = (wrapped: Path): Path[] => {
     const path = wrapped.inner();
     const { node } = path;
@@ -104,7 +102,7 @@ function conditionsOf({ operands }: Using): Path[] {
     if (node.type !== "ConditionalExpression") return [];
     return [path.to(node.test), ...conditionsIn(path.to(node.consequent)), ...conditionsIn(path.to(node.alternate))];
   };
-  return operands.flatMap(conditionsIn);
+  return expressions.flatMap(conditionsIn);
 }
 
 function mayHoldSites(node: Node): boolean {

@@ -1,9 +1,9 @@
 // What kind of value an expression has, as far as its text shows.
 import type * as t from "@babel/types";
 import { findBinding } from "../parse/bindings.js";
-import { type Binding, type Node, type Path, propertyName } from "../parse/tree.js";
+import { type Binding, type Member, type Node, type Path, propertyName } from "../parse/tree.js";
 import { isLexical, writesTo } from "../parse/variables.js";
-import { isEnvironment, isNamespaceImport } from "./well-known.js";
+import { isEnvironment, isEnvironmentVariable, isGlobalNamespace, isNamespaceImport } from "./well-known.js";
 
 /** `object` is a plain object, a module's namespace, or one of the platform's own such as `process.env`. */
 export type Kind = "string" | "number" | "bigint" | "boolean" | "symbol" | "undefined" | "array" | "regexp" | "object";
@@ -18,7 +18,9 @@ export type IsNative = (key: string, offset: number, left: Kinds, right: () => K
 const DEEPEST_VARIABLE = 16;
 
 export class KindReader {
-  /** Those of the binary expressions met so far. Each link of a long chain would otherwise go down it again. */
+  /**
+   * The kinds of the binary expressions met so far. Each link of a long chain would otherwise go down the chain again.
+   */
   #binaries = new Map<Node, Kinds>();
   readonly #variables = new Map<Node, Kinds>();
   /** The variables that are being worked out, each with the kinds that it has been found to hold so far. */
@@ -27,6 +29,7 @@ export class KindReader {
   /** @param exposesVariables whether code can assign to a variable without naming it, as `binding()` lets it */
   constructor(
     private readonly isNative: IsNative,
+    private readonly isRefinedRead: (member: Path<Member>) => boolean,
     private readonly exposesVariables: boolean,
   ) {}
 
@@ -57,7 +60,9 @@ export class KindReader {
       default: {
         const binding = node.type === "Identifier" ? findBinding(path, node.name) : undefined;
         if (binding) return isNamespaceImport(binding) ? ["object"] : this.#ofVariable(binding);
-        return isEnvironment(path) ? ["object"] : undefined;
+        if (isEnvironmentVariable(path) && !this.isRefinedRead(path as Path<Member>))
+          return ["string", "boolean", "undefined"];
+        return isEnvironment(path) || isGlobalNamespace(path) ? ["object"] : undefined;
       }
     }
   }

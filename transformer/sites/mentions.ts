@@ -4,7 +4,7 @@ import { isOperatorKey } from "../resolve/operators.js";
 import type { Analysis } from "../scope/analyze.js";
 import { lastAtOrBefore } from "../text/positions.js";
 
-/** With more than this, searching the text costs as much as the walk. */
+/** With more refined names than this, searching the text for them costs as much as walking the whole tree. */
 const MOST_NAMES = 24;
 
 /** A test that every node with a site in it passes. */

@@ -2,11 +2,12 @@
 // expressions: `_.mean(xs)` to drop unused exports, `process.env["X"]` to put in a constant, `import("./" + name)` to
 // find the files.
 import { findBinding } from "../parse/bindings.js";
-import type { Path } from "../parse/tree.js";
+import { isNamed, type ParsedFile, type Path, walk } from "../parse/tree.js";
 import type { Part } from "../resolve/refinements.js";
-import { type Chain, isRightPart, partsOf } from "../scope/active-refinements.js";
+import { type ActiveList, partsOf } from "../scope/active-refinements.js";
 import type { Analysis } from "../scope/analyze.js";
 import { type Kind, KindReader, type Kinds } from "./kinds.js";
+import { accessesAt } from "./subjects.js";
 import { isNamespaceImport, isToolFunction } from "./well-known.js";
 
 const CLASS_OF: Record<Kind, string> = {
@@ -22,15 +23,16 @@ const CLASS_OF: Record<Kind, string> = {
 };
 
 /** Under more activations than this, a site is kept without asking each. */
-const LONGEST_INSPECTED_CHAIN = 16;
+const LONGEST_INSPECTED_LIST = 16;
 
-function mayApply(part: Part, kind: Kind, { reader }: Analysis): boolean {
-  if (part.isStatic) return false;
-  const target = reader.targetOf(part);
+/** Whether a part's target may cover a value of this kind. The `index` of the right target of `refine.pair` is 1. */
+function mayCover(part: Part, kind: Kind, { reader }: Analysis, index = 0): boolean {
+  if (part.form === "static") return false;
+  const target = reader.targetOf(part, index);
   switch (target.kind) {
     case "class":
     case "function":
-      return false;
+      return mentionsHasInstance(target.path.file);
     case "null":
       return kind === "undefined";
     case "global":
@@ -42,14 +44,42 @@ function mayApply(part: Part, kind: Kind, { reader }: Analysis): boolean {
   }
 }
 
-/** The kinds of value that nothing in the chain applies to, and whether it could ask a right operand. */
-export function untargetedKinds(chain: Chain, analysis: Analysis): { kinds: Kind[]; asksRight: boolean } {
-  const parts = partsOf(chain);
-  const kinds = Object.keys(CLASS_OF) as Kind[];
-  return {
-    kinds: kinds.filter((kind) => !parts.some((part) => mayApply(part, kind, analysis))),
-    asksRight: parts.some(isRightPart),
-  };
+const hasInstanceByFile = new WeakMap<ParsedFile, boolean>();
+
+/** A class with its own `Symbol.hasInstance` may accept any value, and its file can give it one in many ways. */
+function mentionsHasInstance(file: ParsedFile): boolean {
+  let isMentioned = hasInstanceByFile.get(file);
+  if (isMentioned === undefined) {
+    isMentioned = false;
+    if (file.text.includes("hasInstance"))
+      walk(file.program, (node) => !(isMentioned ||= isNamed(node, "hasInstance")));
+    hasInstanceByFile.set(file, isMentioned);
+  }
+  return isMentioned;
+}
+
+/** The kinds of value that none of the parts covers, as either operand. */
+export function untargetedKinds(parts: readonly Part[], analysis: Analysis): Kind[] {
+  return (Object.keys(CLASS_OF) as Kind[]).filter((kind) => !parts.some((part) => mayCover(part, kind, analysis)));
+}
+
+/** Whether an active refinement may answer for operands of these kinds. */
+export function mayAnswer(
+  activeList: ActiveList | undefined,
+  left: () => Kinds,
+  right: (() => Kinds) | undefined,
+  analysis: Analysis,
+): boolean {
+  if (!activeList) return false;
+  const leftKinds = activeList.length <= LONGEST_INSPECTED_LIST ? left() : undefined;
+  if (!leftKinds) return true;
+  const covers = (part: Part, kinds: Kinds, index?: number): boolean =>
+    kinds?.some((kind) => mayCover(part, kind, analysis, index)) ?? true;
+  return partsOf(activeList).some((part) =>
+    part.form === "right"
+      ? !!right && covers(part, right())
+      : covers(part, leftKinds) && (part.form !== "pair" || covers(part, right?.(), 1)),
+  );
 }
 
 export class Receivers {
@@ -57,18 +87,22 @@ export class Receivers {
 
   constructor(private readonly analysis: Analysis) {
     this.#kinds = new KindReader(
-      (key, offset, left, right) => !this.#mayAnswer(analysis.active.find("call", key, offset), () => left, right),
+      (key, offset, left, right) => !mayAnswer(analysis.active.find("call", key, offset), () => left, right, analysis),
+      (member) =>
+        accessesAt(member).some(({ kind, name, token }) =>
+          mayAnswer(analysis.active.find(kind, name, token.start), () => ["object"], undefined, analysis),
+        ),
       [...analysis.intrinsics.values()].includes("binding"),
     );
   }
 
-  /** The chain, unless the text shows that nothing in it applies to the receiver, or to the right operand. */
-  unlessRuledOut(chain: Chain | undefined, receiver: Path, right?: Path): Chain | undefined {
+  /** The active list, unless the text shows that nothing in it applies to the receiver, or to the right operand. */
+  unlessRuledOut(activeList: ActiveList | undefined, receiver: Path, right?: Path): ActiveList | undefined {
     const kindsOf = (path: Path) => (): Kinds => this.#kinds.of(path);
-    return this.#mayAnswer(chain, kindsOf(receiver), right && kindsOf(right)) ? chain : undefined;
+    return mayAnswer(activeList, kindsOf(receiver), right && kindsOf(right), this.analysis) ? activeList : undefined;
   }
 
-  /** Whether this is a function of a namespace, of `require` or of a test runner. As its own, it hides any refinement. */
+  /** Whether this is a function of a namespace or of a tool. As the receiver's own function, it hides any refinement. */
   isOwnFunction(object: Path, name: string): boolean {
     const owner = object.inner();
     if (isToolFunction(owner, name)) return true;
@@ -76,16 +110,5 @@ export class Receivers {
     const { evaluator } = this.analysis.reader;
     const kind = evaluator.attempt(() => evaluator.member(evaluator.valueOf(object), name)).kind;
     return kind === "function" || kind === "class";
-  }
-
-  #mayAnswer(chain: Chain | undefined, left: () => Kinds, right: (() => Kinds) | undefined): boolean {
-    if (!chain) return false;
-    const leftKinds = chain.length <= LONGEST_INSPECTED_CHAIN ? left() : undefined;
-    if (!leftKinds) return true;
-    const applies = (part: Part, kinds: Kinds): boolean =>
-      kinds?.some((kind) => mayApply(part, kind, this.analysis)) ?? true;
-    return partsOf(chain).some((part) =>
-      isRightPart(part) ? !!right && applies(part, right()) : applies(part, leftKinds),
-    );
   }
 }

@@ -4,7 +4,7 @@ import type { Role } from "../parse/roles.js";
 import type { Member, Node, Path, UsingStatement } from "../parse/tree.js";
 import type { Intrinsic } from "../resolve/values.js";
 import type { Definition, Using } from "../scope/activations.js";
-import type { Chain } from "../scope/active-refinements.js";
+import type { ActiveList } from "../scope/active-refinements.js";
 import type { Range } from "../text/positions.js";
 
 export type Site =
@@ -22,7 +22,7 @@ export type UsingSite =
 export interface DefinitionSite {
   readonly kind: "definition";
   readonly path: Path<t.CallExpression>;
-  /** Absent for the last two, and for a `refine` call that is already compiled. */
+  /** A call of `refinement` or `when` has no definition, and nor has a `refine` call that is already compiled. */
   readonly definition: Definition | undefined;
 }
 
@@ -39,7 +39,7 @@ export interface MethodSite {
   readonly path: Path<Member>;
   readonly role: Role;
   readonly name: string;
-  readonly chain: Chain;
+  readonly activeList: ActiveList;
 }
 
 /** `x.g` or `x["g"]`, where a getter or a setter of that name is active. */
@@ -48,9 +48,9 @@ export interface AccessorSite {
   readonly path: Path<Member>;
   readonly role: Role;
   readonly name: string;
-  /** Given for a plain assignment too, which the check view rejects if there is no setter. */
-  readonly getter: Chain | undefined;
-  readonly setter: Chain | undefined;
+  /** A plain assignment has the getter's activations too, since the check view rejects a getter without a setter. */
+  readonly getter: ActiveList | undefined;
+  readonly setter: ActiveList | undefined;
   /** What `x["g"]` falls back to under a refined `[]` or `[]=`. */
   readonly index: IndexSite | undefined;
 }
@@ -60,8 +60,8 @@ export interface IndexSite {
   readonly kind: "index";
   readonly path: Path<Member>;
   readonly role: Role;
-  readonly reader: Chain | undefined;
-  readonly writer: Chain | undefined;
+  readonly reader: ActiveList | undefined;
+  readonly writer: ActiveList | undefined;
 }
 
 /** `super.m` or `super[k]` in a member of a refinement. */
@@ -69,10 +69,10 @@ export interface SuperSite {
   readonly kind: "super";
   readonly path: Path<Member>;
   readonly role: Role;
-  /** Absent for a computed key. */
+  /** A computed key has no name. */
   readonly name: string | undefined;
   readonly definition: Definition;
-  readonly chain: Chain;
+  readonly activeList: ActiveList;
 }
 
 /** `a + b` or `-a`. */
@@ -80,22 +80,25 @@ export interface OperatorSite {
   readonly kind: "operator";
   readonly path: Path<t.BinaryExpression | t.UnaryExpression>;
   readonly key: string;
-  readonly chain: Chain;
+  readonly activeList: ActiveList;
 }
 
-/** `a += b`, whose `key` is `+`. */
+/** `a += b`, whose `key` is `+`. At least one of the two active lists is there. */
 export interface AssignmentSite {
   readonly kind: "assignment";
   readonly path: Path<t.AssignmentExpression>;
   readonly key: string;
-  readonly chain: Chain;
+  /** What is active for `+`. */
+  readonly activeList: ActiveList | undefined;
+  /** What is active for `+=`, which is asked first. */
+  readonly inPlace: ActiveList | undefined;
 }
 
 /** The `x` of `${x}`, where `toString` is active. */
 export interface InterpolationSite {
   readonly kind: "interpolation";
   readonly path: Path;
-  readonly chain: Chain;
+  readonly activeList: ActiveList;
 }
 
 export interface SiteOptions {

@@ -1,19 +1,21 @@
 // The objects and functions that platforms, bundlers and test runners look for by their text.
 import { findBinding } from "../parse/bindings.js";
 import { type Binding, isMember, isNamed, memberName, type Path } from "../parse/tree.js";
-import { importedBy } from "../resolve/exports.js";
+import { isHoistedFunction } from "./test-runners.js";
 
-/** Node has the first, and webpack the others. */
+/** Node has `require.resolve`, and webpack adds the other functions. */
 const REQUIRE_FUNCTION = /^(?:resolve|resolveWeak|context|ensure)$/;
 
-/** Jest and Vitest move these calls above the imports, and with them the code in their arguments. */
-export const HOISTED_WITH_FACTORY = ["mock", "hoisted"];
-const HOISTED_FUNCTIONS = [...HOISTED_WITH_FACTORY, "unmock", "deepUnmock", "enableAutomock", "disableAutomock"];
+/** Svelte's runes are syntax, and only look like calls of methods. */
+const RUNE =
+  /^\$(?:state\.(?:raw|snapshot|eager)|derived\.by|effect\.(?:pre|root|tracking|pending)|props\.id|inspect\.(?:trace|with))$/;
 
-/** Whether `object.name` is a function of `require` or of a test runner. */
+/** Whether `object.name` is a rune, or a function of `require` or of a test runner. */
 export function isToolFunction(object: Path, name: string): boolean {
+  const { node } = name === "with" && object.is("CallExpression") ? object.to(object.node.callee) : object;
+  if (node.type === "Identifier" && RUNE.test(`${node.name}.${name}`)) return !findBinding(object, node.name);
   if (REQUIRE_FUNCTION.test(name)) return isGlobal(object, "require");
-  return HOISTED_FUNCTIONS.includes(name) && isTestRunner(object);
+  return isHoistedFunction(object, name);
 }
 
 export function isNamespaceImport(binding: Binding | undefined): boolean {
@@ -29,14 +31,28 @@ export function isEnvironment(path: Path): boolean {
   return isGlobal(owner, name === "hot" ? "module" : "process");
 }
 
-function isTestRunner(path: Path): boolean {
-  if (!path.is("Identifier")) return false;
-  const binding = findBinding(path, path.node.name);
-  const { name = "", specifier = "" } = (binding && importedBy(binding.id)) ?? {};
-  return binding
-    ? /^(?:@jest\/globals jest|vitest vi|vitest vitest)$/.test(`${specifier} ${name}`)
-    : /^(?:jest|vi)$/.test(path.node.name);
+/** `process.env.NAME` or `import.meta.env.NAME`, which a bundler replaces with a constant so that it can drop a branch. */
+export function isEnvironmentVariable(path: Path): boolean {
+  const owner = isMember(path.node) ? path.to(path.node.object).inner() : undefined;
+  return !!owner && isMember(owner.node) && memberName(owner.node) === "env" && isEnvironment(owner);
 }
+
+/** The plain objects of JavaScript itself. A module of functions often has names such as `max` and `parse` too. */
+export function isGlobalNamespace(path: Path): boolean {
+  return path.is("Identifier") && /^(?:Math|JSON|Reflect|Intl)$/.test(path.node.name) && isGlobal(path, path.node.name);
+}
+
+/** Whether the code at `path` is in an argument of one of Vue's macros, which Vue moves out of the component's scope. */
+export function isInVueMacro(path: Path): boolean {
+  const isMacro = (call: Path): boolean =>
+    call.is("CallExpression") && VUE_MACROS.some((name) => isGlobal(call.to(call.node.callee), name));
+  // The defaults in `const { a = 1 } = defineProps()` move with the call.
+  const isProps = (each: Path): boolean =>
+    each.is("VariableDeclarator") && !!each.node.init && isMacro(each.to(each.node.init).inner());
+  return path.closest((each) => isMacro(each) || isProps(each)) !== undefined;
+}
+
+const VUE_MACROS = ["defineProps", "withDefaults", "defineEmits", "defineModel", "defineOptions"];
 
 function isGlobal(path: Path, name: string): boolean {
   return isNamed(path.node, name) && !findBinding(path, name);

@@ -1,17 +1,27 @@
 import { isUtf8 } from "node:buffer";
 import { CompileError } from "../parse/errors.js";
 
-const utf16Of = (bytes: Uint8Array): string | undefined =>
-  ({ "255,254": "utf-16le", "254,255": "utf-16be" })[bytes.subarray(0, 2).join()];
-
-/** Any bytes as text, as TypeScript takes them: UTF-8, or UTF-16 with a byte-order mark. The mark is dropped. */
-export function decodeLeniently(bytes: Uint8Array): string {
-  return new TextDecoder(utf16Of(bytes) ?? "utf-8").decode(bytes);
+/** `TextDecoder` drops a byte-order mark, but no API of Node's chooses the encoding by it. */
+function encodingOf([first, second]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
+  return first === 0xff && second === 0xfe ? "utf-16le" : first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
 }
 
-/** The text of a source file. Bytes that are no text throw. */
+/** Decodes any bytes as TypeScript does: as UTF-16 after its byte-order mark, and otherwise as UTF-8. */
+export function decodeLeniently(bytes: Uint8Array): string {
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+}
+
+/** Encodes a file's new text in the encoding of its original bytes, with a byte-order mark if they had one. */
+export function encodeLike(original: Uint8Array, text: string): Buffer {
+  const encoding = encodingOf(original);
+  const hasMark = new TextDecoder(encoding, { ignoreBOM: true }).decode(original).startsWith("\uFEFF");
+  const bytes = Buffer.from(hasMark ? `\uFEFF${text}` : text, encoding === "utf-8" ? "utf8" : "utf16le");
+  return encoding === "utf-16be" ? bytes.swap16() : bytes;
+}
+
+/** Decodes a source file, and throws a `CompileError` that names the cause if its bytes are not text. */
 export function decodeSource(bytes: Uint8Array, filename: string): string {
-  const [utf16, text] = [utf16Of(bytes), decodeLeniently(bytes)];
+  const [utf16, text] = [encodingOf(bytes) !== "utf-8", decodeLeniently(bytes)];
 
   const fail = (start: number, reason: string): never => {
     throw new CompileError("syntax", { filename, text }, { start, end: start + 1 }, reason, "Save the file as UTF-8.");

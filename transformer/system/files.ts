@@ -17,26 +17,24 @@ export function realPath(filename: string): string {
   }
 }
 
-/** `undefined` for a file that cannot be read. Bytes that are no text throw. */
-export function readText(filename: string): string | undefined {
-  // A read that fails costs ten times as much as asking, and most places have no package.json.
-  if (!existsSync(filename)) return undefined;
-  let bytes: Buffer;
+/** Returns `undefined` for a file that cannot be read. */
+export function readBytes(filename: string): Buffer | undefined {
   try {
-    const text = readFileSync(filename, { encoding: "utf8" });
-    if (!/^\uFEFF|^.?\0/s.test(text) && !text.includes("\uFFFD")) return text;
-    bytes = readFileSync(filename);
+    // A read that fails costs ten times as much as this test, and most folders have no package.json.
+    return existsSync(filename) ? readFileSync(filename) : undefined;
   } catch {
     return undefined;
   }
-  return decodeSource(bytes, filename);
 }
 
-/** A file as TypeScript reads it, which takes any bytes for text. `undefined` for a file that cannot be read. */
+/** Returns `undefined` for a file that cannot be read, and throws a `CompileError` if its bytes are not text. */
+export function readText(filename: string): string | undefined {
+  const bytes = readBytes(filename);
+  return bytes && decodeSource(bytes, filename);
+}
+
+/** Reads a file as TypeScript does, which takes any bytes for text. Returns `undefined` if it cannot be read. */
 export function readLeniently(filename: string): string | undefined {
-  try {
-    return decodeLeniently(readFileSync(filename));
-  } catch {
-    return undefined;
-  }
+  const bytes = readBytes(filename);
+  return bytes && decodeLeniently(bytes);
 }

@@ -2,19 +2,15 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import type { System } from "../resolve/system.js";
 import { readText, realPath, RUNTIME_DIRECTORY } from "./files.js";
-import { brokenConfigFor, forgetResolutions, resolveSpecifier } from "./resolver.js";
+import { brokenConfigFor, ModuleResolver } from "./resolver.js";
 
-/** The disk, and Node's and TypeScript's rules for finding a module. */
+/** The `System` for Node, which reads the disk and finds modules by Node's and TypeScript's rules. */
 export const nodeSystem: System = {
   path,
   runtimeDirectory: RUNTIME_DIRECTORY,
   readFile: readText,
   realPath,
   isBuiltin,
-  createResolver() {
-    // Files come and go between compilations in watch mode.
-    forgetResolutions();
-    return resolveSpecifier;
-  },
+  createResolver: () => new ModuleResolver().resolve,
   brokenConfigFor,
 };

@@ -1,6 +1,5 @@
-// What stands at a path, and above it.
 import { type Stats, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, sep } from "node:path";
 
 export function statOf(path: string): Stats | undefined {
   try {
@@ -21,3 +20,9 @@ export function withAncestors(paths: Iterable<string>): Set<string> {
   for (const path of all) all.add(dirname(path));
   return all;
 }
+
+/** The folder, and then every folder above it up to the root. */
+export const foldersUpFrom = (folder: string): string[] => [...withAncestors([folder])];
+
+/** The path with forward slashes, which TypeScript, glob patterns and import specifiers have on Windows too. */
+export const withSlashes = (path: string): string => path.replaceAll(sep, "/");

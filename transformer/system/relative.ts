@@ -1,14 +1,16 @@
 import { lstatSync, type Stats } from "node:fs";
 import { join } from "node:path";
 import { SCRIPT_FILE, TYPESCRIPT_FILE } from "../parse/syntax.js";
-import { realPath } from "./files.js";
 
-/** `./name` or `../folder/name`, with none of the characters that the full resolver gives a meaning to. */
+/**
+ * This matches `./name` and `../folder/name`, without the characters that have a special meaning to the full resolver.
+ */
 const PLAIN_PATH = /^\.\.?\/[^?#%\\]*[^./?#%\\]$/;
 
 /**
- * The file that a relative specifier names, if it is the one that the full resolver would try first. That is nearly
- * every operand's, and asking the disk for it is so cheap that nothing need be remembered, and so nothing can go stale.
+ * Finds the file that a relative specifier names, if it is the one that the full resolver would try first. That holds
+ * for nearly every import of a refinement. Asking the disk for one file is so cheap that nothing is cached, and so
+ * nothing can go stale.
  */
 export function firstChoiceFor(specifier: string, importer: string): string | undefined {
   if (!PLAIN_PATH.test(specifier)) return undefined;
@@ -18,7 +20,7 @@ export function firstChoiceFor(specifier: string, importer: string): string | un
   if (!hasExtension && entryAt(path)) return undefined;
 
   const file = !hasExtension ? `${path}.${isTyped ? "ts" : "js"}` : isTyped ? path.replace(/js(x?)$/, "ts$1") : path;
-  return entryAt(file)?.isFile() ? realPath(file) : undefined;
+  return entryAt(file)?.isFile() ? file : undefined;
 }
 
 function entryAt(path: string): Stats | undefined {

@@ -1,5 +1,5 @@
-// `require` for this package's own ES modules. Before Node 24, a required ES module cannot find its imports under Yarn's
-// Plug'n'Play, so there each is turned into CommonJS as it loads.
+// A `require` for this package's own ES modules. Before Node 24, a required ES module cannot find its imports under
+// Yarn's Plug'n'Play, so there each module is turned into CommonJS as it loads.
 /* eslint-disable @typescript-eslint/no-require-imports -- this file is CommonJS */
 import fs = require("node:fs");
 import Module = require("node:module");

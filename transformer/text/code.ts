@@ -1,7 +1,7 @@
 // What a rule prints: source text and new text in any order, each piece marked with the source that it stands for.
 import type { Range } from "./positions.js";
 
-export type Code = string | readonly Code[] | Copy | Span | Support | Probe;
+export type Code = string | readonly Code[] | Copy | Span | Support | Marker;
 
 /** Source text, unchanged. */
 export interface Copy extends Range {
@@ -15,6 +15,13 @@ export interface Span {
   readonly code: Code;
   /** Diagnostics with these codes are dropped if they cover exactly this span, because the rewrite caused them. */
   readonly mutes?: readonly number[];
+  /** A diagnostic that covers exactly this span is reported as this one, because the span was written to draw it. */
+  readonly reports?: Report;
+}
+
+export interface Report {
+  readonly code: number;
+  readonly message: string;
 }
 
 /** Code that stands for nothing in the source. It has no place in a source map, and nothing is reported in it. */
@@ -24,8 +31,8 @@ export interface Support {
 }
 
 /** An expression or a declared name whose place in the view is recorded under `key`, to ask for its type later. */
-export interface Probe {
-  readonly kind: "probe";
+export interface Marker {
+  readonly kind: "marker";
   readonly key: object;
   readonly code: Code;
 }
@@ -38,7 +45,7 @@ export const span = (origin: Range, code: Code, mutes?: readonly number[]): Span
   mutes,
 });
 export const support = (code: Code): Support => ({ kind: "support", code });
-export const probe = (key: object, code: Code): Probe => ({ kind: "probe", key, code });
+export const marker = (key: object, code: Code): Marker => ({ kind: "marker", key, code });
 
 /** Text that a source map leads to `offset`. */
 export const mappedTo = (offset: number, text: string): Span => span({ start: offset, end: offset + 1 }, text);
@@ -62,4 +69,12 @@ export function firstCharacter(code: Code, source: string): string {
     if (character) return character;
   }
   return "";
+}
+
+/** The same code for a place where its types must not be asked about. */
+export function withoutMarkers(code: Code): Code {
+  if (typeof code === "string") return code;
+  if (!("kind" in code)) return code.map(withoutMarkers);
+  if (code.kind === "copy") return code;
+  return code.kind === "marker" ? withoutMarkers(code.code) : { ...code, code: withoutMarkers(code.code) };
 }

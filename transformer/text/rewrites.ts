@@ -34,7 +34,7 @@ export class Rewrites {
     this.add({ start: offset, end: offset }, layer, () => support(code));
   }
 
-  /** May be called again, and then asks every rewrite again. */
+  /** This may be called again, and then it asks every rewrite for its code again. */
   printFile(length: number): Code {
     const width = ({ start, end }: Range): number => end - start || length + 1;
     this.#rewrites.sort((a, b) => a.start - b.start || width(b) - width(a) || a.layer - b.layer);

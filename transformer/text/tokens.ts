@@ -16,6 +16,16 @@ export function quote(text: string): string {
   return JSON.stringify(text).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
 }
 
+/** A string that names a property. A minifier that renames properties renames one with this mark too. */
+export function propertyKey(name: string): string {
+  return isIdentifierName(name) ? `/* @__KEY__ */ ${quote(name)}` : quote(name);
+}
+
+/** The key for a name in an object literal. */
+export function literalKey(name: string): string {
+  return isIdentifierName(name) && name !== "__proto__" ? name : `[${quote(name)}]`;
+}
+
 /** `.name`, or `["name"]` where a dot will not do. */
 export function accessor(name: string): string {
   return isIdentifierName(name) ? `.${name}` : `[${quote(name)}]`;

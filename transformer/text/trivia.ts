@@ -2,7 +2,7 @@ import { lastAtOrBefore, LINE_BREAKS, type Range } from "./positions.js";
 
 export interface CommentedText {
   readonly text: string;
-  /** In order. */
+  /** The comments are in the order of the text. */
   readonly comments: readonly Range[];
 }
 

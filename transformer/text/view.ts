@@ -1,12 +1,15 @@
 import { lastAtOrBefore, type Range } from "./positions.js";
-import type { Code, Span } from "./code.js";
+import type { Code, Report, Span } from "./code.js";
 import { isWordCharacter } from "./tokens.js";
 
 /** A stretch of the view, from `at` to the next segment. */
 export interface Segment {
   readonly at: number;
   readonly origin: Range | undefined;
-  /** Where the expressions that begin with it begin in the source. For the callee of `x.m()` that is `x`, not `m`. */
+  /**
+   * Where the expressions that begin with this segment begin in the source. For the callee of `x.m()` that is `x`, not
+   * `m`.
+   */
   readonly begins: number | undefined;
   readonly isCopy: boolean;
   readonly isSupport: boolean;
@@ -17,7 +20,7 @@ const BYTE_ORDER_MARK = 0xfeff;
 /** The printed text of a run view or a check view, with the positions that lead between it and its source. */
 export class View {
   readonly text: string;
-  readonly probes = new Map<object, Range>();
+  readonly markers = new Map<object, Range>();
   readonly segments: Segment[] = [];
   readonly #spans: (Range & { span: Span })[] = [];
 
@@ -54,7 +57,7 @@ export class View {
       write(piece.code, piece.kind === "span" ? piece.origin : origin, isSupport || piece.kind === "support");
       if (piece.kind === "span") this.#spans.push({ start, end: at, span: piece });
       // Of several copies the last is asked about: in `a = a + b`, that is the one which is read.
-      if (piece.kind === "probe") this.probes.set(piece.key, { start, end: at });
+      if (piece.kind === "marker") this.markers.set(piece.key, { start, end: at });
     };
     write(code, undefined, false);
     this.text = texts.join("");
@@ -63,6 +66,14 @@ export class View {
   /** The place of every span, with the range of the source that it stands for. */
   get spans(): readonly (Range & { readonly span: Span })[] {
     return this.#spans;
+  }
+
+  /** A copy that can only map offsets. It has no spans or markers, and so holds on to no tree. */
+  segmentsOnly(): View {
+    const segments = this.segments.map(({ at, origin, begins, isCopy, isSupport }) => {
+      return { at, origin: origin && { start: origin.start, end: origin.end }, begins, isCopy, isSupport };
+    });
+    return Object.assign(new View("", ""), { text: this.text, segments });
   }
 
   isSupportAt(offset: number): boolean {
@@ -81,6 +92,11 @@ export class View {
     const [from, to] = [this.#startIn(first, start), last.isCopy ? this.#startIn(last, end) : last.origin?.end];
     if (from === undefined) return undefined;
     return { start: from, end: start === end ? from : Math.max(from, to ?? from) };
+  }
+
+  /** What a diagnostic on this range stands for, if the view has the range only to draw one. */
+  reportAt(range: Range): Report | undefined {
+    return this.#spansAt(range)[0]?.reports;
   }
 
   /** The source of a range only if the view has the very same text there, so that an edit can be carried over. */
@@ -127,6 +143,16 @@ export class View {
     return segment && segment.at + offset - segment.origin!.start;
   }
 
+  /** The place in the view of an expression of the source, whose first and last parts may be rewritten. */
+  rangeOf({ start, end }: Range): Range | undefined {
+    const within = this.#spans.filter(
+      (each) => each.span.origin.start >= start && each.span.origin.end <= end && !this.isSupportAt(each.start),
+    );
+    const from = within.findLast(({ span }) => span.origin.start === start)?.start ?? this.toView(start);
+    const to = within.findLast(({ span }) => span.origin.end === end)?.end ?? this.toView(end, "before");
+    return from === undefined || to === undefined || from > to ? undefined : { start: from, end: to };
+  }
+
   #startIn({ at, origin, begins, isCopy }: Segment, offset: number): number | undefined {
     return isCopy ? origin!.start + offset - at : offset === at ? begins : origin?.start;
   }
@@ -149,7 +175,7 @@ export class View {
     return this.segments[lastAtOrBefore(this.segments.length, (index) => this.segments[index]!.at, offset)];
   }
 
-  /** Innermost first. Spans are recorded as they close, so their ends ascend. */
+  /** The innermost span comes first. Spans are recorded as they close, so their ends ascend. */
   #spansAt({ start, end }: Range): Span[] {
     const spans = this.#spans;
     const found: Span[] = [];

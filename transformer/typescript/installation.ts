@@ -1,6 +1,11 @@
 // Finds the TypeScript that a project has installed.
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { readLeniently, realPath } from "../system/files.js";
+import { readJsonLeniently } from "../system/json.js";
+import { foldersUpFrom, isFile, isFolder } from "../system/paths.js";
+import SetupError from "../system/setup-error.cjs";
+import { assertSupported } from "../system/versions.js";
 
 export interface Installation {
   /** The package's folder. */
@@ -8,48 +13,58 @@ export interface Installation {
   readonly version: string;
   /** From version 7 the compiler is a native program, and no longer JavaScript. */
   readonly isNative: boolean;
-  /** Resolves and loads modules as the project does. */
+  /** Resolves and loads modules from inside the package, so that `typescript/…` is this one under any other name too. */
   readonly require: NodeJS.Require;
 }
 
-/** A problem with the installed TypeScript. The command line prints it without a stack. */
-export class InstallationError extends Error {
-  override readonly name = "InstallationError";
-}
-
-/** The TypeScript of a folder, or else the one beside this package, as under `npx` or in a global installation. */
+/**
+ * Finds the TypeScript of a folder. Failing that it takes the one beside this package, as under `npx` or in a global
+ * installation.
+ */
 export function findTypeScript(folder: string): Installation | undefined {
   for (const from of [join(folder, "_"), import.meta.url]) {
-    const require = createRequire(from);
-    let manifest: string;
     try {
-      manifest = require.resolve("typescript/package.json");
+      return installationAt(createRequire(from).resolve("typescript/package.json"));
     } catch {
       continue;
     }
-    const { version } = require(manifest) as { version: string };
-    return { folder: dirname(manifest), version, isNative: Number.parseInt(version) >= 7, require };
   }
   return undefined;
 }
 
-/** @throws {InstallationError} if the folder has no TypeScript that can be used */
-export function requireTypeScript(folder: string): Installation {
-  const installation = findTypeScript(folder);
-  if (!installation) {
-    throw new InstallationError("TypeScript is not installed. Run `npm install --save-dev typescript`.");
+/**
+ * Finds the TypeScript whose `tsc` the scripts of a folder run. A project may keep TypeScript 7 under another name, and
+ * leave the name `typescript` to version 6, for the tools that need its API.
+ */
+export function findCompiler(folder: string): Installation | undefined {
+  for (const modules of foldersUpFrom(folder).map((each) => join(each, "node_modules"))) {
+    const script = scriptBehind(join(modules, ".bin/tsc"));
+    const manifest = script && join(script, "../../package.json");
+    if (manifest && readJsonLeniently(manifest).name === "typescript") return installationAt(manifest);
+    if (isFolder(join(modules, "typescript"))) break;
   }
-  assertSupported(installation.version);
+  return findTypeScript(folder);
+}
+
+/** A package manager makes a command as a link to the package's script, or as a shell script that names it. */
+function scriptBehind(command: string): string | undefined {
+  if (!isFile(command)) return undefined;
+  const named = /"\$basedir\w*\/([^"]+\/bin\/tsc)"/.exec(readLeniently(command) ?? "")?.[1];
+  return realPath(named ? join(command, "..", named) : command);
+}
+
+function installationAt(manifest: string): Installation {
+  const require = createRequire(manifest);
+  const { version } = require(manifest) as { version: string };
+  return { folder: dirname(manifest), version, isNative: Number.parseInt(version) >= 7, require };
+}
+
+/** @throws {SetupError} if the folder has no `tsc` that can be used */
+export function requireTypeScript(folder: string): Installation {
+  const installation = findCompiler(folder);
+  if (!installation) {
+    throw new SetupError("TypeScript is not installed.", "Run `npm install --save-dev typescript`.");
+  }
+  assertSupported("typescript", installation.version);
   return installation;
-}
-
-export function isSupported(version: string): boolean {
-  return /^(?:5\.9|6|7)\./.test(version);
-}
-
-export function assertSupported(version: string): void {
-  if (isSupported(version)) return;
-  throw new InstallationError(
-    `TypeScript ${version} is installed, and ts-refinements needs 5.9, 6 or 7. Run \`npm install --save-dev typescript@6\`.`,
-  );
 }

@@ -11,20 +11,21 @@ export function declarationPath(source: string, project: Project): string {
   return moved(source, declarationDir ?? outDir, project).replace(EXTENSION, ".d.$1ts");
 }
 
-/** With `.js` where `"jsx": "preserve"` would give `.jsx`. */
+/** The result ends in `.js` even where `"jsx": "preserve"` would give `.jsx`. */
 export function scriptPath(source: string, project: Project): string {
   return moved(source, project.options.outDir, project).replace(EXTENSION, ".$1js");
 }
 
-export function buildInfoPath(project: Project): string {
+export function buildInfoPath(project: Omit<Project, "fileNames">): string {
   const { tsBuildInfoFile, outDir, rootDir } = project.options;
   const name = project.config.replace(/(?:\.json)?$/, ".tsbuildinfo");
   return resolve(tsBuildInfoFile ?? (outDir && !rootDir ? join(outDir, basename(name)) : moved(name, outDir, project)));
 }
 
 /**
- * `rootDir` is by default the configuration's folder: always from TypeScript 6, and before that if `composite` is on.
+ * Moves a path from `rootDir` into an output folder. The default of `rootDir` is the configuration's folder: always
+ * from TypeScript 6, and before that if `composite` is on.
  */
-function moved(path: string, folder: string | undefined, { config, options }: Project): string {
+function moved(path: string, folder: string | undefined, { config, options }: Omit<Project, "fileNames">): string {
   return folder ? resolve(folder, relative(options.rootDir ?? dirname(config), path)) : resolve(path);
 }

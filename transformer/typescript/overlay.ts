@@ -1,6 +1,7 @@
 // The disk as TypeScript is to see it: with some files replaced or added, and with a record of what it asked about.
 import { realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { withSlashes } from "../system/paths.js";
 import type { Files } from "./compiler.js";
 
 /** Each query answers `undefined` to leave the question to the disk. */
@@ -22,18 +23,22 @@ export class Overlay {
     }
   }
 
+  get hasAddedFiles(): boolean {
+    return this.added.size > 0;
+  }
+
   replace(filename: string, text: string): void {
     this.#files.set(resolve(filename), text);
   }
 
-  /** Leaves a file that was replaced to the disk again. */
+  /** Undoes `replace`, so that TypeScript reads the file from the disk again. */
   restore(filename: string): void {
     this.#files.delete(resolve(filename));
   }
 
   readFile(filename: string): string | undefined {
     const path = this.#consult(filename);
-    return this.#files.get(path) ?? (this.added.size > 0 ? this.#files.get(this.#realPath(path)) : undefined);
+    return this.#files.get(path) ?? (this.hasAddedFiles ? this.#files.get(this.#realPath(path)) : undefined);
   }
 
   fileExists(filename: string): true | undefined {
@@ -42,18 +47,18 @@ export class Overlay {
 
   directoryExists(folder: string): true | undefined {
     const path = this.#consult(folder);
-    return (this.added.size > 0 && this.#folders.has(this.#realPath(path))) || undefined;
+    return (this.hasAddedFiles && this.#folders.has(this.#realPath(path))) || undefined;
   }
 
   realpath(path: string): string | undefined {
-    const real = this.added.size > 0 ? this.#realPath(resolve(path)) : undefined;
-    return real && (this.#files.has(real) || this.#folders.has(real)) ? real.replaceAll("\\", "/") : undefined;
+    const real = this.hasAddedFiles ? this.#realPath(resolve(path)) : undefined;
+    return real && (this.#files.has(real) || this.#folders.has(real)) ? withSlashes(real) : undefined;
   }
 
-  /** Those of some files that come from the disk. */
+  /** Leaves out the files that exist only in the overlay. */
   onDisk(filenames: readonly string[]): string[] {
     const paths = filenames.map((name) => resolve(name));
-    return this.added.size > 0 ? paths.filter((path) => !this.#addedPaths.has(this.#realPath(path))) : paths;
+    return this.hasAddedFiles ? paths.filter((path) => !this.#addedPaths.has(this.#realPath(path))) : paths;
   }
 
   #consult(name: string): string {

@@ -2,24 +2,28 @@ import { Output } from "../compile.js";
 import { CompileError, withinDepth } from "../parse/errors.js";
 import type { Range } from "../text/positions.js";
 import type { ProjectOptions } from "../resolve/project.js";
-import { analyze } from "../scope/analyze.js";
+import { analyze } from "../sites/analyze-source.js";
 import { nodeSystem } from "../system/index.js";
-import { nodesAt, type Type, type Types } from "../check/checker.js";
+import type { Type, Types } from "../check/checker.js";
 import { copy } from "../text/code.js";
 import type { Lookup } from "../check/lookup.js";
 import type { Plan } from "../check/plan.js";
-import { isSameAnswer, NATIVE } from "../check/queries.js";
+import { NATIVE } from "../check/queries.js";
 import { planView, printView } from "../check/plan-view.js";
 import { View } from "../text/view.js";
+import { type Correction, correctionOf, type Questions, typesAt } from "./questions.js";
 
 export interface OpenOptions extends Partial<ProjectOptions> {
-  /** For an editor: a text of the same length that parses, and the ranges in which it differs. */
+  /**
+   * An editor passes this to repair a syntax error. It gives a text of the same length that parses, and the ranges that
+   * differ.
+   */
   readonly recover?: (text: string, error: CompileError) => { text: string; ranges: Range[] } | undefined;
 }
 
 const MOST_CORRECTIONS = 3;
 
-/** A source file that uses refinements, with its two views. */
+/** A source file that uses refinements, with its run view and its check view. */
 export class RefinedFile {
   #view: View | undefined;
   #output: Output | undefined;
@@ -29,12 +33,15 @@ export class RefinedFile {
   private constructor(
     readonly filename: string,
     readonly text: string,
-    /** Absent if the file does not parse. */
+    /** The plan of the check view, which is absent if the file does not parse. */
     readonly plan: Plan | undefined,
     readonly errors: CompileError[],
   ) {}
 
-  /** `undefined` for a file that has nothing to compile. Compile errors are collected, never thrown. */
+  /**
+   * Returns `undefined` for a file that has nothing to compile. Compile errors are collected in `errors`, and never
+   * thrown.
+   */
   static open(filename: string, text: string, { recover, ...options }: OpenOptions = {}): RefinedFile | undefined {
     const errors: CompileError[] = [];
     const read = (source: string, unfinished: Range[]): Plan | undefined => {
@@ -59,18 +66,20 @@ export class RefinedFile {
     }
   }
 
-  /** The other files that were read for its operands. */
+  /** The other files that were read to resolve this file's refinement expressions. */
   get dependencies(): string[] {
     return [...(this.plan?.analysis.project.dependencies ?? []), ...this.errors.flatMap((each) => each.dependencies)];
   }
 
-  /** The check view, by the answers so far. */
+  /** The check view, printed from the answers that the sites have so far. */
   get view(): View {
     const { plan, text } = this;
     return (this.#view ??= plan ? printView(plan, text) : new View(text, copy({ start: 0, end: text.length })));
   }
 
-  /** The run view. `undefined` if the file has a compile error, which may be one that only now comes to light. */
+  /**
+   * The run view, or `undefined` if the file has a compile error. Some errors come to light only as this view is made.
+   */
   get output(): Output | undefined {
     try {
       if (this.errors.length === 0)
@@ -87,37 +96,41 @@ export class RefinedFile {
     return this.plan !== undefined && this.plan.answers.size < this.plan.queries.size;
   }
 
-  /** Asks for the type of every receiver. @returns whether the view has changed */
-  revise(types: Types, lookup: Lookup): boolean {
-    const { plan, view, hasGuesses } = this;
-    if (!plan?.queries.size || this.#isTooDeep) return false;
+  /** What the check view asks TypeScript, or `undefined` if it has nothing to ask. */
+  get questions(): Questions | undefined {
+    const { filename, text, plan } = this;
+    if (!plan?.queries.size || this.#isTooDeep) return undefined;
+    const { markers } = this.view;
+    const assumed = [...plan.queries.keys()].map((query) => [query, plan.answers.get(query)] as const);
+    return { filename, text, assumed, markers };
+  }
 
-    let typeOf: Map<object, Type>;
-    try {
-      // In the order of the text, so that the checker knows each variable by the time that the next depends on it.
-      typeOf = withinDepth(this, () => this.probedTypes(types, [...view.probes.keys()]));
-    } catch (error) {
-      if (!(error instanceof CompileError)) throw error;
-      this.errors.push(error);
+  /**
+   * Asks TypeScript for the type of every site's receiver, and answers each site by it.
+   *
+   * @returns whether the check view has changed
+   */
+  revise(types: Types, lookup: Lookup): boolean {
+    const { questions } = this;
+    const correction = questions && correctionOf(questions, types, lookup);
+    return correction !== undefined && this.correct(correction);
+  }
+
+  /** @returns whether the check view has changed */
+  correct(correction: Correction): boolean {
+    const { view, hasGuesses } = this;
+    if (correction instanceof CompileError) {
+      this.errors.push(correction);
       this.leaveUntyped();
       return (this.#isTooDeep = true);
     }
+    const { queries, answers } = this.plan!;
+    [...queries.keys()].forEach((query, index) => answers.set(query, correction[index]!));
 
-    let isChanged = false;
-    for (const query of plan.queries.keys()) {
-      // Where an accessor answers for `x["g"]`, the view has no key for the index to ask about.
-      const receiver = !query.key || typeOf.has(query.key) ? typeOf.get(query) : undefined;
-      const answer = receiver ? lookup.answer(query, receiver, (alias) => typeOf.get(alias)!) : NATIVE;
-      isChanged ||= !isSameAnswer(plan.answers.get(query), answer);
-      plan.answers.set(query, answer);
-    }
-    if (!isChanged) return false;
-    this.#output = undefined;
-
-    // Wrong assumptions that depend on each other are corrected one a pass. Starting again from guesses takes two in
-    // all.
-    if (!hasGuesses && ++this.#corrections === MOST_CORRECTIONS) plan.answers.clear();
-    this.#view = undefined;
+    // Wrong assumptions that depend on each other are corrected at a rate of one in each pass. Dropping all the answers
+    // and starting again from guesses takes only two passes.
+    if (!hasGuesses && ++this.#corrections === MOST_CORRECTIONS) answers.clear();
+    this.#view = this.#output = undefined;
     return this.view.text !== view.text;
   }
 
@@ -127,22 +140,19 @@ export class RefinedFile {
     this.#view = undefined;
   }
 
-  /** The types of some sites' receivers, and of part aliases. */
-  probedTypes(types: Types, keys: readonly object[]): Map<object, Type> {
-    const tree = types.treeOf(this.filename);
-    const found = tree
-      ? types.typesOf(
-          nodesAt(
-            tree,
-            keys.map((key) => this.view.probes.get(key)!),
-          ),
-        )
-      : [];
-    return new Map(found.map((type, index) => [keys[index]!, type]));
+  /**
+   * Asks TypeScript for the types at the places that the check view has marked, which are receivers and the aliases of
+   * parts.
+   */
+  markedTypes(types: Types, keys: readonly object[]): Map<object, Type> {
+    return typesAt(types, this.filename, this.view.markers, keys);
   }
 }
 
-/** The run view must not pass a `const enum` to a function, for it has no object. */
+/**
+ * Finds the receivers that are a `const enum`. Such an enum has no object at run time, so the run view must not pass it
+ * to a function.
+ */
 function ambientEnumsIn({ queries, answers }: Plan): Set<number> {
   return new Set([...queries].filter(([query]) => answers.get(query)?.isConstEnum).map(([, { end }]) => end));
 }

@@ -1,5 +1,6 @@
 // Prints problems as tsc does, in the forms that editors and CI services know how to read.
 import { relative } from "node:path";
+import { withSlashes } from "../system/paths.js";
 import { Lines } from "../text/positions.js";
 import type { Place, Problem } from "./compiler.js";
 
@@ -14,10 +15,10 @@ function linesOf({ filename, text }: Place): Lines {
 }
 
 export function shownPath(filename: string): string {
-  return relative(".", filename).replaceAll("\\", "/");
+  return withSlashes(relative(".", filename));
 }
 
-/** `src/main.ts(1,7)` */
+/** Formats a place as `src/main.ts(1,7)`. */
 export function plainPlace(place: Place): string {
   const { line, column } = linesOf(place).locate(place.start);
   return `${shownPath(place.filename)}(${line + 1},${column + 1})`;
@@ -27,7 +28,7 @@ export function formatPlain({ place, code, message }: Problem): string {
   return `${place ? `${plainPlace(place)}: ` : ""}error TS${code}: ${message}\n`;
 }
 
-/** As under `--pretty`: in colour, with the lines of source and the related places. */
+/** Formats a problem as `--pretty` does: in colour, with the lines of source and the related places. */
 export function formatPretty({ place, code, message, related = [] }: Problem): string {
   const head = `${place ? `${prettyPlace(place)} - ` : ""}${paint(RED, "error")}${paint(GREY, ` TS${code}: `)}${message}`;
   const explanations = related.map((each) =>
@@ -56,7 +57,7 @@ export function formatSummary(problems: readonly Problem[]): string {
   return `${found} in ${rows.length} files.\n\nErrors  Files\n${table.join("")}\n`;
 }
 
-/** A line about the progress of `--build` or `--watch`. */
+/** Formats a line about the progress of `--build` or `--watch`. */
 export function formatStatus(message: string, isPretty: boolean): string {
   const time = new Date().toLocaleTimeString("en-US", { hour: "2-digit", minute: "2-digit", second: "2-digit" });
   const shown = time.replace(/\s/, " ");
@@ -72,7 +73,7 @@ function prettyPlace(place: Place): string {
   return `${paint(CYAN, shownPath(place.filename))}:${paint(YELLOW, line + 1)}:${paint(YELLOW, column + 1)}`;
 }
 
-/** Of five lines or more, only the first two and the last two are shown. */
+/** Of a range with five lines or more, only the first two and the last two lines are shown, as in tsc. */
 function codeFrame(place: Place, indent: string, colour: number): string {
   const lines = linesOf(place);
   const [first, last] = [lines.locate(place.start), lines.locate(place.end)];

@@ -1,18 +1,22 @@
-// TypeScript maps its output to a view. These make the maps lead on to the source.
+// TypeScript's source maps lead to the run view or the check view. This file makes them lead on to the source.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { Lines } from "../text/positions.js";
-import type { RefinedFile } from "./refined-file.js";
+import type { ProjectFile } from "./project-file.js";
 
 const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$)/;
 
-/** The text to write for one output of a file: a map or an inline map is redirected, and anything else is kept. */
-export function withSourcePositions(outputName: string, text: string, file: RefinedFile): string {
+/**
+ * Gives the text to write for one output of a file. A source map or an inline map is redirected, and anything else is
+ * kept.
+ */
+export function withSourcePositions(outputName: string, text: string, file: ProjectFile): string {
   if (/\.d\.[cm]?ts\.map$/.test(outputName)) {
-    return redirect(text, file.view.text, file.text, (offset) => file.view.originOf(offset));
+    const { check } = file.segments;
+    return redirect(text, check.text, file.text, (offset) => check.originOf(offset));
   }
   const fromRunView = (map: string): string => {
-    const output = file.output!;
-    return redirect(map, output.code, file.text, (start) => output.originalRange({ start, end: start })?.start);
+    const run = file.segments.run!;
+    return redirect(map, run.text, file.text, (start) => run.tokenRange({ start, end: start })?.start);
   };
   if (outputName.endsWith(".map")) return fromRunView(text);
   if (!/\.[cm]?jsx?$/.test(outputName)) return text;

@@ -4,6 +4,7 @@ import { copySlice, resolveSlice } from "../support/ranges/slices.js";
 import { symbolName } from "../support/text/symbols.js";
 import { hasOwnKey, isPropertyKey } from "../support/values/own-properties.js";
 import { isArray, isMap, isNil, isObject, isPlainObject, type PlainRecord } from "../support/values/type-guards.js";
+import type { AnyMap } from "../hash/types.js";
 import type { Range } from "../types.js";
 
 /** The keys of any member of the union `T`. */
@@ -34,6 +35,10 @@ export type Plucked<T, Keys extends readonly unknown[]> = Keys extends readonly 
       ? ValuesAt<T, Keys>
       : ValueAt<T, Keys[number]> | ValuesAt<T, Keys>;
 
+// TypeScript leaves those conditional types unresolved for a type parameter. So each method has further overloads
+// without them: one for maps, which is there to keep a map's own properties out of the others, and two for objects.
+export type Columns<T, Keys extends readonly (keyof T)[]> = { -readonly [Index in keyof Keys]: T[Keys[Index]] };
+
 /**
  * Returns the first element's value for a key, or an array of its values for several. With no element or no key,
  * returns `undefined`. A `Map` is read with `get`. An array or a string takes a negative index or a range.
@@ -48,6 +53,15 @@ export function pick<T, const Keys extends readonly KeyOf<T>[]>(
   this: readonly T[],
   ...keys: Keys
 ): Plucked<T, Keys> | undefined;
+export function pick<Key, Value>(
+  this: readonly ReadonlyMap<Key, Value>[],
+  key: NoInfer<Key> | keyof AnyMap,
+): Value | undefined;
+export function pick<T, Key extends keyof T>(this: readonly T[], key: Key): T[Key] | undefined;
+export function pick<T, const Keys extends readonly (keyof T)[]>(
+  this: readonly T[],
+  ...keys: Keys
+): Columns<T, Keys> | undefined;
 export function pick(this: readonly unknown[], ...keys: unknown[]): unknown {
   return this.length === 0 || keys.length === 0 ? undefined : valuesOf("pick", this[0], keys);
 }
@@ -63,6 +77,15 @@ export function pick(this: readonly unknown[], ...keys: unknown[]): unknown {
  * users.pluck("id", "name"); // [[1, "Ada"], [2, "Lin"]]
  */
 export function pluck<T, const Keys extends readonly KeyOf<T>[]>(this: readonly T[], ...keys: Keys): Plucked<T, Keys>[];
+export function pluck<Key, Value>(
+  this: readonly ReadonlyMap<Key, Value>[],
+  key: NoInfer<Key> | keyof AnyMap,
+): (Value | undefined)[];
+export function pluck<T, Key extends keyof T>(this: readonly T[], key: Key): T[Key][];
+export function pluck<T, const Keys extends readonly (keyof T)[]>(
+  this: readonly T[],
+  ...keys: Keys
+): Columns<T, Keys>[];
 export function pluck(this: readonly unknown[], ...keys: unknown[]): unknown[] {
   return keys.length === 0 ? [] : mapElements(this, (element) => valuesOf("pluck", element, keys));
 }

@@ -64,6 +64,19 @@ export function fetchValue<H extends object, const Key extends AnyKeyOf<H>, Fall
   fallback: Fallback,
   fn: (key: Key) => Result,
 ): Exclude<Fetched<H, Key>, Nil> | NonNullable<Result> | Fallback;
+// The overloads from here on serve a type parameter, for which TypeScript leaves the conditional types unresolved.
+export function fetchValue<Key, Value, Fallback = never>(
+  this: ReadonlyMap<Key, Value>,
+  key: NoInfer<Key> | keyof AnyMap,
+  fallback?: ((key: Key) => Fallback) | Fallback,
+): NilAsUndefined<Value> | Fallback;
+export function fetchValue<H extends object, Key extends keyof H>(this: H, key: Key): NilAsUndefined<H[Key]>;
+export function fetchValue<H extends object, Key extends keyof H, Fallback, Result = never>(
+  this: H,
+  key: Key,
+  fallback: ((key: Key) => Fallback) | Fallback,
+  fn?: (key: Key) => Result,
+): NonNullable<H[Key] | Result> | Fallback;
 export function fetchValue(this: object, key: unknown, ...rest: unknown[]): unknown {
   if (rest.length === 0 && !hasKey(this, key)) {
     throw new RangeError(`fetchValue: no key ${describe(key)} in ${describe(this)}`);

@@ -28,6 +28,12 @@ export type WithValue<H, Key, Value> = H extends AnyMap
           : H[K];
     };
 
+/**
+ * `WithValue` for the last overloads, which serve a type parameter. TypeScript leaves a conditional type unresolved for
+ * one of those.
+ */
+export type Replaced<H, Key extends keyof H, Value> = Omit<H, Key> & Record<Key, Value>;
+
 export type Operations<H> = H extends AnyMap
   ? Record<PropertyKey, (value: ValueOf<H>) => unknown>
   : { [Key in keyof H]?: (value: H[Key]) => unknown };
@@ -80,6 +86,16 @@ export function transformValue<H extends object, const Key extends KeyOf<H>, Val
   key: Key,
   fn?: (value: ValueOf<H, Key>) => Value,
 ): WithValue<H, Key, Value>;
+export function transformValue<Key, Old, Value>(
+  this: ReadonlyMap<Key, Old>,
+  key: NoInfer<Key> | keyof AnyMap,
+  fn: (value: Old) => Value,
+): Map<Key, Old | Value>;
+export function transformValue<H extends object, Key extends keyof H, Value>(
+  this: H,
+  key: Key,
+  fn: (value: H[Key]) => Value,
+): Replaced<H, Key, Value>;
 export function transformValue(this: object, key: unknown, fn?: unknown): object {
   const changes = applyOperations("transformValue", this, isGiven("transformValue", fn) ? [[key, fn]] : []);
   return putAll("transformValue", copyOf(this), changes);
@@ -99,6 +115,16 @@ export function transformValueInPlace<H extends object, const Key extends KeyOf<
   key: Key,
   fn?: (value: ValueOf<H, Key>) => Value,
 ): WithValue<H, Key, Value>;
+export function transformValueInPlace<Key, Old, Value>(
+  this: Map<Key, Old>,
+  key: NoInfer<Key> | keyof AnyMap,
+  fn: (value: Old) => Value,
+): Map<Key, Old | Value>;
+export function transformValueInPlace<H extends object, Key extends keyof H, Value>(
+  this: Mutable<H>,
+  key: Key,
+  fn: (value: H[Key]) => Value,
+): Replaced<H, Key, Value>;
 export function transformValueInPlace(this: object, key: unknown, fn?: unknown): object {
   const method = "transformValueInPlace";
   assertMutable(method, this);
@@ -122,6 +148,10 @@ export function transformWith<H extends object, Ops extends Operations<H>>(
   operations: Ops | { toHash(): Ops },
 ): Transformed<H, Ops>;
 export function transformWith<H extends object>(this: H, operations?: null): H;
+export function transformWith<H extends object, Key extends keyof H, Ops>(
+  this: H,
+  operations: Ops & { [Each in Key]: (value: H[Each]) => unknown },
+): Omit<H, Key> & { [Each in keyof Ops]: ResultOf<Ops[Each]> };
 export function transformWith(this: object, operations?: object | null): object {
   const changes = applyOperations("transformWith", this, entriesOf(asHash("transformWith", operations ?? {})));
   return putAll("transformWith", copyOf(this), changes);
@@ -145,6 +175,10 @@ export function transformWithInPlace<H extends object, Ops extends Operations<H>
   operations: Ops | { toHash(): Ops },
 ): Transformed<H, Ops>;
 export function transformWithInPlace<H extends object>(this: Mutable<H>, operations?: null): H;
+export function transformWithInPlace<H extends object, Key extends keyof H, Ops>(
+  this: Mutable<H>,
+  operations: Ops & { [Each in Key]: (value: H[Each]) => unknown },
+): Omit<H, Key> & { [Each in keyof Ops]: ResultOf<Ops[Each]> };
 export function transformWithInPlace(this: object, operations?: object | null): object {
   const method = "transformWithInPlace";
   assertMutable(method, this);

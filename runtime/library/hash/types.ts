@@ -16,7 +16,10 @@ export type Opaque =
 export type IsHash<T> = [T] extends [Opaque] ? false : [T] extends [object] ? true : false;
 
 /** Refuses a `ReadonlyMap` as the receiver of a method that mutates. */
-export type Mutable<H> = H & (H extends AnyMap ? { clear(): void } : unknown);
+export type Mutable<H> = H & ({ clear(): void } | Lacking<typeof Symbol.iterator> | Lacking<"forEach">);
+
+/** A conditional type would say "no map" more exactly, but TypeScript cannot resolve one for a type parameter. */
+export type Lacking<Key extends PropertyKey> = object & Partial<Record<Key, undefined>>;
 
 /** Shows an intersection as one object. */
 export type Simplify<T> = { [Key in keyof T]: T[Key] } & {};

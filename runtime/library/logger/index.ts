@@ -1,5 +1,6 @@
 import { isGiven } from "../support/errors/arguments.js";
-import { nodeModule } from "../support/node/builtin-modules.js";
+import { describe } from "../support/errors/messages.js";
+import { hasNodeModules, nodeModule } from "../support/node/builtin-modules.js";
 import { writtenText } from "../support/streams/read-back.js";
 import { inspectSymbol } from "../support/text/inspect.js";
 import { textOf } from "../support/text/to-text.js";
@@ -22,7 +23,7 @@ export function any(this: Logger, programName: unknown, fn: () => unknown): true
 export function any(this: Logger, ...args: unknown[]): true {
   const [programName, message] = isGiven("any", args[1]) ? args : [undefined, args[0]];
   const text = messageText(typeof message === "function" ? message() : message);
-  const stamp = `${new Date().toISOString()} #${globalThis.process.pid}`;
+  const stamp = `${new Date().toISOString()} #${globalThis.process?.pid ?? 0}`;
   streamOf(this).write(`A, [${stamp}]   ANY -- ${textOf(programName)}: ${text}\n`);
   return true;
 }
@@ -43,10 +44,16 @@ export function reread(this: Logger): string {
 function messageText(message: unknown): string {
   if (typeof message === "string") return message;
   if (typeof message === "symbol") return inspectSymbol(message);
-  return isNil(message) ? "nil" : nodeModule("util").inspect(message);
+  if (isNil(message)) return "nil";
+  return hasNodeModules() ? nodeModule("util").inspect(message) : describe(message);
 }
 
 function streamOf(logger: Logger): Stream {
   // Node has no public API for a console's stream, but keeps `_stdout` for compatibility.
-  return (logger as { _stdout?: Stream })._stdout ?? globalThis.process.stdout;
+  return (logger as { _stdout?: Stream })._stdout ?? globalThis.process?.stdout ?? asStream(logger);
+}
+
+/** A browser's console has no stream, so each line is logged. */
+function asStream(logger: Logger): Stream {
+  return { write: (line: string) => (logger as Console).log("%s", line.slice(0, -1)) } as unknown as Stream;
 }

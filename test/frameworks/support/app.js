@@ -12,8 +12,19 @@ export const TOOLS = join(ROOT, "test/frameworks/node_modules");
 const QUIET = {
   ASTRO_DISABLE_UPDATE_CHECK: "true",
   ASTRO_TELEMETRY_DISABLED: "1",
+  CLOUDFLARE_CF_FETCH_ENABLED: "false",
+  DENO_NO_UPDATE_CHECK: "1",
   DO_NOT_TRACK: "1",
+  EXPO_NO_TELEMETRY: "1",
+  EXPO_OFFLINE: "1",
+  EXPO_UNSTABLE_HEADLESS: "1",
   NEXT_TELEMETRY_DISABLED: "1",
+  NG_CLI_ANALYTICS: "false",
+  NUXT_TELEMETRY_DISABLED: "1",
+  STORYBOOK_DISABLE_TELEMETRY: "1",
+  WRANGLER_HIDE_BANNER: "true",
+  WRANGLER_SEND_ERROR_REPORTS: "false",
+  WRANGLER_SEND_METRICS: "false",
   YARN_ENABLE_TELEMETRY: "0",
   npm_config_audit: "false",
   npm_config_fund: "false",
@@ -32,8 +43,9 @@ export class App extends Project {
     super(files);
     mkdirSync(this.path("node_modules/.bin"));
     symlinkSync("../ts-refinements/dist/transformer/cli/main.js", this.path("node_modules/.bin/ts-refinements"));
-    // Both versions of Vite have this command, and npm links either.
+    // Two versions of each tool have its command, and npm links either.
     symlinkSync(join(TOOLS, "vite/bin/vite.js"), this.path("node_modules/.bin/vite"));
+    symlinkSync(join(TOOLS, "vue-tsc/bin/vue-tsc.js"), this.path("node_modules/.bin/vue-tsc"));
     const folders = [this.path("node_modules/.bin"), join(TOOLS, ".bin"), process.env.PATH];
     this.env = { ...QUIET, PATH: folders.join(delimiter) };
   }

@@ -3,10 +3,20 @@ import type { Definition } from "../../scope/activations.js";
 import type { AccessorSite } from "../../sites/site.js";
 import { type Code, joined } from "../../text/code.js";
 import { quote } from "../../text/tokens.js";
-import { AccessorStandIn } from "../accessor-stand-in.js";
+import { NarrowingVariable } from "../narrowing-variable.js";
 import { assumeMember } from "../assumptions.js";
-import { continuation } from "../call-chain.js";
-import { anchor, callAnchor, guess, isSplit, membersOf, nativePart, oneOf, type Place, refinedPart } from "../casts.js";
+import {
+  anchor,
+  callAnchor,
+  guess,
+  isSplit,
+  membersOf,
+  nativePart,
+  oneOf,
+  oneOfOrStopped,
+  type Place,
+  refinedPart,
+} from "../casts.js";
 import { memberQuery, placeOf, plainAccess } from "../member-access.js";
 import { guardChain } from "../optional-chain.js";
 import type { Plan } from "../plan.js";
@@ -24,37 +34,37 @@ export function planProperty(
   plan: Plan,
   within?: Definition,
 ): Query | undefined {
-  // Assigning where only a getter is refined is then an error, for the property is read-only.
+  // An assignment asks for the getter too, so that a refinement without a setter draws TypeScript's error for a
+  // read-only property.
   const query =
     memberQuery("accessor", `set ${name}`, member, setter, plan, within) ??
     memberQuery("accessor", `get ${name}`, member, getter, plan, within);
   if (!query) return undefined;
 
-  const standIn = new AccessorStandIn(member, query, plan);
+  const receiver = (): Code => plan.print(rangeOf(member.node.object));
+  const place = placeOf(member, query);
+  const variable = new NarrowingVariable(member, query, plan, (answer) => ownerOf(receiver, place, answer, plan));
   plan.rewriteExpression(member, "expression", () => {
-    const receiver = (): Code => plan.print(rangeOf(member.node.object));
     const answer = plan.refined(query);
     const isGuessed = !plan.answers.has(query) && role.kind === "read";
     if (!answer) return isGuessed ? guess(receiver(), query, plan) : undefined;
-    const place = placeOf(member, query);
 
     if (role.kind === "read" && answer.hasNative) {
       const branches = [
         ...answer.arms.map((arm) => [ownerFor(arm, receiver(), place, answer, plan), plainAccess(member)]),
         [nativePart(receiver(), query, answer, plan), plainAccess(member)],
       ];
-      return [oneOf(answer.mayStop ? [...branches, "void 0"] : branches, plan), continuation(member, answer)];
+      return answer.mayStop ? oneOfOrStopped(branches, member, plan) : oneOf(branches, plan);
     }
 
-    const owner = ownerOf(receiver, place, answer, plan);
     const mark = !answer.mayStop ? "" : member.node.computed ? "?." : "?";
-    return standIn.access(owner, answer, role) ?? [owner, mark, plainAccess(member)];
+    return variable.access(answer) ?? [ownerOf(receiver, place, answer, plan), mark, plainAccess(member)];
   });
   assumeMember(member.to(member.node.object), query, !guardChain(member, query, plan), plan);
   return query;
 }
 
-/** An object that has the accessor, for all of the receiver's types. */
+/** Writes an object that has the accessor, for all of the receiver's types. */
 function ownerOf(receiver: () => Code, place: Place, answer: Answer, plan: Plan): Code {
   const { arms, hasNative, mayStop } = answer;
   const members = [...arms.map((arm) => membersOf(arm, place.query)), ...(mayStop ? ["undefined"] : [])];
@@ -64,11 +74,11 @@ function ownerOf(receiver: () => Code, place: Place, answer: Answer, plan: Plan)
   const owners = arms.map((arm) => ownerFor(arm, receiver(), place, answer, plan));
   if (hasNative) owners.push(nativePart(receiver(), place.query, answer, plan));
   const owner = oneOf(mayStop ? [...owners, "void 0"] : owners, plan);
-  // The cast is what reports a receiver that may be missing.
+  // Only the cast reports a receiver that may be missing, so it is kept in front of a choice among several arms.
   return hasNative || arms.length === 1 ? owner : ["(void ", cast(), ", ", owner, ")"];
 }
 
-/** The members of one arm. A generic accessor gets its type from a call of its generic form on the receiver. */
+/** Writes an object with the members of one arm. A generic accessor gets its type from a call of its generic form. */
 function ownerFor(arm: Arm, receiver: Code, place: Place, answer: Answer, plan: Plan): Code {
   const { syntax } = plan;
   const { query } = place;

@@ -1,12 +1,14 @@
-import { isMember, memberName, type Path, rangeOf, unwrap } from "../../parse/tree.js";
+import { isDotted, type Path, rangeOf, unwrap } from "../../parse/tree.js";
 import { rootOf } from "../../resolve/refinements.js";
 import type { Activation } from "../../scope/activations.js";
 import type { DefinitionSite } from "../../sites/site.js";
 import { type Code, span, support } from "../../text/code.js";
 import { planGenericTarget } from "../generic-targets.js";
-import { typeOfOperand } from "../operand-types.js";
+import { typeOfExpression } from "../expression-types.js";
+import { withModulesApart } from "../module-spreads.js";
+import { planNamedFunctions } from "../named-functions.js";
 import type { Plan } from "../plan.js";
-import { PACKAGE_TYPES } from "../type-syntax.js";
+import { planOverrides } from "./override.js";
 
 /**
  * `refine(T, { … })` → `(() => { const self = refine(T, { … } satisfies ThisType<…>); …; return self; })()`.
@@ -24,10 +26,10 @@ export function planDefinition({ path: self }: DefinitionSite, plan: Plan): void
   const hoisted: (() => Code)[] = [];
   let awaits = false;
 
-  /** `typeof` takes only a name, so anything else moves to a constant. */
+  /** `typeof` takes only a name or a path, so any other expression moves to a constant. */
   const typeOf = (path: Path): Code => {
     if (path.is("NullLiteral")) return "null";
-    if (isDotted(path)) return typeOfOperand(path);
+    if (isDotted(path.node)) return typeOfExpression(path, plan.syntax);
     if (path.file !== self.file || path.start < self.start || path.end > self.end) return "any";
     const name = syntax.freshName();
     const rewrite = plan.rewrite(path, "argument", () => name);
@@ -37,31 +39,35 @@ export function planDefinition({ path: self }: DefinitionSite, plan: Plan): void
   };
 
   for (const { part, literal } of definitions) {
-    const target = typeOf(part.call.to(part.call.node.arguments[0]!));
-    const receiver = part.isStatic ? target : [`${PACKAGE_TYPES}.ReceiverOf<`, target, ">"];
+    const target = typeOf(part.targets[0]!);
+    const receiver = part.form === "static" ? target : [`${plan.syntax.packageTypes}.ReceiverOf<`, target, ">"];
+    if (part.form === "functions" && plan.editing) planNamedFunctions(literal!, plan);
     const genericReceiver = planGenericTarget(part, literal!, plan);
-    plan.rewrite(literal!, "expression", () =>
-      syntax.satisfies(plan.print(literal!), support(["ThisType<", genericReceiver() ?? receiver, ">"])),
-    );
+    const parameters =
+      part.form === "pair" ? [` & ${plan.syntax.packageTypes}.PairMembers<`, typeOf(part.targets[1]!), ">"] : "";
+    plan.rewrite(literal!, "expression", () => {
+      const self = part.form === "functions" ? "unknown" : (genericReceiver() ?? receiver);
+      const typed = (entries: Code): Code => syntax.satisfies(entries, support(["ThisType<", self, ">", parameters]));
+      return (part.form === "functions" && withModulesApart(literal!, typed, plan)) || typed(plan.print(literal!));
+    });
   }
 
   const name = syntax.freshName();
   const activations = plan.activationsIn(definitions);
-  const operandType = ({ kind, operand }: Activation): Code =>
-    kind === "self" ? `typeof ${name}` : operand.file === self.file ? typeOf(operand) : "any";
-  const distinct = new Map(activations.map((activation) => [activation.operand.node, activation]));
-  const declared = [...distinct.values()].map((activation) => [activation, operandType(activation)] as const);
+  const refinementType = ({ kind, expression }: Activation): Code =>
+    kind === "self" ? `typeof ${name}` : expression.file === self.file ? typeOf(expression) : "any";
+  const distinct = new Map(activations.map((activation) => [activation.expression.node, activation]));
+  const declared = [...distinct.values()].map((activation) => [activation, refinementType(activation)] as const);
+
+  const group = activations.filter(({ kind }) => kind === "self").flatMap((activation) => aliases.of(activation));
+  const conflicts = definitions.map((definition) => planOverrides(definition, [...new Set(group)], plan));
 
   plan.rewriteExpression(self, "expression", () => [
     awaits ? "(await (async () => { " : "((() => { ",
     hoisted.map((print) => print()),
     ["const ", span(rangeOf(self.node.callee), name), " = ", plan.print(self), "; "],
     declared.map(([activation, type]) => aliases.declare(activation, type)),
+    conflicts.map((print) => print()),
     ` return ${name}; })())`,
   ]);
-}
-
-function isDotted(path: Path): boolean {
-  const { node } = path;
-  return isMember(node) ? memberName(node) !== undefined && isDotted(path.to(node.object)) : node.type === "Identifier";
 }

@@ -1,10 +1,21 @@
+import { yields } from "../../resolve/refinements.js";
 import { type Call, type Member, type Path, rangeOf } from "../../parse/tree.js";
 import type { Role } from "../../parse/roles.js";
 import type { MethodSite } from "../../sites/site.js";
-import type { Code } from "../../text/code.js";
-import { assumeMember } from "../assumptions.js";
-import { continuation } from "../call-chain.js";
-import { callee, dispatch, guess, isSplit } from "../casts.js";
+import { type Code, marker, span, support, withoutMarkers } from "../../text/code.js";
+import { assumeMember, isBuiltInName } from "../assumptions.js";
+import { isContinued } from "../call-chain.js";
+import {
+  type Callee,
+  callee,
+  dispatch,
+  guess,
+  guessedFunction,
+  isSplit,
+  oneOfOrStopped,
+  valueOfCallee,
+} from "../casts.js";
+import { functionCall } from "../function-calls.js";
 import { effectOf, withEffect } from "../guards.js";
 import { memberQuery, placeOf, plainAccess } from "../member-access.js";
 import { guardChain } from "../optional-chain.js";
@@ -12,12 +23,12 @@ import type { Plan } from "../plan.js";
 import type { Query } from "../queries.js";
 
 /** `x.m(a)` → `(x.valueOf as unknown as Members["m"])(a)` */
-export function planMethod({ path, role, name, chain }: MethodSite, plan: Plan): void {
-  const query = memberQuery("method", `call ${name}`, path, chain, plan);
+export function planMethod({ path, role, name, activeList }: MethodSite, plan: Plan): void {
+  const query = memberQuery("method", `call ${name}`, path, activeList, plan);
   if (query) planCall(path, role, query, plan);
 }
 
-/** @param isOperator the call is `super["+"](a)`, which ends at JavaScript's own operator and needs no query for that */
+/** @param isOperator the call is `super["+"](a)`, which ends at JavaScript's own operator even where it has no query */
 export function planCall(
   member: Path<Member>,
   role: Role,
@@ -35,24 +46,44 @@ export function planCall(
   plan.rewriteExpression(member, "expression", () => {
     const answer = plan.refined(query);
     if (query && !plan.answers.has(query)) return guess(receiver(), query, plan);
+    if (!answer && query && plan.answers.get(query)!.asksProperty) return marker(query.property!, plan.print(member));
     if (!answer) return isOperator ? native(receiver()) : undefined;
     const target = callee(receiver(), placeOf(member, query!), answer.arms[0]!, answer, plan);
-    return [target, continuation(member, answer)];
+    return [valueOfCallee(target, plan), answer.mayStop && isContinued(member) ? "?." : ""];
   });
   if (!query || !call) return;
 
+  plan.calls.set(query, call);
   plan.rewriteExpression(call, "expression", () => {
+    if (!plan.answers.has(query) && mayCallFunction(query)) {
+      const guessed = functionCall(guessedFunction(receiver(), query, plan), member, call, plan);
+      return mayStop ? oneOfOrStopped([guessed], call, plan) : guessed;
+    }
     const answer = plan.refined(query);
     if (!answer) return undefined;
     const effect = call.is("TaggedTemplateExpression")
       ? undefined
       : effectOf(member, call as Path<Call>, query, answer, plan);
-    if (!isSplit(answer)) return effect && withEffect(call, plan.print(call), effect, answer);
+    const isWrittenAsIs = !isSplit(answer) && !answer.arms[0]!.takesReceiver;
+    if (isWrittenAsIs) return effect && withEffect(call, plan.print(call), effect, answer);
 
-    const rest = plan.print({ start: member.outer().end, end: call.end });
-    const forms = { refined: (target: Code) => [target, rest], native: (object: Code) => [native(object), rest] };
-    const split = dispatch(receiver(), placeOf(member, query), answer, plan, forms);
-    return effect ? withEffect(call, split, effect, answer) : [split, continuation(call, answer)];
+    const rest = (): Code => plan.print({ start: member.outer().end, end: call.end });
+    const property = (): Code => support(["void ", marker(query.property!, withoutMarkers(native(receiver())))]);
+    const forms = {
+      refined: (target: Callee) => (target.receiver ? functionCall(target, member, call, plan) : [target.code, rest()]),
+      native: (object: Code) =>
+        answer.asksProperty ? ["(", property(), ", ", native(object), rest(), ")"] : [native(object), rest()],
+    };
+    const written = dispatch(receiver(), { ...placeOf(member, query), link: call }, answer, plan, forms);
+    return effect ? withEffect(call, written, effect, answer) : span(call, written);
   });
-  assumeMember(member.to(member.node.object), query, !guardChain(member, query, plan), plan);
+  const mayStop = !guardChain(member, query, plan);
+  assumeMember(member.to(member.node.object), query, mayStop, plan);
+}
+
+/** Whether a function is likely to answer. One from a whole module is not, if a built-in has a method of its name. */
+function mayCallFunction({ candidates, after, name }: Query): boolean {
+  return candidates
+    .slice(after?.stronger)
+    .some(({ alias: { part } }) => part.form === "functions" && !(yields(part, name) && isBuiltInName(name)));
 }

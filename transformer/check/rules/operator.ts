@@ -1,34 +1,49 @@
 import type * as t from "@babel/types";
-import { type Path, rangeOf } from "../../parse/tree.js";
-import type { Chain } from "../../scope/active-refinements.js";
-import { operatorToken } from "../../sites/operators.js";
+import { isFunction, type Path, rangeOf, unwrap, walk } from "../../parse/tree.js";
+import type { ActiveList } from "../../scope/active-refinements.js";
+import { operatorToken } from "../../sites/subjects.js";
 import type { OperatorSite } from "../../sites/site.js";
-import { type Code, copy, span } from "../../text/code.js";
+import { type Code, copy, span, support } from "../../text/code.js";
 import { assumeOperator } from "../assumptions.js";
-import { dispatch, guess } from "../casts.js";
+import { type Callee, callOf, coveredPart, dispatch, guess, oneOf } from "../casts.js";
 import type { Plan } from "../plan.js";
-import type { Operands, Query } from "../queries.js";
+import { VIEW_PREFIX } from "../type-syntax.js";
+import type { Answer, Operands, Query } from "../queries.js";
 
 const COMPARISON = /^([=!]=|[<>]=?)$/;
 
 type Operation = Path<t.BinaryExpression | t.AssignmentExpression>;
 
-export function planOperator({ path, chain }: OperatorSite, plan: Plan): void {
-  if (path.is("BinaryExpression")) return planBinary(path, askOperands(path, chain, plan), plan);
+export function planOperator({ path, activeList }: OperatorSite, plan: Plan): void {
+  if (path.is("BinaryExpression")) return planBinary(path, askOperands(path, activeList, plan), plan);
   const unary = path as Path<t.UnaryExpression>;
-  const query = plan.query("operator", chain, rangeOf(unary.node.argument));
+  const query = plan.query("operator", activeList, rangeOf(unary.node.argument));
   if (!query) return;
   assumeOperator(unary, query, plan);
   planUnary(unary, query, plan);
 }
 
-export function askOperands(path: Operation, chain: Chain, plan: Plan): Operands {
-  const left = plan.query("operator", chain, rangeOf(path.node.left));
-  const right = plan.query("operator", chain, rangeOf(path.node.right), { isRight: true });
-  if (left) assumeOperator(path, left, plan);
-  if (right) assumeOperator(path.to(path.node.right), right, plan);
-  plan.operands.set(path.node, { left, right });
-  return { left, right };
+/** @param inPlace for `a += b`, what is active for `+=` itself */
+export function askOperands(
+  path: Operation,
+  activeList: ActiveList | undefined,
+  plan: Plan,
+  inPlace?: ActiveList,
+): Operands {
+  const askLeft = (active: ActiveList | undefined): Query | undefined =>
+    plan.query("operator", active, rangeOf(path.node.left), {
+      key: plan.markOperand(path.node.right, active),
+      isExact: unwrap(path.node.left).type === "NewExpression",
+    });
+  const operands = {
+    left: askLeft(activeList),
+    right: plan.query("operator", activeList, rangeOf(path.node.right), { isRight: true }),
+    inPlace: askLeft(inPlace),
+  };
+  for (const query of [operands.left, operands.inPlace]) if (query) assumeOperator(path, query, plan);
+  if (operands.right) assumeOperator(path.to(path.node.right), operands.right, plan);
+  plan.operands.set(path.node, operands);
+  return operands;
 }
 
 /**
@@ -37,34 +52,107 @@ export function askOperands(path: Operation, chain: Chain, plan: Plan): Operands
  * @param path an operation for which a refinement answers
  */
 export function operation(left: Code, right: Code, path: Operation, plan: Plan): Code {
+  if (!plan.refined(plan.operands.get(path.node)!.right) || !narrowsInOperands(path))
+    return calls(left, right, path, plan);
+
+  // TypeScript follows the order of the text, so the operands stay in their order, and only their names change places.
+  const [first, second] = [`${VIEW_PREFIX}Left`, `${VIEW_PREFIX}Right`];
+  const body = calls(span(rangeOf(path.node.left), first), span(rangeOf(path.node.right), second), path, plan);
+  return [plan.syntax.helpers, ".inOrder(", left, ", ", right, `, (${first}, ${second}) => `, body, ")"];
+}
+
+/** Whether an operand has an assignment, or a comma whose side may be an assertion, and so may change a type. */
+function narrowsInOperands({ node }: Operation): boolean {
+  let isFound = false;
+  for (const operand of [node.left, node.right]) {
+    walk(operand, (each) => {
+      isFound ||= /^(Assignment|Update|Sequence)Expression$/.test(each.type);
+      return !isFound && !isFunction(each);
+    });
+  }
+  return isFound;
+}
+
+function calls(left: Code, right: Code, path: Operation, plan: Plan): Code {
   const { helpers } = plan.syntax;
   const queries = plan.operands.get(path.node)!;
   const { name } = (queries.left ?? queries.right)!;
-  const token = operatorToken(path);
-
-  const ask = (query: Query | undefined, self: Code, other: Code, otherwise: (rest: Code) => Code): Code => {
-    const answer = plan.refined(query);
-    if (!answer) return otherwise(["(", self, ")"]);
-    return dispatch(["(", self, ")"], { query: query!, token }, answer, plan, {
-      refined: (target, arm) => {
-        const call = [target, "(", other, ")"];
-        return query!.candidates[arm.candidates[0]!]!.member === name ? call : ["(", helpers, ".test(", call, "))"];
-      },
-      native: otherwise,
-    });
-  };
-  // What is left of two unions may have no overlap, which must not be reported.
+  const result = (call: Code, member: string): Code => (member === name ? call : ["(", helpers, ".test(", call, "))"]);
+  // The alternatives that are left of two unions may have no overlap, and TypeScript must not report that for `==`.
   const native = (first: Code, second: Code): Code =>
     /^[=!]=$/.test(name)
       ? [helpers, ".test([", first, ", ", second, "])"]
-      : [first, " ", span(token, name), " ", second];
-  return ask(queries.left, left, right, (first) => ask(queries.right, right, first, (second) => native(first, second)));
+      : [first, " ", span(operatorToken(path), name), " ", second];
+  const askRight = (first: Code, second: Code): Code =>
+    ask(queries.right, second, first, path, plan, { result, otherwise: (rest) => native(first, rest) });
+  return ask(queries.left, left, right, path, plan, { result, otherwise: askRight });
+}
+
+/** Writes the value that `a += b` assigns. */
+export function combination(left: Code, right: Code, path: Path<t.AssignmentExpression>, plan: Plan): Code {
+  if (plan.refinesOperator(path.node)) return operation(left, right, path, plan);
+  return [left, " ", span(operatorToken(path), path.node.operator.slice(0, -1)), " (", right, ")"];
+}
+
+/**
+ * `a += b` → `last(((a).valueOf as unknown as Members["+="])(b), a)`, which assigns nothing, so `a` may be read-only.
+ *
+ * @param assign the assignment of a value, for those of the types of `a` that no member changes in place
+ */
+export function inPlaceOperation(
+  left: Code,
+  right: Code,
+  path: Path<t.AssignmentExpression>,
+  plan: Plan,
+  assign: (value: Code) => Code,
+): Code {
+  const isStatement = path.parent!.is("ExpressionStatement");
+  return ask(plan.operands.get(path.node)!.inPlace, left, right, path, plan, {
+    result: (call) => (isStatement ? call : ["(", plan.syntax.helpers, ".last(", call, ", ", support(left), "))"]),
+    otherwise: (rest, other) => ["(", assign(combination(rest, other, path, plan)), ")"],
+  });
+}
+
+interface Outcomes {
+  /** The value of the operation, given the call of the member that answers. */
+  readonly result: (call: Code, member: string) => Code;
+  /** The operation for the types that no member answers for. */
+  readonly otherwise: (self: Code, other: Code) => Code;
+}
+
+/**
+ * Writes the call of the member that answers for `self`, with a branch for each alternative that has its own answer.
+ */
+function ask(
+  query: Query | undefined,
+  self: Code,
+  other: Code,
+  path: Operation,
+  plan: Plan,
+  { result, otherwise }: Outcomes,
+): Code {
+  const receiver = ["(", self, ")"];
+  // An error about what is left of the operand is reported on the operand itself.
+  const asOperand = (rest: Code): Code => span(plan.queries.get(query!)!, rest);
+  const answerWith = (answer: Answer | undefined, operand: Code): Code =>
+    !answer?.arms.length
+      ? otherwise(receiver, operand)
+      : dispatch(receiver, { query: query!, token: operatorToken(path) }, answer, plan, {
+          refined: (target, arm) => result(callOf(target, operand), query!.candidates[arm.candidates[0]!]!.member),
+          native: (rest) => otherwise(asOperand(rest), operand),
+        });
+  const answer = plan.refined(query);
+  if (!answer?.byOperand) return answerWith(answer, other);
+  return oneOf(
+    answer.byOperand.map((each) => answerWith(each.answer, coveredPart(other, each, query!, plan))),
+    plan,
+  );
 }
 
 function planBinary(path: Path<t.BinaryExpression>, queries: Operands, plan: Plan): void {
   const left = rangeOf(path.node.left);
   plan.rewriteExpression(path, "expression", () => {
-    // A comparison is a boolean either way, and as it stands it narrows.
+    // A comparison needs no guess. It is a boolean whoever answers, and it narrows only as it is written.
     const open = COMPARISON.test(path.node.operator)
       ? undefined
       : [queries.left, queries.right].find((query) => query && !plan.answers.has(query));
@@ -86,7 +174,10 @@ function planUnary(path: Path<t.UnaryExpression>, query: Query, plan: Plan): voi
     if (!plan.answers.has(query)) return [guess(plan.print(argument), query, plan), "()"];
     const answer = plan.refined(query);
     const token = { start: path.start, end: path.start + 1 };
-    const forms = { refined: (target: Code) => [target, "()"], native: (rest: Code) => [copy(token), rest] };
+    const forms = {
+      refined: (target: Callee) => callOf(target),
+      native: (rest: Code) => [copy(token), span(argument, rest)],
+    };
     return answer && dispatch(["(", plan.print(argument), ")"], { query, token }, answer, plan, forms);
   });
 }

@@ -3,41 +3,48 @@ import { KEYWORD } from "../../parse/using-statements.js";
 import { rootOf } from "../../resolve/refinements.js";
 import type { UsingSite } from "../../sites/site.js";
 import { copy, joined, support } from "../../text/code.js";
-import { isLibrary, typeOfOperand } from "../operand-types.js";
+import { EMIT_GUARD } from "../emit-guard.js";
+import { isLibrary, typeOfExpression } from "../expression-types.js";
 import type { Plan } from "../plan.js";
-import { PACKAGE_TYPES } from "../type-syntax.js";
 
 /** `using flag && A;` → `{ void [flag && (() => A)]; }`, and after the statement an alias for each part of `A`. */
 export function planUsing({ path, using }: UsingSite, plan: Plan): void {
   if (!using) return planFaultyUsing(path, plan);
-  const { operands, activations } = using;
+  const { expressions: expressions, activations } = using;
   const statement = path.closest(isInList)!;
   plan.rewrite(statement, "statement", () => [
     plan.print(statement),
-    support(";"),
-    activations.map((activation) => plan.aliases.declare(activation, typeOfOperand(activation.operand))),
+    support(`; ${EMIT_GUARD}`),
+    activations.map((activation) =>
+      plan.aliases.declare(activation, typeOfExpression(activation.expression, plan.syntax)),
+    ),
   ]);
 
-  // TypeScript cannot read `() => @using(A) class {}`, and the run view has no decorator left.
+  // TypeScript cannot parse `() => @using(A) class {}` without parentheses. The source may still say it, since the run
+  // view has no decorator left.
   const owner = path.parent!;
   if (owner.is("ClassExpression")) plan.rewrite(owner, "expression", () => ["(", plan.print(owner), ")"]);
 
   // The call form is checked as the call that it is.
-  const startsWithKeyword = operands[0]?.start === path.start;
+  const startsWithKeyword = expressions[0]?.start === path.start;
   if (!path.is("UsingStatement") && !startsWithKeyword) return;
 
-  for (const { operand } of activations) {
-    plan.rewrite(operand, "expression", () => {
-      if (!isLibrary(operand)) return ["(() => ", copy(operand), ")"];
-      const root = rootOf(operand);
-      const type = [`typeof ${PACKAGE_TYPES}.`, copy({ start: root.start, end: operand.end })];
-      return ["(() => ", plan.syntax.value(root.start === operand.start ? type : typeOfOperand(operand)), ")"];
+  for (const { expression: expression } of activations) {
+    plan.rewrite(expression, "expression", () => {
+      if (!isLibrary(expression)) return ["(() => ", copy(expression), ")"];
+      const root = rootOf(expression);
+      const type = [`typeof ${plan.syntax.packageTypes}.`, copy({ start: root.start, end: expression.end })];
+      return [
+        "(() => ",
+        plan.syntax.value(root.start === expression.start ? type : typeOfExpression(expression, plan.syntax)),
+        ")",
+      ];
     });
   }
   if (startsWithKeyword) plan.rewrite({ start: path.start, end: path.start + KEYWORD.length }, "expression", () => "");
   plan.rewrite(path, "expression", () => {
     const list = joined(
-      operands.map((operand) => plan.print(operand)),
+      expressions.map((expression) => plan.print(expression)),
       ", ",
     );
     return [path.parent!.is("ClassBody") ? "static " : "", "{ void [", list, "]; }"];
@@ -47,7 +54,7 @@ export function planUsing({ path, using }: UsingSite, plan: Plan): void {
 /** A `using` with a compile error still has to parse, and to keep its imports in use. */
 function planFaultyUsing(path: Path<UsingStatement>, plan: Plan): void {
   const list = joined(
-    path.node.operands.map((operand) => copy(rangeOf(operand))),
+    path.node.expressions.map((expression) => copy(rangeOf(expression))),
     ", ",
   );
   plan.rewrite(path, "expression", () =>

@@ -1,6 +1,6 @@
 const linesOf = (text: string): string[] => text.split(/\r?\n/).filter((line) => line.trim() !== "");
 
-/** The lines that went, each after `- `, and those that came, after `+ `. One that only gained a comma is neither. */
+/** Lists the removed lines after `- `, and the added lines after `+ `. A line that only gained a comma is left out. */
 export function changedLines(before: string, after: string): string[] {
   if (before === after) return [];
   const [old, current] = [linesOf(before), linesOf(after)];

@@ -3,8 +3,11 @@ import { basename } from "node:path";
 import { parse, type ParseError, parseExpression } from "@babel/parser";
 import type * as t from "@babel/types";
 import { CompileError } from "../../parse/errors.js";
+import { beginsWithRequire, formatByExtension, formatOf } from "../../parse/module-format.js";
+import { parse as parseFile } from "../../parse/parse.js";
 import { pluginSetsFor, SCRIPT_FILE } from "../../parse/syntax.js";
-import { forEachChild, isFunction, isNamed, type Node, propertyName, rangeOf, unwrap } from "../../parse/tree.js";
+import { forEachChild, isFunction, isNamed, type Node, propertyName, rangeOf, unwrap, walk } from "../../parse/tree.js";
+import { skipTrivia } from "../../text/tokens.js";
 import { append, lineBreakOf, type List, prepend } from "./layout.js";
 import type { TextFile } from "./text-file.js";
 
@@ -13,11 +16,11 @@ export class CannotEdit extends Error {}
 
 export type Container = t.ArrayExpression | t.ObjectExpression | t.CallExpression;
 
-/** Each edit changes the text, so nodes from before it must not be used after it. */
+/** Each edit changes the text, so a node that was read before an edit must not be used after it. */
 export class ConfigFile {
   readonly isScript: boolean;
 
-  /** @param key where in a JSON file the configuration is, as in package.json */
+  /** @param key the property of a JSON file that holds the configuration, such as `jest` in package.json */
   constructor(
     readonly file: TextFile,
     private readonly key?: string,
@@ -25,16 +28,30 @@ export class ConfigFile {
     this.isScript = SCRIPT_FILE.test(file.filename);
   }
 
+  /** Whether the file is a CommonJS script. If the script does not parse, its extension alone decides. */
+  get isCommonJs(): boolean {
+    try {
+      return this.isScript && formatOf(parseFile(this.file), () => undefined, "module") === "commonjs";
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      return formatByExtension(this.file.filename) === "commonjs";
+    }
+  }
+
   /** The default export of a script, as it is written. */
   exported(): Node {
     return exportOf(this.#program());
   }
 
-  /** What the file exports, through `const`s, functions that only return it, and `defineConfig`. */
+  /**
+   * Finds the settings that the file exports, looking through `const`s, `defineConfig`, and functions that return them.
+   */
   root(): Node {
     if (this.isScript) return this.follow(this.exported());
     const whole = this.#parse(() => parseExpression(this.file.text, { errorRecovery: true }));
-    return this.key === undefined ? whole : this.get(asObject(whole), this.key)!;
+    const settings = this.key === undefined ? whole : this.get(asObject(whole), this.key);
+    if (!settings) throw new CannotEdit(`it has no \`${this.key}\``);
+    return settings;
   }
 
   /** The value of a property, or `undefined` if the object surely has none. */
@@ -53,7 +70,7 @@ export class ConfigFile {
     return next ? this.follow(next, depth + 1) : node;
   }
 
-  /** The object at a path of keys from the root. It is made if it is not there. */
+  /** Finds the object at a path of keys from the root, and adds any part of that path that is missing. */
   section(...keys: string[]): t.ObjectExpression {
     let object = asObject(this.root());
     for (const key of keys) {
@@ -100,32 +117,32 @@ export class ConfigFile {
     return isSingle ? `'${JSON.stringify(value).slice(1, -1)}'` : JSON.stringify(value);
   }
 
-  /** A name that the file does not use. */
+  /** Gives a name that occurs nowhere in the file, so that an import cannot clash with a variable or a type. */
   freeName(wanted: string): string {
     const isTaken = new RegExp(`(?<![\\w$/-])${wanted}(?![\\w$/-])`).test(this.file.text);
     return isTaken ? this.freeName(`ts${wanted[0]!.toUpperCase()}${wanted.slice(1)}`) : wanted;
   }
 
   /**
-   * Below the imports at the top, in the file's own module system.
+   * Adds an import below those at the top of the file, in the file's own module format.
    *
-   * @param name for the default export, or a list in braces
+   * @param name a name for the default export, or a list of names in braces
    */
   addImport(name: string, specifier: string): void {
     const { text } = this.file;
     const { body, directives, interpreter } = this.#program();
-    const isModule =
-      body.some(({ type }) => /^(?:Import|Export\w+)Declaration$/.test(type)) ||
-      !/\brequire\(|\bmodule\.exports\b|\bexport\s*=/.test(text);
     const loads = (node: Node): boolean =>
-      node.type === "ImportDeclaration" || /^(?:const|let|var)\s[^=]+=\s*require\(/.test(text.slice(node.start!));
+      node.type === "ImportDeclaration" ||
+      (node.type === "VariableDeclaration" &&
+        !!node.declarations[0]!.init &&
+        beginsWithRequire(node.declarations[0]!.init));
     const last = body[body.findIndex((node) => !loads(node)) - 1] ?? directives.at(-1) ?? interpreter;
 
     const semicolon = body.some((node) => text[node.end! - 1] === ";") ? ";" : "";
     const from = this.quote(specifier);
-    const line = (isModule ? `import ${name} from ${from}` : `const ${name} = require(${from})`) + semicolon;
+    const line = (this.isCommonJs ? `const ${name} = require(${from})` : `import ${name} from ${from}`) + semicolon;
     const lineBreak = lineBreakOf(text);
-    // A pragma such as `// @ts-check` has to stay first, and a doc comment with its statement.
+    // A pragma such as `// @ts-check` has to stay first, and a doc comment has to stay with its statement.
     const offset = last ? last.end! : /^(?:\s*\/\/.*\r?\n)*/.exec(text)![0].length;
     const rest = last && /^[ \t]*(?:\/\/.*)?(?=\r?\n)/.exec(text.slice(offset))?.[0];
     const at = offset + (rest?.length ?? 0);
@@ -138,30 +155,37 @@ export class ConfigFile {
     return this.findAll((node) => node.type === "StringLiteral" && pattern.test(node.value)).length > 0;
   }
 
+  /** Whether any object in the configuration has a property of this name, whose value passes the test. */
+  hasProperty(name: string, test: (value: Node) => boolean = () => true): boolean {
+    return (
+      this.findAll((node) => node.type === "ObjectProperty" && propertyName(node) === name && test(node.value)).length >
+      0
+    );
+  }
+
   mentionsOf(name: string): number {
     return mentionsOf(name, this.#program());
   }
 
   findAll(test: (node: Node) => boolean): Node[] {
     const found: Node[] = [];
-    const visit = (node: Node): void => {
-      if (test(node)) found.push(node);
-      forEachChild(node, visit);
-    };
-    visit(this.isScript ? this.#program() : this.root());
+    walk(this.isScript ? this.#program() : this.root(), (node) => void (test(node) && found.push(node)));
     return found;
   }
 
   #stepInto(node: Node): Node | undefined {
     if (node.type === "CallExpression") {
       const [only, ...others] = node.arguments;
-      const isHelper = ["defineConfig", "defineProject"].some((name) => isNamed(node.callee, name));
+      const isHelper = ["defineConfig", "defineProject", "defineNuxtConfig", "defineMain"].some((name) =>
+        isNamed(node.callee, name),
+      );
       return isHelper && others.length === 0 ? only : undefined;
     }
     if (isFunction(node)) return onlyResultOf(node);
     if (node.type !== "Identifier" || !this.isScript) return undefined;
 
-    // Declared, and used here: with any further mention it could be shadowed, shared or changed.
+    // The variable must occur only in its declaration and here. With a third mention it could be shadowed, shared or
+    // changed.
     const program = this.#program();
     if (mentionsOf(node.name, program) !== 2) return undefined;
     const declarators = program.body.flatMap((each) => (each.type === "VariableDeclaration" ? each.declarations : []));
@@ -181,7 +205,7 @@ export class ConfigFile {
       const { pos, message } = error as ParseError;
       if (typeof pos !== "number") throw error;
       const reason = message.replace(/\.? \(\d+:\d+\)$/, ".");
-      const hint = `Mend ${basename(this.file.filename)}, and run init again.`;
+      const hint = `Fix ${basename(this.file.filename)}, and run init again.`;
       throw new CompileError("syntax", this.file, { start: pos, end: pos + 1 }, reason, hint);
     }
   }
@@ -212,11 +236,10 @@ function exportOf({ body }: t.Program): Node {
 function onlyResultOf({ body }: t.Function): Node | undefined {
   if (body.type !== "BlockStatement") return body;
   const results: (Node | undefined)[] = [];
-  const visit = (node: Node): void => {
+  walk(body, (node) => {
     if (node.type === "ReturnStatement") results.push(node.argument ?? undefined);
-    else if (!isFunction(node)) forEachChild(node, visit);
-  };
-  visit(body);
+    return !isFunction(node);
+  });
   return results.length === 1 ? results[0] : undefined;
 }
 
@@ -229,7 +252,7 @@ function mentionsOf(name: string, node: Node): number {
   return count;
 }
 
-/** The array in `[a, flag && b].filter(Boolean)`. */
+/** Gives the array in `[a, flag && b].filter(Boolean)`, and any other node as it is. */
 function withoutFilter(node: Node): Node {
   if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return node;
   const [test] = node.arguments;
@@ -239,7 +262,11 @@ function withoutFilter(node: Node): Node {
 function listOf(node: Container, text: string): List {
   const { start, end } = rangeOf(node);
   if (node.type === "CallExpression") {
-    return { start: text.indexOf("(", node.callee.end!), end, items: node.arguments.map(rangeOf) };
+    return {
+      start: text.indexOf("(", skipTrivia(text, (node.typeParameters ?? node.callee).end!)),
+      end,
+      items: node.arguments.map(rangeOf),
+    };
   }
   const items = node.type === "ObjectExpression" ? node.properties : node.elements;
   return { start, end, items: items.flatMap((item) => (item ? [rangeOf(item)] : [])) };

@@ -3,19 +3,18 @@ import { isDeepStrictEqual } from "node:util";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { type Document, isSeq, parseDocument } from "yaml";
 import { CompileError } from "../../parse/errors.js";
+import type { Json } from "../../system/json.js";
 import { CannotEdit } from "./config-file.js";
 import { lineBreakOf } from "./layout.js";
 import type { TextFile } from "./text-file.js";
-import { isObject, type Json } from "./workspace.js";
-
-const HINT = "Mend the file, and run init again. Nothing was changed.";
+import { FIX_AND_RERUN, isObject } from "./workspace.js";
 
 function yamlDocument(file: TextFile): Document {
   const document = parseDocument(file.text, { prettyErrors: false });
   const [error] = document.errors;
   if (!error) return document;
   const [start, end] = error.pos;
-  throw new CompileError("syntax", file, { start, end }, `This is not YAML: ${error.message}.`, HINT);
+  throw new CompileError("syntax", file, { start, end }, `This is not YAML: ${error.message}.`, FIX_AND_RERUN);
 }
 
 export function readYaml(file: TextFile): Json {
@@ -58,7 +57,7 @@ export function addToTomlList(file: TextFile, path: readonly string[], item: str
   if (present.includes(item)) return;
   table[key] = [item, ...present];
 
-  // The parser keeps no layout, so the text is edited and then read back.
+  // The TOML parser keeps no layout, so the text is edited directly, and then parsed again to verify the edit.
   const text = withTomlItem(file.text, tables.join("."), key, JSON.stringify(item));
   if (!readsAs(text, expected)) throw new CannotEdit(`its \`${path.join(".")}\` is not written as a plain list`);
   file.text = text;

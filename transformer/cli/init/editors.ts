@@ -2,8 +2,8 @@
 // the editor runs the project's own copy. TypeScript 7 loads none, and `ts-refinements lsp` takes its server's place.
 import { existsSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
-import { parseTsconfig } from "get-tsconfig";
 import { applyEdits, modify } from "jsonc-parser";
+import { readTsconfig } from "../../system/tsconfig.js";
 import { ConfigFile } from "./config-file.js";
 import { changed, type Finding, manual, note, ready } from "./finding.js";
 import { lineBreakOf } from "./layout.js";
@@ -15,13 +15,14 @@ import { isObject, readJson } from "./workspace.js";
 type Setting = [path: string[], value: unknown];
 
 const VUE_PLUGIN = "ts-refinements/vue-editor";
-const COMMAND = "node_modules/.bin/ts-refinements";
+/** The command in `node_modules/.bin` is a shell script on Windows, which an editor cannot start. */
+const MAIN = "node_modules/ts-refinements/dist/transformer/cli/main.js";
 const [WORKSPACE_TSDK, SERVER_TSDK] = ["node_modules/typescript/lib", "node_modules/ts-refinements/editor"];
 
 const VS_CODE_PLUGIN: Setting[] = [
   [["typescript.tsdk"], WORKSPACE_TSDK],
   [["typescript.enablePromptUseWorkspaceTsdk"], true],
-  // That second server formats and folds, and loads no plugin of a project.
+  // VS Code's syntax server would format and fold without the plugin, because it loads no plugin of a project.
   [["typescript.tsserver.useSyntaxServer"], "never"],
 ];
 const VS_CODE_SERVER: Setting[] = [
@@ -29,9 +30,9 @@ const VS_CODE_SERVER: Setting[] = [
   [["js/ts.tsdk.path"], SERVER_TSDK],
 ];
 
-/** Zed runs only servers that it knows, so one of those is given another command. */
+/** Zed runs only the language servers that it knows, so one of them is given this package's command. */
 const ZED: Setting[] = [
-  [["lsp", "typescript-language-server", "binary"], { path: COMMAND, arguments: ["lsp"] }],
+  [["lsp", "typescript-language-server", "binary"], { path: "node", arguments: [MAIN, "lsp"] }],
   ...["TypeScript", "TSX", "JavaScript"].map((language): Setting => [
     ["languages", language, "language_servers"],
     ["typescript-language-server", "!vtsls", "..."],
@@ -40,8 +41,8 @@ const ZED: Setting[] = [
 
 const HELIX = [
   "[language-server.ts-refinements]",
-  `command = "${COMMAND}"`,
-  'args = ["lsp"]',
+  'command = "node"',
+  `args = ["${MAIN}", "lsp"]`,
   ...["typescript", "tsx", "javascript", "jsx"].flatMap((name) => [
     "",
     "[[language]]",
@@ -52,14 +53,14 @@ const HELIX = [
 
 const NEOVIM = [
   'vim.lsp.config("ts-refinements", {',
-  `  cmd = { "${COMMAND}", "lsp" },`,
+  `  cmd = { "node", "${MAIN}", "lsp" },`,
   '  filetypes = { "typescript", "typescriptreact", "javascript", "javascriptreact" },',
   "  root_dir = vim.fn.getcwd(),",
   "})",
   'vim.lsp.enable("ts-refinements")',
 ];
 
-/** Each editor that has settings in the project is set up, and VS Code if none has. */
+/** Sets up each editor that has settings in the project. If none has, it sets up VS Code. */
 export function setUpEditors(root: Package): Finding[] {
   const version = root.parent ? undefined : root.installedVersion("typescript");
   if (!version || !root.dependsOn("typescript")) return [];
@@ -103,7 +104,8 @@ export function setUpVueEditor(owner: Package): Finding[] {
     const own: unknown = Object(vueCompilerOptions).plugins;
     const plugins: unknown = own ?? inheritedVuePlugins(filename);
     if (JSON.stringify(plugins ?? []).includes(VUE_PLUGIN)) return ready(file, `has ${VUE_PLUGIN}`);
-    // A list here would replace the one that the file extends, whose paths are relative to another folder.
+    // A new list here would replace the inherited one, which cannot be copied because its paths are relative to another
+    // folder.
     if (!isObject(vueCompilerOptions) || (plugins !== undefined && !Array.isArray(own))) {
       const subject = workspace.nameOf(filename);
       return manual(subject, "for Vue in the editor, add this to `vueCompilerOptions.plugins`", [`"${VUE_PLUGIN}"`]);
@@ -116,9 +118,9 @@ export function setUpVueEditor(owner: Package): Finding[] {
 
 function inheritedVuePlugins(filename: string): unknown {
   try {
-    return (parseTsconfig(filename) as { vueCompilerOptions?: { plugins?: unknown } }).vueCompilerOptions?.plugins;
+    return (readTsconfig(filename) as { vueCompilerOptions?: { plugins?: unknown } }).vueCompilerOptions?.plugins;
   } catch {
-    // What it extends is not installed, and may have some.
+    // The base configuration cannot be read, so it is assumed to list plugins.
     return [];
   }
 }
@@ -133,7 +135,7 @@ function set(file: TextFile, path: string[], value: unknown): void {
   file.text = applyEdits(file.text, modify(file.text, path, value, { formattingOptions }));
 }
 
-/** A value that the user has chosen stays, and is reported. */
+/** Writes the settings that are missing. A value that the user has chosen stays, and is reported. */
 function setAll(file: TextFile, editor: string, settings: readonly Setting[]): Finding[] {
   const present = readJson(file);
   const valueAt = (path: string[]): unknown => path.reduce((owner: unknown, key) => Object(owner)[key], present);
@@ -158,11 +160,12 @@ function setAll(file: TextFile, editor: string, settings: readonly Setting[]): F
   ];
 }
 
-/** @param conflict what in the file would make lines at its end wrong */
+/** @param conflict matches what would make it wrong to add lines at the end of the file */
 function append(file: TextFile, editor: string, lines: readonly string[], conflict: RegExp): Finding {
-  if (file.text.includes("ts-refinements")) return ready(file, "has the language server");
-  if (conflict.test(file.text))
-    return manual(editor, "its settings cannot be added to with certainty. Merge in", lines);
+  // A line comment begins with `#` in TOML, and with `--` in Lua.
+  const code = file.text.replace(/^\s*(?:#|--(?!\[)).*/gm, "");
+  if (code.includes("ts-refinements")) return ready(file, "has the language server");
+  if (conflict.test(code)) return manual(editor, "its settings cannot be added to with certainty. Merge in", lines);
   const lineBreak = lineBreakOf(file.text);
   const before = file.text.trim() ? [file.text.trimEnd(), ""] : [];
   file.text = [...before, ...lines, ""].join(lineBreak);

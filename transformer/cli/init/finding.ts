@@ -4,7 +4,7 @@ import type { TextFile } from "./text-file.js";
 export type Finding =
   | { readonly kind: "changed" | "ready"; readonly file: TextFile; readonly detail: string }
   | {
-      /** A `manual` finding is work that is left to the user. A `note` stays true whatever they do. */
+      /** A `manual` finding is work that is left to the user. A `note` stays true whatever the user does. */
       readonly kind: "manual" | "note";
       readonly subject: string;
       readonly detail: string;

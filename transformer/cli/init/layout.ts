@@ -1,8 +1,8 @@
-// Adds to an array, an object or a call in the manner of what is there, and moves nothing else.
+// Adds an item to an array, an object or a call, in the layout of the items that are there, and moves nothing else.
 import type { Range } from "../../text/positions.js";
 import { skipTrivia } from "../../text/tokens.js";
 
-/** From the opening bracket to just after the closing one. */
+/** The range of a list runs from its opening bracket to just after its closing bracket. */
 export interface List extends Range {
   readonly items: readonly Range[];
 }
@@ -12,7 +12,7 @@ export const lineBreakOf = (text: string): string => /\r?\n/.exec(text)?.[0] ?? 
 const splice = (text: string, offset: number, addition: string): string =>
   text.slice(0, offset) + addition + text.slice(offset);
 
-/** @param item its further lines are indented by a tab for each level */
+/** @param item the text to add, whose lines after the first are indented by one tab for each level */
 export function append(text: string, list: List, item: string): string {
   const last = list.items.at(-1);
   const afterLast = last && endOfItem(text, last, list);
@@ -25,7 +25,7 @@ export function append(text: string, list: List, item: string): string {
     return afterLast ? splice(text, afterLast, `, ${flat}`) : splice(text, contentEnd, isPadded ? ` ${flat} ` : flat);
   }
 
-  // After any comments, so that each stays with the line that it is about.
+  // The item goes after any trailing comments, so that each comment stays with the line that it is about.
   const outer = indentationAt(text, list.start);
   const isOnOwnLine = last && text.slice(list.start, last.start).includes("\n");
   const indentation = isOnOwnLine ? indentationAt(text, last.start) : outer + indentUnitOf(text);
@@ -38,14 +38,14 @@ export function prepend(text: string, list: List, item: string): string {
   const [first] = list.items;
   if (!first) return append(text, list, item);
   const lineEnd = text.slice(list.start, first.start).search(/\r?\n/);
-  // A comment that runs on from the bracket's line must not be entered.
+  // A block comment that opens on the bracket's line may run past that line, and the item must not land inside it.
   if (lineEnd < 0 || text.slice(list.start, list.start + lineEnd).includes("/*")) {
     return splice(text, list.start + 1, `${onOneLine(item)}, `);
   }
   return splice(text, list.start + lineEnd, `${onNewLine(text, item, indentationAt(text, first.start))},`);
 }
 
-/** A tree leaves out the parentheses round an item. */
+/** Finds the end of an item with any parentheses around it, which the tree leaves out. */
 function endOfItem(text: string, item: Range, list: List): number {
   let { end } = item;
   while (text[skipTrivia(text, end)] === ")" && skipTrivia(text, end) < list.end - 1) end = skipTrivia(text, end) + 1;
@@ -62,7 +62,9 @@ function indentationAt(text: string, offset: number): string {
   return /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", offset) + 1, offset))![0];
 }
 
-/** The middle lines of a block comment are indented by one more. */
+/**
+ * Finds the file's indentation. Lines that begin with `*` are skipped, because a block comment indents them by a space.
+ */
 function indentUnitOf(text: string): string {
   return /^[ \t]+(?=[^\s*])/m.exec(text)?.[0] ?? "  ";
 }

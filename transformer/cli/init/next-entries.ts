@@ -1,11 +1,11 @@
-// Next.js parses its pages, routes and proxy itself, and cannot read the statement form. They get the call form.
+// Next.js parses its pages, routes and proxy itself and cannot read `using A;`, so `init` rewrites that as `using(A);`.
 import { globSync } from "tinyglobby";
-import { isNextEntry } from "../../hosts/shared/next-entries.js";
-import { findStatements } from "../../hosts/shared/stand-ins.js";
+import { isNextEntry } from "../../hosts/next/entries.js";
+import { findStatements } from "../../parse/find-statements.js";
 import { CompileError } from "../../parse/errors.js";
 import { isNamed, type Node } from "../../parse/tree.js";
 import { KEYWORD } from "../../parse/using-statements.js";
-import { PACKAGE_NAME } from "../../resolve/packages.js";
+import { isMainEntry, PACKAGE_NAME } from "../../resolve/packages.js";
 import { CannotEdit, ConfigFile } from "./config-file.js";
 import { changed, type Finding, manual, note } from "./finding.js";
 import type { Package } from "./package.js";
@@ -45,12 +45,13 @@ function writeCallForm(file: TextFile): void {
   if (statements.length === 0) return;
   if (statements.some(({ isInClass }) => isInClass)) throw new CannotEdit("it has a `using` in a class body");
 
-  for (const { start, end, operandsEnd } of statements.toReversed()) {
-    const operands = file.text.slice(start + KEYWORD.length, operandsEnd).replace(/^[ \t]+/, "");
-    const rest = file.text.slice(operandsEnd, end);
-    // A line break ends the statement form even before a bracket, which would continue a call.
+  for (const { start, end, expressionsEnd } of statements.toReversed()) {
+    const expressions = file.text.slice(start + KEYWORD.length, expressionsEnd).replace(/^[ \t]+/, "");
+    const rest = file.text.slice(expressionsEnd, end);
+    // A line break ends `using A` even before a bracket, but that bracket would continue `using(A)`, so a semicolon is
+    // added.
     const ending = rest.includes(";") || !/^\s*[[(`+\-/*]/.test(file.text.slice(end)) ? rest : `${rest};`;
-    file.text = `${file.text.slice(0, start)}${KEYWORD}(${operands})${ending}${file.text.slice(end)}`;
+    file.text = `${file.text.slice(0, start)}${KEYWORD}(${expressions})${ending}${file.text.slice(end)}`;
   }
 
   const source = new ConfigFile(file);
@@ -63,7 +64,7 @@ function writeCallForm(file: TextFile): void {
 }
 
 function importsKeyword(node: Node): boolean {
-  if (node.type !== "ImportDeclaration" || node.source.value !== PACKAGE_NAME) return false;
+  if (node.type !== "ImportDeclaration" || !isMainEntry(node.source.value)) return false;
   return node.specifiers.some(
     (each) => each.type === "ImportSpecifier" && isNamed(each.imported, KEYWORD) && isNamed(each.local, KEYWORD),
   );

@@ -4,7 +4,9 @@ import type { Finding } from "./finding.js";
 import type { TextFile } from "./text-file.js";
 import type { Workspace } from "./workspace.js";
 
-/** Each file with what was done to it and its changed lines, then the notes, then what is left to do. */
+/**
+ * The report has each file with what was done to it and its changed lines, then the notes, and then what is left to do.
+ */
 export function report(findings: readonly Finding[], workspace: Workspace, isDry: boolean): string {
   const { bold, cyan, dim, green, red, yellow } = coloursFor(process.stdout);
 

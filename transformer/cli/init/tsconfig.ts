@@ -1,22 +1,30 @@
-// One entry in `compilerOptions.plugins` serves both ts-patch and the editor.
+// Adds the one entry of `compilerOptions.plugins` that both ts-patch and the editor read.
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import type * as t from "@babel/types";
 import { CompileError } from "../../parse/errors.js";
 import { type Node, rangeOf } from "../../parse/tree.js";
-import { isFile, isFolder } from "../../system/paths.js";
+import type { Json } from "../../system/json.js";
+import { isFile } from "../../system/paths.js";
+import { type ExtendsFault, readTsconfig } from "../../system/tsconfig.js";
+import { configIn, nearestConfig } from "../../typescript/build.js";
 import { asObject, ConfigFile } from "./config-file.js";
-import { changed, type Finding, ready } from "./finding.js";
+import { changed, type Finding, manual, ready } from "./finding.js";
+import { GENERATED_FOLDER, isGenerated } from "./generated.js";
 import { lineBreakOf } from "./layout.js";
 import type { Package } from "./package.js";
+import { type Command, operandsOf, valuesOf } from "./shell.js";
 import type { TextFile } from "./text-file.js";
-import { isObject, type Json, readJson, type Workspace } from "./workspace.js";
+import { isObject, readJson, type Workspace } from "./workspace.js";
 
 const ENTRY = { name: "ts-refinements/editor", transform: "ts-refinements/transformer", transformProgram: true };
 
-/** A framework writes these when it first runs, so a fresh clone has none. They list no plugins. */
-const GENERATED_BASE = /(?:^|\/)\.(?:svelte-kit|nuxt)\//;
+/** The options by which each program is given a tsconfig. */
+const PROJECT_OPTIONS: [programs: RegExp, options: string[]][] = [
+  [/^(?:tsc6?|tspc|tsc-watch|vue-tsc)$/, ["-p", "--project"]],
+  [/^(?:ts-node(?:-\w+)?|tsnd)$/, ["-P", "--project"]],
+  [/^nest$/, ["-p", "--path"]],
+];
 
 const isOurs = (entry: unknown): entry is Json =>
   isObject(entry) && (entry.name === ENTRY.name || entry.transform === ENTRY.transform);
@@ -25,25 +33,54 @@ const isComplete = (entry: unknown): boolean =>
 
 export function setUpTsconfigs(owner: Package, chosen: string | undefined): Finding[] {
   const { workspace } = owner;
-  const filename = chosen ?? owner.path("tsconfig.json");
-  // In a workspace, a new one would take files away from another, or claim those of every package.
-  const isWanted = owner.dependsOn("typescript") && !owner.parent && owner.memberPatterns.length === 0;
-  if (!existsSync(filename) && !isWanted) return [];
-  return [...projectsOf(filename, workspace, new Set())].map((each) => setUp(workspace.open(each), workspace));
+  const own = owner.isVisited
+    ? []
+    : ["tsconfig.json", "jsconfig.json"].map((name) => owner.path(name)).filter(existsSync);
+  const read = owner.commands.flatMap((command) => configsReadBy(command, owner)).filter(isFile);
+  const roots = [...(chosen ? [chosen] : own.slice(0, 1)), ...read.filter((each) => workspace.contains(each))];
+  if (roots.length === 0) return firstTsconfig(owner);
+  const seen = new Set<string>();
+  return roots
+    .flatMap((root) => [...projectsOf(root, workspace, seen)])
+    .map((each) => setUp(workspace.open(each), workspace));
 }
 
-export function configIn(path: string): string {
-  return isFolder(path) ? join(path, "tsconfig.json") : path;
+function configsReadBy(command: Command, owner: Package): string[] {
+  const options = PROJECT_OPTIONS.find(([programs]) => programs.test(command.name))?.[1];
+  if (!options) return [];
+  const isBuild = /^--?b(?:uild)?$/.test(command.args[0]?.text ?? "");
+  const named = isBuild ? operandsOf(command.args) : valuesOf(command, ...options);
+  return named.length > 0
+    ? named.map(({ text }) => configIn(owner.path(text)))
+    : [nearestConfig(owner.folder) ?? []].flat();
 }
 
-/** This config and those that it refers to within the project, less any that only lists others. */
+/** Only the editor needs the entry here, so a tsconfig.json is created only if that changes nothing else. */
+function firstTsconfig(owner: Package): Finding[] {
+  // In a workspace, a new tsconfig.json would take files away from another one, or claim the files of every package.
+  if (!owner.dependsOn("typescript") || owner.parent || owner.memberPatterns.length > 0) return [];
+  const above = nearestConfig(owner.folder);
+  if (above)
+    return [manual("TypeScript", `its configuration is ${owner.workspace.nameOf(above)}. Run init in that folder`)];
+  // tsc refuses a list of files beside a tsconfig.json, ts-node drops its own defaults, and Next.js starts to check types.
+  const reader = owner.commands.find(
+    ({ name }) => name === "next" || PROJECT_OPTIONS.some(([each]) => each.test(name)),
+  );
+  if (!reader) return [setUp(owner.open("tsconfig.json"), owner.workspace)];
+  const detail = `a new tsconfig.json would change what ${reader.name} does. For the editor, write one with this entry in compilerOptions.plugins`;
+  return [manual("TypeScript", detail, [printEntry(ENTRY)])];
+}
+
+/** Yields a configuration and those that it refers to within the workspace, except for any that only lists others. */
 export function* projectsOf(filename: string, workspace: Workspace, seen: Set<string>): Generator<string> {
   if (seen.has(filename)) return;
   seen.add(filename);
   const { files, include, references } = readJson(workspace.open(filename));
   const others = (Array.isArray(references) ? references : [])
     .map((reference) => configIn(resolve(dirname(filename), String(reference?.path))))
-    .filter((other) => existsSync(other) && !/^\.\.|node_modules/.test(relative(workspace.root, other)));
+    .filter(
+      (other) => existsSync(other) && workspace.contains(other) && !isGenerated(workspace.open(other), workspace),
+    );
 
   const hasNoFiles = (files ?? include) !== undefined && [files ?? [], include ?? []].flat().length === 0;
   if (!hasNoFiles || others.length === 0) yield filename;
@@ -52,8 +89,8 @@ export function* projectsOf(filename: string, workspace: Workspace, seen: Set<st
 
 function setUp(file: TextFile, workspace: Workspace): Finding {
   const own = pluginsIn(file);
-  // A config's own `plugins` replaces the one that it extends.
-  const inherited = own === undefined ? (inheritedPlugins(file, workspace, [file]) ?? []) : [];
+  // A configuration's own `plugins` replace those that it inherits.
+  const inherited = own === undefined ? inheritedPlugins(file, workspace) : [];
   if ((own ?? inherited).some(isComplete)) return ready(file, "has the plugin");
 
   const isNew = !existsSync(file.filename);
@@ -99,7 +136,10 @@ function completeEntry(config: ConfigFile, index: number): void {
 
 const printEntry = (entry: unknown): string => JSON.stringify(entry, null, " ").replace(/\n */g, " ");
 
-/** `undefined` where the file does not say. With `null` it drops what it inherits. */
+/**
+ * Returns `undefined` if the file does not set `plugins`. A `null` there drops the inherited ones, as an empty list
+ * does.
+ */
 function pluginsIn(file: TextFile): unknown[] | undefined {
   const options = readJson(file).compilerOptions ?? {};
   if (!isObject(options)) throw faultAt(file, ["compilerOptions"], "`compilerOptions` must be an object.");
@@ -108,46 +148,29 @@ function pluginsIn(file: TextFile): unknown[] | undefined {
   throw faultAt(file, ["compilerOptions", "plugins"], "`plugins` must be an array.");
 }
 
-function inheritedPlugins(file: TextFile, workspace: Workspace, chain: TextFile[]): unknown[] | undefined {
-  for (const specifier of [readJson(file).extends ?? []].flat().reverse()) {
-    const filename = typeof specifier === "string" ? findBase(specifier, file.filename) : undefined;
-    if (!filename && GENERATED_BASE.test(String(specifier))) continue;
-    if (!filename) {
-      const reason = `${JSON.stringify(specifier)} cannot be found, so the plugins that it may list cannot be kept.`;
-      throw faultAt(file, ["extends"], reason, "Install the dependencies, or mend the path");
-    }
+/** get-tsconfig follows `extends` through the texts that `init` has edited so far. */
+function inheritedPlugins(file: TextFile, workspace: Workspace): unknown[] {
+  const read = (filename: string): string => {
     const base = workspace.open(filename);
-    if (chain.includes(base)) throw faultAt(file, ["extends"], "The configs extend each other in a cycle.");
-    const plugins = pluginsIn(base) ?? inheritedPlugins(base, workspace, [...chain, base]);
-    if (plugins) return plugins;
-  }
-  return undefined;
-}
-
-/** As TypeScript finds it: a path with or without `.json`, or a package's export, file, `tsconfig` field or folder. */
-function findBase(specifier: string, from: string): string | undefined {
-  if (specifier.startsWith(".") || isAbsolute(specifier)) {
-    const path = resolve(dirname(from), specifier);
-    return [path, `${path}.json`].find(isFile);
-  }
-
-  const require = createRequire(from);
-  const attempt = (request: string): string[] => {
-    try {
-      const found = require.resolve(request);
-      if (!request.endsWith("/package.json")) return [found];
-      const { tsconfig } = require(found) as Json;
-      return typeof tsconfig === "string" ? [resolve(dirname(found), tsconfig)] : [];
-    } catch {
-      return [];
-    }
+    if (basename(filename) === "package.json") return base.text;
+    // A fault in any other setting, or in a base whose plugins are overridden, must not stop `init`.
+    const plugins = pluginsIn(base);
+    // A framework writes its base configuration when it first runs, so a fresh clone lacks it. It lists no plugins.
+    const isAwaited = (name: unknown): boolean =>
+      GENERATED_FOLDER.test(`${name}`) &&
+      !existsSync(resolve(filename, "..", `${name}`).replace(/(?:\.json)?$/, ".json"));
+    const bases = plugins ? [] : [readJson(base).extends ?? []].flat().filter((name) => !isAwaited(name));
+    return JSON.stringify({ extends: bases, compilerOptions: { plugins } });
   };
-  return [specifier, `${specifier}.json`, `${specifier}/package.json`, `${specifier}/tsconfig.json`]
-    .flatMap(attempt)
-    .find((path) => path.endsWith(".json") && isFile(path));
+  const report = ({ filename, missing }: ExtendsFault): CompileError => {
+    if (!missing) return faultAt(workspace.open(filename), ["extends"], "The configs extend each other in a cycle.");
+    const reason = `${JSON.stringify(missing.value)} cannot be found, so the plugins that it may list cannot be kept.`;
+    return faultAt(workspace.open(filename), ["extends"], reason, "Install the dependencies, or fix the path");
+  };
+  return readTsconfig(file.filename, read, report).compilerOptions?.plugins ?? [];
 }
 
-function faultAt(file: TextFile, keys: string[], reason: string, step = "Mend the file"): CompileError {
+function faultAt(file: TextFile, keys: string[], reason: string, step = "Fix the file"): CompileError {
   const config = new ConfigFile(file);
   const node = keys.reduce((parent: Node, key) => config.get(asObject(parent), key)!, config.root());
   return new CompileError("syntax", file, rangeOf(node), reason, `${step}, and run init again. Nothing was changed.`);

@@ -1,11 +1,12 @@
-import { existsSync } from "node:fs";
-import { relative, sep } from "node:path";
-import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
+import { isAbsolute, relative } from "node:path";
 import { CompileError } from "../../parse/errors.js";
 import { realPath } from "../../system/files.js";
+import { type Json, parseJson } from "../../system/json.js";
+import { withSlashes } from "../../system/paths.js";
+import { writeFiles } from "../../system/write.js";
 import { TextFile } from "./text-file.js";
 
-export type Json = Record<string, unknown>;
+export const FIX_AND_RERUN = "Fix the file, and run init again. Nothing was changed.";
 
 /** The folder that `init` runs in, and the files that it has opened. Edits stay in memory until `save`. */
 export class Workspace {
@@ -13,41 +14,39 @@ export class Workspace {
 
   constructor(readonly root: string) {}
 
-  /** A path as the user is shown it. */
+  /** Gives a path as the report shows it. */
   nameOf(path: string): string {
-    return relative(this.root, path).split(sep).join("/");
+    return withSlashes(relative(this.root, path));
   }
 
-  /** An empty file, if there is none yet. */
+  /** Whether a path is the project's own, and neither outside its folder nor in an installed package. */
+  contains(path: string): boolean {
+    const name = this.nameOf(path);
+    return !isAbsolute(name) && !/^\.\.(?:\/|$)|(?:^|\/)node_modules(?:\/|$)/.test(name);
+  }
+
+  /** Opens each file once. A file that does not exist yet is opened as an empty one. */
   open(filename: string): TextFile {
     const key = realPath(filename);
-    if (!this.#files.has(key))
-      this.#files.set(key, existsSync(filename) ? TextFile.read(filename) : TextFile.create(filename));
+    if (!this.#files.has(key)) this.#files.set(key, new TextFile(filename));
     return this.#files.get(key)!;
   }
 
+  get changedFiles(): TextFile[] {
+    return [...this.#files.values()].filter(({ text, originalText }) => text !== originalText);
+  }
+
   save(): void {
-    TextFile.saveAll([...this.#files.values()]);
+    writeFiles(new Map(this.changedFiles.map(({ filename, bytes }) => [filename, bytes])));
   }
 }
 
-/** The object in a file of JSON with comments. As for TypeScript, an empty file is an empty object. */
+/** Reads the object in a file of JSON with comments. An empty file is an empty object, as it is for TypeScript. */
 export function readJson(file: TextFile): Json {
-  const errors: ParseError[] = [];
-  const value: unknown = parse(file.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  const fail = (start: number, length: number, reason: string): never => {
-    const hint = "Mend the file, and run init again. Nothing was changed.";
-    throw new CompileError("syntax", file, { start, end: start + length }, reason, hint);
-  };
-
-  if (errors[0]) {
-    const words = printParseErrorCode(errors[0].error)
-      .replace(/\B[A-Z]/g, " $&")
-      .toLowerCase();
-    fail(errors[0].offset, errors[0].length, `This is not JSON: ${words}.`);
-  }
-  if (value !== undefined && !isObject(value)) fail(file.text.search(/\S/), 1, "The file must hold a JSON object.");
-  return (value ?? {}) as Json;
+  const value = parseJson(file, { hint: FIX_AND_RERUN });
+  if (value === undefined || isObject(value)) return value ?? {};
+  const start = file.text.search(/\S/);
+  throw new CompileError("syntax", file, { start, end: start + 1 }, "The file must hold a JSON object.", FIX_AND_RERUN);
 }
 
 export function isObject(value: unknown): value is Json {

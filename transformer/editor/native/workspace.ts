@@ -1,37 +1,43 @@
 // Keeps check views in step with an editor's buffers and the disk, with types from TypeScript 7. Only the files that an
 // answer depends on are read, so the first answer in a large project does not wait for the rest.
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
+import { hasModuleSyntax } from "../../parse/module-format.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
+import type { Node } from "../../parse/tree.js";
 import { isInstalled } from "../../resolve/packages.js";
 import { readLeniently } from "../../system/files.js";
-import { forgetResolutions } from "../../system/resolver.js";
-import { buildOrder, nearestConfig } from "../../typescript/build.js";
+import { foldersUpFrom, isFile, withSlashes } from "../../system/paths.js";
+import { skipTrivia } from "../../text/tokens.js";
+import { buildOrder } from "../../typescript/build.js";
 import { reviseUntilStable } from "../../typescript/fixpoint.js";
 import type { NativeTypeScript, Projects, Session, State } from "../../typescript/native/session.js";
-import { operandResolver } from "../../typescript/operand-resolver.js";
+import { refinementResolver } from "../../typescript/refinement-resolver.js";
 import { DECLARATION_FILE } from "../../typescript/output-paths.js";
+import { DEFINITION } from "../../typescript/checked.js";
 import { Overlay } from "../../typescript/overlay.js";
 import type { RefinedFile } from "../../typescript/refined-file.js";
-import { affectedBy, augmentsOtherFiles, reachableFrom, RefinedFiles } from "../refined-files.js";
+import { parseLeniently } from "../error-recovery.js";
+import { affectedBy, reachableFrom } from "../../typescript/reach.js";
+import { RefinedFiles } from "../refined-files.js";
 
 export type DiskChange = "changed" | "created" | "deleted";
 
-/** What an answer depends on: a file and its imports, also every file that defines a refinement, or the project. */
+/**
+ * An answer may depend on a file and its imports, on every file that defines a refinement as well, or on the whole
+ * project.
+ */
 export type Extent = "file" | "definitions" | "project";
-
-const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["'`]([^"'`\n]+)/g;
-const DEFINITION = /\brefine(?:ment)?\s*[.(<]/;
 
 /** Files are named as TypeScript names them, with forward slashes. */
 export class NativeWorkspace {
   readonly #overlay = new Overlay();
   readonly #session: Session;
   readonly #files = new RefinedFiles();
-  /** The refined files that have been edited since, for their answers. */
+  /** The last version of each refined file that has been edited since. The new version starts from its answers. */
   readonly #edited = new Map<string, RefinedFile>();
   /** The text of each file that has been looked at and has not changed since. */
   readonly #texts = new Map<string, string | undefined>();
-  /** Those of them that have been opened, or found to have no refinements. */
+  /** The files that have been analysed since they last changed, whether or not they have refinements. */
   readonly #read = new Set<string>();
   /** For each file, the file that each of its specifiers leads to. */
   readonly #imports = new Map<string, Map<string, string | undefined>>();
@@ -39,6 +45,8 @@ export class NativeWorkspace {
   readonly #pending = new Map<string, DiskChange>();
   readonly #openFiles = new Set<string>();
   readonly #openProjects = new Set<string>();
+  /** This is kept so that each keystroke parses the new text only, and not the old one again. */
+  #lastEdit: { name: string; text: string | undefined; isGlobal: boolean } | undefined;
   #isInvalid = false;
   #projects: Projects | undefined;
 
@@ -60,7 +68,7 @@ export class NativeWorkspace {
     return { paths: this.#overlay.consulted, folders: this.#session.listed };
   }
 
-  /** A buffer has been opened, edited or closed. */
+  /** Call this when a buffer has been opened, edited or closed. */
   noteEdit(name: string): void {
     const before = this.#texts.get(name);
     this.#texts.delete(name);
@@ -72,7 +80,15 @@ export class NativeWorkspace {
     this.#files.byName.delete(name);
     this.#read.delete(name);
     this.#changed.add(name);
-    if ([before, text].some((each) => each !== undefined && isGlobal(each))) this.#files.upToDate.clear();
+    const { upToDate } = this.#files;
+    if (upToDate.size > 0 && before !== text) {
+      const wasGlobal =
+        this.#lastEdit?.name === name && this.#lastEdit.text === before
+          ? this.#lastEdit.isGlobal
+          : isGlobal(name, before);
+      this.#lastEdit = { name, text, isGlobal: isGlobal(name, text) };
+      if (wasGlobal || this.#lastEdit.isGlobal) upToDate.clear();
+    }
     this.#show(name, this.buffers.has(name) ? text : undefined);
   }
 
@@ -81,33 +97,40 @@ export class NativeWorkspace {
     if (isScript) this.noteEdit(name);
     if (isScript && change === "changed") return;
 
-    // Any import may lead elsewhere now, and any option may differ.
+    // A file has come or gone, or a configuration has changed, so any import may lead elsewhere and any option may
+    // differ.
     this.#pending.set(name, change);
     this.#isInvalid ||= !isScript;
     if (!isScript) for (const each of [...this.#texts.keys()]) this.noteEdit(each);
-    forgetResolutions();
     this.#imports.clear();
     this.#read.clear();
   }
 
-  /** Brings views up to date. @returns the types of the file's project, unless it has none */
-  settle(name: string, extent: Extent): State | undefined {
+  /**
+   * Brings up to date the check views that an answer about one file depends on.
+   *
+   * @returns the types of the file's project, if it is in one
+   */
+  update(name: string, extent: Extent): State | undefined {
     this.#forgetAffected();
     const load = (): State | undefined => this.#load().of(name);
     const definitions = (): string[] => scriptsOf(load()).filter((each) => DEFINITION.test(this.#textOf(each) ?? ""));
     if (!this.#projects && !load()) return undefined;
-    if (extent === "project") this.settleAll();
-    return this.#settle([name, ...(extent === "definitions" ? definitions() : [])], load);
+    if (extent === "project") this.updateAll();
+    return this.#update([name, ...(extent === "definitions" ? definitions() : [])], load);
   }
 
-  /** The same for every project of an open file, and of the solutions that those are in. */
-  settleAll(): void {
+  /**
+   * Brings up to date every check view in the projects of the open files, and in the solutions that hold those
+   * projects.
+   */
+  updateAll(): void {
     this.#forgetAffected();
     const configs = [...this.buffers.keys()].flatMap((name) => configsAbove(dirname(name)));
     const count = this.#load(buildOrder(configs).configs).all().length;
     for (let index = 0; index < count; index++) {
       const load = (): State | undefined => this.#load().all()[index];
-      this.#settle(scriptsOf(load()), load);
+      this.#update(scriptsOf(load()), load);
     }
   }
 
@@ -115,23 +138,26 @@ export class NativeWorkspace {
     this.#session.close();
   }
 
-  #settle(roots: readonly string[], load: () => State | undefined): State | undefined {
+  #update(roots: readonly string[], load: () => State | undefined): State | undefined {
     const { byName, upToDate } = this.#files;
-    // No file is opened before all the imports are known, for each that is would cost a new program.
+    // All the imports are found before any file is analysed, because each new check view in between would cost a new
+    // program.
     const needed = [...reachableFrom(roots, (name) => this.#importsOf(name, load))];
     const importedFile = (specifier: string, importer: string): string | undefined =>
-      this.#imports.get(importer.replaceAll("\\", "/"))?.get(specifier);
+      this.#imports.get(withSlashes(importer))?.get(specifier);
     const options = {
-      readFile: (name: string) => this.#textOf(name.replaceAll("\\", "/")),
-      resolve: operandResolver(importedFile, []),
+      readFile: (name: string) => this.#textOf(withSlashes(name)),
+      resolve: refinementResolver(importedFile, []),
     };
     for (const name of needed.filter((each) => !this.#read.has(each) && !DECLARATION_FILE.test(each))) {
       const before = byName.get(name);
       this.#files.open(name, this.#textOf(name) ?? "", options, before ?? this.#edited.get(name));
       if (before && !byName.has(name)) this.#show(name, this.buffers.get(name)?.getText());
       this.#edited.delete(name);
-      this.#read.add(name);
     }
+
+    // A declaration file has nothing to analyse, but its imports need not be asked for again either.
+    for (const name of needed) this.#read.add(name);
 
     const pending = needed.flatMap((name) => (upToDate.has(name) ? [] : (byName.get(name) ?? [])));
     const show = (changed: readonly RefinedFile[]): State | undefined => {
@@ -145,7 +171,7 @@ export class NativeWorkspace {
 
   #forgetAffected(): void {
     if (this.#changed.size === 0) return;
-    const readFile = (name: string): string | undefined => this.#textOf(name.replaceAll("\\", "/"));
+    const readFile = (name: string): string | undefined => this.#textOf(withSlashes(name));
     const stale = [...this.files.keys()].filter((name) => this.#files.isStale(name, readFile));
     for (const name of stale) this.#read.delete(name);
     const imports = [...this.#imports].map(([name, targets]): [string, string[]] => [name, filesIn(targets)]);
@@ -153,27 +179,25 @@ export class NativeWorkspace {
     this.#changed.clear();
   }
 
-  /** TypeScript is asked only about a specifier that is new in the file. */
+  /** TypeScript's tree says what a file imports. Asking costs a new program, so that is skipped if no import can be new. */
   #importsOf(name: string, load: () => State | undefined): string[] {
     const known = this.#imports.get(name);
     if (known && this.#read.has(name)) return filesIn(known);
-    const targets = new Map<string, string | undefined>();
-    for (const [, specifier] of this.#textOf(name)?.matchAll(SPECIFIER) ?? []) {
-      targets.set(specifier!, known?.has(specifier!) ? known.get(specifier!) : load()?.importedFile(specifier!, name));
-    }
+    const possible = possibleSpecifiers(this.#textOf(name) ?? "");
+    const specifiers = possible.every((each) => known?.has(each)) ? possible : (load()?.specifiersIn(name) ?? []);
+    const targets = new Map(
+      specifiers.map((each) => [each, known?.has(each) ? known.get(each) : load()?.importedFile(each, name)]),
+    );
     this.#imports.set(name, targets);
     return filesIn(targets);
   }
 
   #textOf(name: string): string | undefined {
-    // An editor's positions do not count a byte-order mark.
-    const read = (): string | undefined =>
-      this.buffers.get(name)?.getText() ?? readLeniently(name)?.replace(/^\uFEFF/, "");
-    if (!this.#texts.has(name)) this.#texts.set(name, read());
+    if (!this.#texts.has(name)) this.#texts.set(name, this.buffers.get(name)?.getText() ?? readLeniently(name));
     return this.#texts.get(name);
   }
 
-  /** @param text `undefined` for what is on the disk */
+  /** @param text the text that TypeScript is to see, or `undefined` for the file on the disk */
   #show(name: string, text: string | undefined): void {
     if (text !== undefined && this.#overlay.readFile(name) === text) return;
     if (text === undefined) this.#overlay.restore(name);
@@ -207,8 +231,25 @@ export class NativeWorkspace {
   }
 }
 
-function isGlobal(text: string): boolean {
-  return !/^\s*(?:import|export)\b/m.test(text) || augmentsOtherFiles(text);
+/**
+ * Lists every string that follows a word which can import. Some of them may be in comments, but no import is left out.
+ */
+function possibleSpecifiers(text: string): string[] {
+  const string = /(["'`])(.*?)\1/y;
+  return [...text.matchAll(/\b(?:from|import|require)\b/g)].flatMap(({ 0: word, index }) => {
+    const next = skipTrivia(text, index + word.length);
+    string.lastIndex = text[next] === "(" ? skipTrivia(text, next + 1) : next;
+    return string.exec(text)?.[2] ?? [];
+  });
+}
+
+/** Whether a file can change the types of files that do not import it. A file that does not parse is assumed to. */
+function isGlobal(filename: string, text: string | undefined): boolean {
+  if (text === undefined) return false;
+  const file = parseLeniently({ filename, text });
+  const augments = (node: Node): boolean =>
+    node.type === "TSModuleDeclaration" && (node.kind === "global" || node.id.type === "StringLiteral");
+  return !file || !hasModuleSyntax(file) || file.program.body.some(augments);
 }
 
 function isOwnScript(name: string | undefined): name is string {
@@ -224,7 +265,7 @@ function scriptsOf(state: State | undefined): string[] {
 }
 
 function configsAbove(folder: string): string[] {
-  const config = nearestConfig(folder);
-  const above = config && dirname(dirname(config));
-  return config ? [config, ...(above === dirname(config) ? [] : configsAbove(above!))] : [];
+  return foldersUpFrom(folder)
+    .map((each) => join(each, "tsconfig.json"))
+    .filter(isFile);
 }

@@ -1,41 +1,69 @@
 // Completions in the form of TypeScript's language service.
 import type TS from "typescript";
 import { typesOf } from "../../typescript/program/api.js";
-import type { RefinedFile } from "../../typescript/refined-file.js";
+import type { Checked } from "../../typescript/checked.js";
+import { addUsings, type Tools } from "../add-using.js";
+import { checkedFile } from "../checked-file.js";
 import {
-  isGeneratedName,
+  inactiveMembers,
+  isOffered,
   MEMBER_RANK,
   namespacesAt,
-  type RefinedMember,
+  originOf,
+  rankOf,
   refinedMembers,
   replacedRange,
-} from "../refined-members.js";
-import { toRange, toSpan } from "./positions.js";
+} from "../completions.js";
+import { describeMember } from "../descriptions.js";
+import { toRange, toSpan, toTextChange } from "./positions.js";
 import type { Snapshot } from "./workspace.js";
 
 const MEMBERS = { isGlobalCompletion: false, isMemberCompletion: true, isNewIdentifierLocation: false };
+/** The `source` of an entry that needs a `using` begins with this. */
+const INACTIVE = "using ";
 
+export function checkedIn({ ts, program, source, files }: Snapshot, filename: string): Checked {
+  return checkedFile(typesOf(ts, program), files, { filename, text: source.getSourceFile(filename)?.text ?? "" });
+}
+
+/** @param addsInactive whether to offer members that need a `using`, which goes with offering what needs an import */
 export function completions(
   snapshot: Snapshot,
-  file: RefinedFile,
+  filename: string,
   position: number,
   native: TS.CompletionInfo | undefined,
+  addsInactive: boolean,
 ): TS.CompletionInfo | undefined {
-  const refined = refinedMembers(typesOf(snapshot.ts, snapshot.program), file, position);
-  const added = [...refined].map(([name, member]) => ({
-    name,
-    kind: kindOf(snapshot, member),
-    kindModifiers: "",
-    sortText: MEMBER_RANK,
-  }));
+  const checked = checkedIn(snapshot, filename);
+  const refined = refinedMembers(checked, position);
+  const added = [
+    ...[...refined].map(([name, member]) => ({
+      name,
+      kind: kindOf(snapshot, member),
+      kindModifiers: "",
+      sortText: MEMBER_RANK,
+    })),
+    ...(addsInactive ? inactiveMembers(checked, position, refined) : []).map((member) => ({
+      name: member.name,
+      kind: kindOf(snapshot, member),
+      kindModifiers: "",
+      sortText: rankOf(member),
+      hasAction: true as const,
+      source: INACTIVE + originOf(member),
+      sourceDisplay: [{ text: member.offer.expression, kind: "text" }],
+      labelDetails: { description: member.offer.expression },
+    })),
+  ];
   if (!native && added.length === 0) return undefined;
 
+  const { file } = checked;
   const inSource = (span: TS.TextSpan | undefined): TS.TextSpan | undefined => {
-    const range = span && replacedRange(file, position, toRange(span));
+    if (!file || !span) return span;
+    const range = replacedRange(file, position, toRange(span));
     return range && toSpan(range);
   };
   const entries = (native?.entries ?? [])
-    .filter(({ name }) => !isGeneratedName(name) && !refined.has(name))
+    .filter(({ name }) => isOffered(name, refined))
     .map((entry) => ({ ...entry, replacementSpan: inSource(entry.replacementSpan) }));
   return {
     ...(native ?? MEMBERS),
@@ -49,41 +77,55 @@ export function namespaceCompletions(
   filename: string,
   position: number,
 ): TS.CompletionInfo | undefined {
-  const names = namespacesAt(source.getSourceFile(filename)?.text ?? "", position);
+  const names = namespacesAt({ filename, text: source.getSourceFile(filename)?.text ?? "" }, position);
   const kind = ts.ScriptElementKind.constElement;
   return (
     names && { ...MEMBERS, entries: names.map((name) => ({ name, kind, kindModifiers: "", sortText: MEMBER_RANK })) }
   );
 }
 
+/** Gives `undefined` for an entry that is TypeScript's own. */
 export function completionDetails(
   snapshot: Snapshot,
-  file: RefinedFile,
+  tools: Tools,
+  filename: string,
   position: number,
-  name: string,
+  { name, source }: Pick<TS.CompletionEntry, "name" | "source">,
 ): TS.CompletionEntryDetails | undefined {
-  const types = typesOf(snapshot.ts, snapshot.program);
-  const member = refinedMembers(types, file, position, name).get(name);
+  if (source !== undefined && !source.startsWith(INACTIVE)) return undefined;
+  const checked = checkedIn(snapshot, filename);
+  const inactive = source
+    ? inactiveMembers(checked, position, new Map(), name).find((each) => INACTIVE + originOf(each) === source)
+    : undefined;
+  const member = source ? inactive : refinedMembers(checked, position, name).get(name);
   if (!member) return undefined;
-  const symbol = member.symbol as TS.Symbol;
 
-  const { ts } = snapshot;
-  const checker = snapshot.program.getTypeChecker();
-  const [kind, type] = [kindOf(snapshot, member), checker.getTypeOfSymbol(symbol)];
-  const [signature, ...overloads] = kind === ts.ScriptElementKind.memberFunctionElement ? type.getCallSignatures() : [];
-  const shown = signature ? checker.signatureToString(signature) : `: ${checker.typeToString(type)}`;
-  const more = overloads.length > 0 ? ` (+${overloads.length} overload${overloads.length > 1 ? "s" : ""})` : "";
-  const documented = signature?.getDocumentationComment(checker).length ? signature : symbol;
+  const { symbol, isMethod } = member;
+  const described = symbol && describeMember(checked.types, name, { symbol, isMethod });
+  const fix = inactive && addUsings(checked, tools, [inactive.offer], position);
   return {
     name,
-    kind,
+    kind: kindOf(snapshot, member),
     kindModifiers: "",
-    displayParts: [{ text: `(${kind}) ${name}${shown}${more}`, kind: "text" }],
-    documentation: documented.getDocumentationComment(checker),
-    tags: documented.getJsDocTags(),
+    displayParts: [{ text: described?.detail ?? `(${isMethod ? "method" : "property"}) ${name}`, kind: "text" }],
+    ...documentationOf(snapshot, described?.signature as TS.Signature | undefined, symbol as TS.Symbol | undefined),
+    codeActions: fix && [
+      { description: fix.title, changes: [{ fileName: filename, textChanges: fix.edits.map(toTextChange) }] },
+    ],
   };
 }
 
-function kindOf({ ts }: Snapshot, { isMethod }: RefinedMember): TS.ScriptElementKind {
+/** An overload may have a doc comment of its own, or none. */
+export function documentationOf(
+  { program }: Snapshot,
+  signature: TS.Signature | undefined,
+  symbol?: TS.Symbol,
+): Pick<TS.QuickInfo, "documentation" | "tags"> | undefined {
+  const checker = program.getTypeChecker();
+  const documented = signature?.getDocumentationComment(checker).length ? signature : symbol;
+  return documented && { documentation: documented.getDocumentationComment(checker), tags: documented.getJsDocTags() };
+}
+
+function kindOf({ ts }: Snapshot, { isMethod }: { isMethod: boolean }): TS.ScriptElementKind {
   return isMethod ? ts.ScriptElementKind.memberFunctionElement : ts.ScriptElementKind.memberVariableElement;
 }

@@ -1,11 +1,11 @@
 // Inlay hints and semantic highlighting.
 import type TS from "typescript";
 import type { View } from "../../text/view.js";
-import { hintInSource, refinedMethodNames } from "../places.js";
-import { spanInSource } from "./positions.js";
+import { placeHints, placeTokens, type Token } from "../decorations.js";
+import { spanInSource, toRange } from "./positions.js";
 import type { Snapshot, Workspace } from "./workspace.js";
 
-/** The token type `member`, as the format "2020" encodes it. */
+/** This is TypeScript's token type `member`, as its format "2020" encodes it. */
 const METHOD = (11 + 1) << 8;
 
 export function decorations(workspace: Workspace): Partial<TS.LanguageService> {
@@ -15,35 +15,34 @@ export function decorations(workspace: Workspace): Partial<TS.LanguageService> {
       const view = snapshot.files.get(filename)?.view;
       const hints = snapshot.service.provideInlayHints(filename, wholeOf(view) ?? span, preferences);
       if (!view) return hints;
-      const placed = new Map<number, TS.InlayHint>();
-      for (const hint of hints) {
-        const position = hintInSource(view, hint.position, hint.kind === snapshot.ts.InlayHintKind.Parameter);
-        if (position === undefined || position < span.start || position > span.start + span.length) continue;
-        placed.set(position, {
-          ...hint,
-          position,
-          displayParts: hint.displayParts?.map((part) => linkInSource(snapshot, part)),
-        });
-      }
-      return [...placed.values()];
+      const describe = ({ position, kind }: TS.InlayHint) => ({
+        offset: position,
+        isParameter: kind === snapshot.ts.InlayHintKind.Parameter,
+      });
+      return placeHints(view, toRange(span), hints, describe).map(([position, hint]) => ({
+        ...hint,
+        position,
+        displayParts: hint.displayParts?.map((part) => linkInSource(snapshot, part)),
+      }));
     },
 
     getEncodedSemanticClassifications(filename, span, format) {
       const snapshot = workspace.snapshot(filename);
-      const view = snapshot.files.get(filename)?.view;
-      const found = snapshot.service.getEncodedSemanticClassifications(filename, wholeOf(view) ?? span, format);
-      if (!view) return found;
-      const placed = new Map<number, number[]>();
+      const file = snapshot.files.get(filename);
+      const found = snapshot.service.getEncodedSemanticClassifications(filename, wholeOf(file?.view) ?? span, format);
+      if (!file) return found;
+      const tokens: Token<number>[] = [];
       for (let index = 0; index < found.spans.length; index += 3) {
-        const [at, length, kind] = found.spans.slice(index, index + 3) as [number, number, number];
-        const start = view.toSourceExactly({ start: at, end: at + length })?.start;
-        if (start !== undefined && start >= span.start && start < span.start + span.length)
-          placed.set(start, [start, length, kind]);
+        const [start, length, kind] = found.spans.slice(index, index + 3) as [number, number, number];
+        tokens.push({ start, end: start + length, kind });
       }
-      for (const { start, end } of format === "2020" ? refinedMethodNames(snapshot.files.get(filename)!) : []) {
-        if (start >= span.start && start < span.start + span.length) placed.set(start, [start, end - start, METHOD]);
-      }
-      return { ...found, spans: [...placed.values()].sort((a, b) => a[0]! - b[0]!).flat() };
+      const placed = placeTokens(
+        { file, view: file.view },
+        toRange(span),
+        tokens,
+        format === "2020" ? METHOD : undefined,
+      );
+      return { ...found, spans: placed.flatMap(({ start, end, kind }) => [start, end - start, kind]) };
     },
   };
 }
@@ -53,7 +52,6 @@ function linkInSource(snapshot: Snapshot, part: TS.InlayHintDisplayPart): TS.Inl
   return span ? { ...part, span } : { text: part.text };
 }
 
-/** A range of the source is scattered over the view, so the whole view is asked for and the answers are filtered. */
 function wholeOf(view: View | undefined): TS.TextSpan | undefined {
   return view && { start: 0, length: view.text.length };
 }

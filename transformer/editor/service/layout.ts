@@ -1,7 +1,7 @@
 // Formatting, indentation, folding and the outline, which go by syntax alone.
 import type TS from "typescript";
 import type { UsingStatement } from "../../parse/tree.js";
-import { withStandIns } from "../../parse/using-statements.js";
+import { withStandIns } from "../../parse/stand-ins.js";
 import type { TypeScript } from "../../typescript/program/api.js";
 import { isInStatement, touchesStatement, usingStatementsIn } from "../using-statements.js";
 import { toRange } from "./positions.js";
@@ -29,7 +29,7 @@ export function layout(ts: TypeScript, own: Service, host: TS.LanguageServiceHos
       ts.LanguageServiceMode.Syntactic,
     );
 
-  /** The service that can read a file, which `last` then describes. */
+  /** Picks the service that can parse a file, and leaves that file's statements in `last`. */
   const serviceFor = (filename: string): Service => {
     const snapshot = host.getScriptSnapshot(filename);
     const source = snapshot?.getText(0, snapshot.getLength()) ?? "";
@@ -49,7 +49,7 @@ export function layout(ts: TypeScript, own: Service, host: TS.LanguageServiceHos
 
   const outsideStatements = (edits: TS.TextChange[]): TS.TextChange[] =>
     edits.filter(({ span }) => !touchesStatement(last.statements, toRange(span)));
-  // In a class, a stand-in is a field.
+  // In a class, a stand-in parses as a field, which the outline must not list.
   const written = <Item extends { spans: TS.TextSpan[]; childItems?: Item[] }>(items: Item[]): Item[] =>
     items
       .filter(({ spans }) => !spans.every((span) => isInStatement(last.statements, toRange(span))))

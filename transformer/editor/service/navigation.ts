@@ -1,11 +1,17 @@
 // Hover, definitions, references, rename and highlights: each takes a position in the source, and answers with others.
 import type TS from "typescript";
+import { typesOf } from "../../typescript/program/api.js";
+import { describeCall } from "../descriptions.js";
 import { cursorInView, isOperatorUse, OPERATOR_RENAME } from "../places.js";
+import { documentationOf } from "./completions.js";
 import { placesInSource, spanInSource, toRange } from "./positions.js";
+import { spotOfFunction, usesOf } from "./searches.js";
 import type { Snapshot, Workspace } from "./workspace.js";
 
 export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
-  /** A search through the project needs every view, and the others only those that the file depends on. */
+  /**
+   * A search through the project needs every check view. Other requests need only the views that their file depends on.
+   */
   const atPosition =
     <Rest extends unknown[], Result>(
       needs: "file" | "project",
@@ -21,6 +27,11 @@ export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
     snapshot: Snapshot,
     found: readonly Place[] | undefined,
   ): Place[] | undefined => found && placesInSource(snapshot, found);
+
+  const definitions = (snapshot: Snapshot, filename: string, position: number, ...rest: []) => {
+    const spot = spotOfFunction(snapshot, filename, position);
+    return places(snapshot, snapshot.service.getDefinitionAtPosition(spot.filename, spot.offset, ...rest));
+  };
 
   const renameInfo = atPosition(
     "project",
@@ -38,18 +49,29 @@ export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
   );
 
   return {
-    getQuickInfoAtPosition: atPosition("file", (snapshot, filename, position, ...rest: [number?]) => {
-      const info = snapshot.service.getQuickInfoAtPosition(filename, position, ...rest);
-      const textSpan = info && spanInSource(snapshot, filename, info.textSpan);
-      return textSpan && { ...info, textSpan };
-    }),
-    getDefinitionAtPosition: atPosition("file", (snapshot, filename, position, ...rest: []) =>
-      places(snapshot, snapshot.service.getDefinitionAtPosition(filename, position, ...rest)),
-    ),
+    getQuickInfoAtPosition(filename, cursor, ...rest) {
+      const hover = atPosition("file", (snapshot, _, position): TS.QuickInfo | undefined => {
+        const info = snapshot.service.getQuickInfoAtPosition(filename, position, ...rest);
+        const textSpan = info && spanInSource(snapshot, filename, info.textSpan);
+        if (!textSpan) return undefined;
+        const spot = spotOfFunction(snapshot, filename, position);
+        const isMoved = spot.filename !== filename || spot.offset !== position;
+        const ofFunction = isMoved && snapshot.service.getQuickInfoAtPosition(spot.filename, spot.offset, ...rest);
+        const file = snapshot.files.get(filename);
+        const call = file && describeCall(typesOf(snapshot.ts, snapshot.program), file, cursor, position);
+        const ofCall = call && {
+          displayParts: [{ text: call.detail, kind: "text" }],
+          ...documentationOf(snapshot, call.signature as TS.Signature),
+        };
+        return { ...(ofFunction || info), ...ofCall, textSpan };
+      });
+      return hover(filename, cursor);
+    },
+    getDefinitionAtPosition: atPosition("file", definitions),
     getDefinitionAndBoundSpan: atPosition("file", (snapshot, filename, position) => {
       const found = snapshot.service.getDefinitionAndBoundSpan(filename, position);
       const textSpan = found && spanInSource(snapshot, filename, found.textSpan);
-      return textSpan && { textSpan, definitions: places(snapshot, found.definitions) };
+      return textSpan && { textSpan, definitions: definitions(snapshot, filename, position) };
     }),
     getTypeDefinitionAtPosition: atPosition("file", (snapshot, filename, position) =>
       places(snapshot, snapshot.service.getTypeDefinitionAtPosition(filename, position)),
@@ -58,16 +80,22 @@ export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
       places(snapshot, snapshot.service.getImplementationAtPosition(filename, position)),
     ),
     getReferencesAtPosition: atPosition("project", (snapshot, filename, position) =>
-      places(snapshot, snapshot.service.getReferencesAtPosition(filename, position)),
+      places(snapshot, usesOf(snapshot, filename, position, snapshot.service.getReferencesAtPosition)),
     ),
-    findReferences: atPosition("project", (snapshot, filename, position) =>
-      snapshot.service.findReferences(filename, position)?.flatMap(({ definition, references }) =>
+    findReferences: atPosition("project", (snapshot, filename, position) => {
+      const symbols: TS.ReferencedSymbol[] = [];
+      usesOf(snapshot, filename, position, (...spot) => {
+        const found = snapshot.service.findReferences(...spot) ?? [];
+        symbols.push(...found);
+        return found.flatMap(({ references }) => references);
+      });
+      return symbols.flatMap(({ definition, references }) =>
         placesInSource(snapshot, [definition]).map((placed) => ({
           definition: placed,
           references: placesInSource(snapshot, references),
         })),
-      ),
-    ),
+      );
+    }),
     getRenameInfo: (filename, position, preferences) =>
       renameInfo(filename, position, preferences as TS.UserPreferences) ?? {
         canRename: false,
@@ -78,12 +106,8 @@ export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
       (snapshot, filename, position, inStrings: boolean, inComments: boolean, preferences?: unknown) =>
         places(
           snapshot,
-          snapshot.service.findRenameLocations(
-            filename,
-            position,
-            inStrings,
-            inComments,
-            preferences as TS.UserPreferences,
+          usesOf(snapshot, filename, position, (...spot) =>
+            snapshot.service.findRenameLocations(...spot, inStrings, inComments, preferences as TS.UserPreferences),
           ),
         ),
     ),

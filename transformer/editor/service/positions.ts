@@ -21,7 +21,10 @@ export function offsetInView(
   return view ? view.toView(offset, side) : offset;
 }
 
-/** Drops places in generated text, and duplicates: a view may hold several copies of one piece of source. */
+/**
+ * Drops the places in generated text. It also drops duplicates, since a check view may hold several copies of one piece
+ * of source.
+ */
 export function placesInSource<Place extends TS.DocumentSpan>(snapshot: Snapshot, places: readonly Place[]): Place[] {
   const seen = new Set<string>();
   return places.flatMap((place) => {
@@ -39,7 +42,7 @@ export function placesInSource<Place extends TS.DocumentSpan>(snapshot: Snapshot
   });
 }
 
-/** `undefined` if any edit touches generated text, because applying only the others would break the code. */
+/** Returns `undefined` if any edit touches generated text, because applying only the others would break the code. */
 export function editsInSource(
   { files }: Snapshot,
   changes: readonly TS.FileTextChanges[],
@@ -47,11 +50,9 @@ export function editsInSource(
   const mapped: TS.FileTextChanges[] = [];
   for (const change of changes) {
     const file = files.get(change.fileName);
-    const edits = change.textChanges
-      .map(toEdit)
-      .map((edit) => (file ? editInSource(file.view, file.text, edit) : edit));
+    const edits = change.textChanges.map(toEdit).map((edit) => (file ? editInSource(file.view, file, edit) : edit));
     if (!edits.every((edit) => edit !== undefined)) return undefined;
-    // A view may repeat a piece of the source.
+    // A check view may repeat a piece of the source, and an edit of that piece must be made only once.
     const distinct = new Map(edits.map((edit, index) => [edit.end > edit.start ? JSON.stringify(edit) : index, edit]));
     mapped.push({ ...change, textChanges: [...distinct.values()].map(toTextChange) });
   }

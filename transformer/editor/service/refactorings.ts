@@ -2,23 +2,24 @@
 // what a refinement answers is refused.
 import { posix } from "node:path";
 import type TS from "typescript";
+import { withoutLabelledStandIns } from "../../parse/stand-ins.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
+import { withSlashes } from "../../system/paths.js";
 import { applyEdits, type Edit, inOrder, insertedRanges } from "../../text/edits.js";
 import type { Range } from "../../text/positions.js";
-import { isScript } from "../../typescript/program/api.js";
-import { syntaxOf } from "../../typescript/program/program.js";
+import { isScript, syntaxOf } from "../../typescript/program/api.js";
 import { resolverOf } from "../../typescript/program/resolutions.js";
 import { RefinedFile } from "../../typescript/refined-file.js";
 import { copiesAroundMove, usingsForExtracted } from "../carried-usings.js";
 import { changeOfMeaning, type Version } from "../meaning.js";
 import { editsInSource, offsetInView, toEdit, toTextChange } from "./positions.js";
-import { type StandInService, withoutStandIns } from "./stand-in-service.js";
+import type { StandInService } from "./stand-in-service.js";
 import { readOrNothing, type Snapshot, type Workspace } from "./workspace.js";
 
 type Selection = number | TS.TextRange;
 type Result = TS.RefactorEditInfo;
 
-/** These go by types or by references to members, and move no code. */
+/** These refactorings need types or references to members and move no code, so they can be asked of the check view. */
 const BY_VIEW = ["Infer function return type", "Convert parameters to destructured object"];
 const MOVES = ["Move to a new file", "Move to file"];
 
@@ -72,19 +73,26 @@ function askOfView(
     : result && refusal("This would rewrite a refined call. Put its value in a `const`.");
 }
 
-/** @param text of the file that was asked about */
+/**
+ * Turns the stand-ins in a result back into `using` statements.
+ *
+ * @param text the source of the file that was asked about
+ */
 function restored(result: Result, text: string): Result {
   const edits = result.edits.map((change) => ({
     ...change,
-    textChanges: change.textChanges.map(({ span, newText }) => ({ span, newText: withoutStandIns(newText) })),
+    textChanges: change.textChanges.map(({ span, newText }) => ({ span, newText: withoutLabelledStandIns(newText) })),
   }));
   const { renameFilename, renameLocation } = result;
   if (renameFilename === undefined || renameLocation === undefined) return { ...result, edits };
   const before = applyEdits(text, editsIn(result, renameFilename)).slice(0, renameLocation);
-  return { ...result, edits, renameLocation: withoutStandIns(before).length };
+  return { ...result, edits, renameLocation: withoutLabelledStandIns(before).length };
 }
 
-/** TypeScript moves copies of the `using`s with the code, and so writes their imports and exports too. */
+/**
+ * Copies the `using`s next to the moved code and asks again, so that TypeScript also writes the imports and exports
+ * that they need.
+ */
 function moveWithUsings(
   snapshot: Snapshot,
   filename: string,
@@ -142,13 +150,13 @@ function versionOf({ source, files }: Snapshot, filename: string): Version {
   return { filename, text: source.getSourceFile(filename)?.text ?? "", refined: files.get(filename) };
 }
 
-/** Files as they would be with these texts. */
+/** Analyses the files as they would be with these texts. */
 function versionsOf({ ts, source }: Snapshot, texts: ReadonlyMap<string, string>): Map<string, Version> {
   const readFile = (path: string): string | undefined => {
     const tree = source.getSourceFile(path);
-    return texts.get(path.replaceAll("\\", "/")) ?? (tree && isScript(tree) ? tree.text : readOrNothing(path));
+    return texts.get(withSlashes(path)) ?? (tree && isScript(tree) ? tree.text : readOrNothing(path));
   };
-  // A new file is not on the disk yet.
+  // A file that the refactoring creates is not on the disk yet, so imports of it are matched by its name.
   const stemOf = (path: string): string => posix.basename(path).replace(SCRIPT_FILE, "");
   const created = [...texts.keys()].filter((name) => !source.getSourceFile(name));
   const known = resolverOf(source);

@@ -1,10 +1,11 @@
 // A second language service for one project, which reads each refined file's check view in place of its source.
 import type TS from "typescript";
 import type { TypeScript } from "../../typescript/program/api.js";
-import type { Resolving } from "../../typescript/program/resolutions.js";
+import { resolutionsOf } from "../../typescript/program/resolutions.js";
 
 /**
- * The methods of the project's host that need no change. The last few are internal, and serve completions and imports.
+ * These methods of the project's host are passed on unchanged. The last few are internal to TypeScript and optional,
+ * and it uses them to complete imports.
  */
 const SHARED =
   `getCompilationSettings getNewLine getScriptFileNames getScriptKind getProjectReferences getCurrentDirectory
@@ -25,6 +26,7 @@ export class ViewService {
   #source!: TS.Program;
   #resolutions: unknown;
   #hasNewResolutions = false;
+  #packages: TS.ModuleResolutionCache | undefined;
 
   constructor(
     private readonly ts: TypeScript,
@@ -34,12 +36,17 @@ export class ViewService {
     this.service = ts.createLanguageService(this.#host(), this.#registry());
   }
 
-  /** The program of the views as they are now. @param source the project's own */
+  /**
+   * Gives the program of the check views as they are now.
+   *
+   * @param source the project's own program
+   */
   load(source: TS.Program): TS.Program {
-    // TypeScript reuses this object in the next program unless an import has changed.
-    const { resolvedModules } = source as { resolvedModules?: unknown };
+    const { resolvedModules } = resolutionsOf(source);
     this.#hasNewResolutions = resolvedModules !== this.#resolutions;
     [this.#source, this.#resolutions] = [source, resolvedModules];
+    // Without a cache, TypeScript parses a package's `package.json` again for each of its files, to learn their format.
+    this.#packages = this.ts.createModuleResolutionCache(source.getCurrentDirectory(), (name) => name);
     this.#version++;
     return this.service.getProgram()!;
   }
@@ -48,7 +55,9 @@ export class ViewService {
     const { ts, project, files } = this;
     const methods = project as unknown as Record<string, ((...args: unknown[]) => unknown) | undefined>;
     const shared = Object.fromEntries(SHARED.map((name) => [name, methods[name]?.bind(project)]));
-    const own: Partial<TS.LanguageServiceHost> & Pick<TS.CompilerHost, "hasInvalidatedResolutions"> = {
+    const own: Partial<TS.LanguageServiceHost> &
+      Pick<TS.CompilerHost, "hasInvalidatedResolutions" | "getModuleResolutionCache"> = {
+      getModuleResolutionCache: () => this.#packages,
       getProjectVersion: () => String(this.#version),
       hasInvalidatedResolutions: () => this.#hasNewResolutions,
       getScriptVersion: (name) => {
@@ -65,7 +74,7 @@ export class ViewService {
       resolveModuleNameLiterals: (literals, importer, reference, options, tree) =>
         literals.map((literal) => {
           const mode = ts.getModeForUsageLocation(tree, literal, reference?.commandLine.options ?? options);
-          const known = (this.#source as unknown as Resolving).getResolvedModule(tree, literal.text, mode);
+          const known = resolutionsOf(this.#source).getResolvedModule(tree, literal.text, mode);
           return known ?? ts.resolveModuleName(literal.text, importer, options, host, undefined, reference, mode);
         }),
     };

@@ -1,12 +1,21 @@
-// The checker of the source, made to answer questions about types from the check views. Symbols stay its own, because
-// a refactoring compares the places of their declarations with the selection.
+// Makes the checker of the source answer questions about types from the check views. Symbols still come from the
+// source, because a refactoring compares the places of their declarations with the selection.
 import type TS from "typescript";
-import { NodePairs } from "./node-pairs.js";
+import Patch from "../../system/patch.cjs";
+import { NodePairs } from "../../typescript/program/node-pairs.js";
 import type { Snapshot } from "./workspace.js";
+
+const TYPE_OWNER = new Patch({
+  package: "typescript",
+  tested: ["5.9", "6"],
+  expects: "a `checker` on each type of the language service",
+});
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
-/** A method that is given one of the view's types goes there too. */
+/**
+ * These methods are answered by the check view's checker. So is any method that is given one of that checker's types.
+ */
 const GIVES_TYPES = /^get(?:TypeAtLocation|TypeOfSymbolAtLocation|ContextualType|AnyType|SymbolWalker)$/;
 
 export function checkerWithViewTypes(
@@ -26,6 +35,7 @@ export function checkerWithViewTypes(
     return pairs.toView(node);
   };
   const isOfViews = (value: unknown): boolean => (value as { checker?: unknown } | undefined)?.checker === views;
+  TYPE_OWNER.found(isOfViews(views.getAnyType()));
 
   const checker = { ...own };
   for (const [name, method] of Object.entries(own as unknown as Methods)) {
@@ -53,7 +63,8 @@ export function checkerWithViewTypes(
     return inView ? views.getTypeOfSymbolAtLocation(inView, paired) : views.getAnyType();
   };
 
-  // An `import("./a").A` is replaced by an import, which is looked for among this program's symbols.
+  // TypeScript turns a printed `import("./a").A` into an import declaration, and needs `A` to be a symbol of the
+  // source's program for that.
   const adopt = (node: TS.Node): void => {
     let name = ts.isImportTypeNode(node) ? node.qualifier : undefined;
     while (name && ts.isQualifiedName(name)) name = name.left;

@@ -3,17 +3,20 @@ import type TS from "typescript";
 import type { RefinedFile } from "../../typescript/refined-file.js";
 import { reviseUntilStable } from "../../typescript/fixpoint.js";
 import { readText } from "../../system/files.js";
-import { isScript, type TypeScript, typesOf } from "../../typescript/program/api.js";
+import { isScript, syntaxOf, type TypeScript, typesOf } from "../../typescript/program/api.js";
 import { DiagnosticMapper } from "../../typescript/program/diagnostics.js";
-import { type RefineOptions, syntaxOf } from "../../typescript/program/program.js";
-import { resolverOf, type Resolving } from "../../typescript/program/resolutions.js";
-import { affectedBy, augmentsOtherFiles, reachableFrom, RefinedFiles } from "../refined-files.js";
+import { linksOf, resolverOf } from "../../typescript/program/resolutions.js";
+import { affectedBy, reachableFrom } from "../../typescript/reach.js";
+import { RefinedFiles } from "../refined-files.js";
 import { ViewService } from "./view-service.js";
 
 /** The project as it is at the time of one request. */
 export interface Snapshot {
   readonly ts: TypeScript;
-  /** The project's own program, and the one that has the views. They are the same if no file needs a view. */
+  /**
+   * `source` is the project's own program, and `program` has the check views. They are the same if no file needs a
+   * view.
+   */
   readonly source: TS.Program;
   readonly program: TS.Program;
   readonly service: TS.LanguageService;
@@ -21,8 +24,10 @@ export interface Snapshot {
   readonly mapper: DiagnosticMapper;
 }
 
-export interface WorkspaceOptions extends Pick<RefineOptions, "inspect"> {
-  /** The source of a file, for a tool whose own program has something else in its place. */
+export interface WorkspaceOptions {
+  /** This is called with each refined file once its types are known, and with the tree of its source. */
+  readonly inspect?: (file: RefinedFile, tree: TS.SourceFile) => void;
+  /** Gives the source of a file, for a tool whose own program has another text in its place. */
   readonly textOf?: (tree: TS.SourceFile) => string;
 }
 
@@ -38,7 +43,9 @@ export class Workspace {
     private readonly options: WorkspaceOptions = {},
   ) {}
 
-  /** Brings up to date the views that one file's types depend on, or without a name all of them. */
+  /**
+   * Brings up to date the check views that one file's types depend on. Without a file name it does so for all of them.
+   */
   snapshot(filename?: string): Snapshot {
     const { ts } = this;
     const { byName: files, upToDate } = this.#files;
@@ -64,7 +71,13 @@ export class Workspace {
 
     const viewOf = (tree: TS.SourceFile): RefinedFile | undefined =>
       program.getSourceFile(tree.fileName) === tree ? files.get(tree.fileName) : undefined;
-    const mapper = new DiagnosticMapper(ts, program, viewOf, (name) => source.getSourceFile(name));
+    const mapper = new DiagnosticMapper(
+      ts,
+      program,
+      viewOf,
+      (name) => source.getSourceFile(name),
+      () => files.values(),
+    );
     return { ts, source, program, service, files, mapper };
   }
 
@@ -98,8 +111,11 @@ export class Workspace {
       this.#files.open(fileName, textOf(tree), { parserPlugins: syntaxOf(this.ts, tree), readFile, resolve });
     }
 
-    const isGlobal = (tree: TS.SourceFile): boolean => !this.ts.isExternalModule(tree) || augmentsOtherFiles(tree.text);
-    if (changed.some(isGlobal) || before?.getSourceFiles().length !== source.getSourceFiles().length) upToDate.clear();
+    if (
+      changed.some((tree) => linksOf(source, tree).isGlobal) ||
+      before?.getSourceFiles().length !== source.getSourceFiles().length
+    )
+      upToDate.clear();
     if (upToDate.size > 0) {
       const imports = source
         .getSourceFiles()
@@ -121,11 +137,5 @@ export function readOrNothing(filename: string): string | undefined {
 
 function importsOf(program: TS.Program, filename: string): string[] {
   const tree = program.getSourceFile(filename);
-  const names: string[] = [];
-  if (!tree) return names;
-  (program as unknown as Resolving).forEachResolvedModule(({ resolvedModule }) => {
-    const imported = resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
-    if (imported) names.push(imported.fileName);
-  }, tree);
-  return names;
+  return tree ? linksOf(program, tree).imports.map(([, imported]) => imported) : [];
 }

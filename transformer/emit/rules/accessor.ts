@@ -9,7 +9,8 @@ export function rewriteAccessor(site: AccessorSite, context: Context): Rewritten
   const { dispatchers, imports } = context;
   const { path, role, name, getter, setter, index } = site;
   // Where only a getter is refined, an assignment is not the refinement's.
-  if (role.kind === "assign" && !setter) return index && rewriteIndexAccess(index, context);
+  if ((role.kind === "assign" || role.kind === "pattern") && !setter)
+    return index && rewriteIndexAccess(index, context);
 
   const orIndex = (accessor: string, fallback: string | undefined): string =>
     fallback ? `${imports.runtime("orIndex")}(${accessor}, ${fallback})` : accessor;

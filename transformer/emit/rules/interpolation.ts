@@ -4,8 +4,8 @@ import { asOneArgument } from "../arguments.js";
 import type { Context } from "../context.js";
 
 /** `${x}` → `${interpolate(R.call.toString, x)}` */
-export function rewriteInterpolation({ path, chain }: InterpolationSite, context: Context): void {
+export function rewriteInterpolation({ path, activeList }: InterpolationSite, context: Context): void {
   const { dispatchers, imports, rewrites } = context;
-  const opener = `${imports.runtime("interpolate")}(${dispatchers.of("call", "toString", chain, path)}, `;
+  const opener = `${imports.runtime("interpolate")}(${dispatchers.of("call", "toString", activeList, path)}, `;
   rewrites.add(path, "argument", () => [opener, asOneArgument(path, rewrites.print(path)), closing(path, ")")]);
 }

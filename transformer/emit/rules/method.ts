@@ -4,8 +4,8 @@ import type { Context } from "../context.js";
 import { passArguments, passReceiver, type RewrittenLink } from "../link.js";
 
 /** `x.m(a)` → `R.call.m(x, a)` */
-export function rewriteMethod({ path, role, name, chain }: MethodSite, context: Context): RewrittenLink {
-  const dispatcher = context.dispatchers.of("call", name, chain, path);
+export function rewriteMethod({ path, role, name, activeList }: MethodSite, context: Context): RewrittenLink {
+  const dispatcher = context.dispatchers.of("call", name, activeList, path);
   const call = role.kind === "call" ? role.call : undefined;
   const asValue = (wrapper: "methodOf" | "deferred"): RewrittenLink =>
     passReceiver(path, `${context.imports.runtime(wrapper)}(${dispatcher}, `, false, context);

@@ -1,19 +1,19 @@
 import type * as t from "@babel/types";
 import { type Path, rangeOf } from "../../parse/tree.js";
-import { operatorToken } from "../../sites/operators.js";
+import { operatorToken } from "../../sites/subjects.js";
 import type { OperatorSite } from "../../sites/site.js";
 import { closing, type Code, mappedTo } from "../../text/code.js";
 import { mayOpenTypeArguments } from "../arguments.js";
 import type { Context } from "../context.js";
 import { checkLength, nestCalls, type Step } from "../nested-calls.js";
 
-/** `-a` → `R.op.negate(a)`, and `a + b` → `R.op.add(a, b)`. Operands stay in place, so each runs once and in order. */
-export function rewriteOperator({ path, key, chain }: OperatorSite, context: Context): void {
+/** `-a` → `negate(a)`, and `a + b` → `add(a, b)`. Operands stay in place, so each runs once and in order. */
+export function rewriteOperator({ path, key, activeList }: OperatorSite, context: Context): void {
   const { dispatchers, rewrites } = context;
   if (context.rewritten.has(path.node)) return;
   if (path.is("BinaryExpression")) return rewriteBinary(path, context);
 
-  const name = dispatchers.of("op", key, chain, path);
+  const name = dispatchers.operator(key, activeList, path);
   const operand = { start: path.start + 1, end: path.end };
   rewrites.expression(path, "expression", () => [`${name}(`, rewrites.print(operand), closing(path, ")")]);
 }
@@ -38,9 +38,9 @@ function stepOf(path: Path<t.BinaryExpression>, context: Context): Step {
   if (!site) return { after: () => rewrites.print({ start: left.end, end: path.end }) };
 
   context.rewritten.add(path.node);
-  // An operand that is itself rewritten is a call, and needs none.
+  // An operand that is itself rewritten is a call, and needs no parentheses.
   const needsParentheses = !sites.byNode.has(left.node) && mayOpenTypeArguments(left);
-  const opener = `${dispatchers.of("op", site.key, site.chain, path)}(${needsParentheses ? "(" : ""}`;
+  const opener = `${dispatchers.operator(site.key, site.activeList, path)}(${needsParentheses ? "(" : ""}`;
   const after = (): Code => [
     mappedTo(left.end, (needsParentheses ? "), " : ", ") + rewrites.drop(left.end, right.start)),
     rewrites.print(right),

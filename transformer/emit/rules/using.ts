@@ -11,14 +11,14 @@ import type { Context } from "../context.js";
  */
 export function rewriteUsing({ path, using }: UsingSite, context: Context): void {
   const { rewrites } = context;
-  const { operands, activations } = using!;
-  const listed = new Set(operands.map((operand) => operand.inner().node));
-  const hasConditions = activations.filter(({ operand }) => listed.has(operand.node)).length < listed.size;
+  const { expressions, activations } = using!;
+  const listed = new Set(expressions.map((expression) => expression.inner().node));
+  const hasConditions = activations.filter(({ expression }) => listed.has(expression.node)).length < listed.size;
 
   if (!hasConditions) {
     const flags = activations
       .filter(({ isConditional }) => isConditional)
-      .map((each) => `${context.operands.flagOf(each)} = true`);
+      .map((each) => `${context.activeLists.flagOf(each)} = true`);
     if (flags.length === 0 && !path.is("Decorator")) return rewrites.remove(path);
     // The semicolon keeps the neighbours apart. Among decorators or after `export` there is no room for one.
     const isAlone = !path.is("Decorator") || (isFirstDecorator(path, context) && !isOnClass(path));
@@ -26,18 +26,19 @@ export function rewriteUsing({ path, using }: UsingSite, context: Context): void
   }
 
   const [before, after] = surroundingsOf(path, context);
-  const list = { start: operands[0]!.start, end: operands.at(-1)!.end };
+  const list = { start: expressions[0]!.start, end: expressions.at(-1)!.end };
   rewrites.add(path, "expression", () => [
     before + rewrites.drop(path.start, list.start),
     rewrites.print(list),
     closing(list, after + rewrites.drop(list.end, path.end)),
   ]);
   for (const activation of activations) {
-    const { operand } = activation;
-    // Printed once all sites are known. React Compiler gives up on an expression that sets a variable which nothing reads.
-    rewrites.add(operand, "expression", () => {
-      const flag = context.operands.flagIfUsed(activation);
-      return [flag ? `(${flag} = true)` : "0", rewrites.drop(operand.start, operand.end)];
+    const { expression } = activation;
+    // The expression is printed once all sites are known, since React Compiler gives up on an expression that sets a
+    // variable which nothing reads.
+    rewrites.add(expression, "expression", () => {
+      const flag = context.activeLists.flagIfUsed(activation);
+      return [flag ? `(${flag} = true)` : "0", rewrites.drop(expression.start, expression.end)];
     });
   }
 }

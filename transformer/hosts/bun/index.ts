@@ -1,11 +1,15 @@
 // `ts-refinements/bun`: a plugin for `Bun.build` and for `Bun.plugin`.
 import { dirname, isAbsolute } from "node:path";
-import { transform } from "../../index.js";
+import { transform, type TransformOptions } from "../../index.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
-import { readText } from "../../system/files.js";
-import { PLUGIN_NAME } from "../shared/bundlers/compile.js";
-import { createFilter, type Options } from "../shared/bundlers/options.js";
-import { withInlineMap } from "../shared/inline-map.js";
+import { PACKAGE_NAME } from "../../resolve/packages.js";
+import { isFile } from "../../system/paths.js";
+import { PLUGIN_NAME } from "../bundlers/compile.js";
+import { createFilter, type Options } from "../bundlers/options.js";
+import { namesPackage, splitFilter } from "../bundlers/splitting.js";
+import { bannerFor } from "../bundlers/strict-mode.js";
+import { withInlineMap } from "../../system/inline-map.js";
+import { readSource } from "../read-source.js";
 
 export type { Options };
 
@@ -13,7 +17,13 @@ type Loader = "jsx" | "ts" | "tsx";
 
 /** The part of Bun's `PluginBuilder` that is needed. Only `Bun.build` gives it a `config`. */
 export interface Builder {
-  readonly config?: object;
+  readonly config?: {
+    readonly entrypoints?: readonly string[];
+    readonly external?: readonly string[];
+    readonly packages?: string;
+    readonly format?: string;
+    banner?: string;
+  };
   onLoad(
     constraints: { filter: RegExp },
     load: (args: { path: string }) => { contents: string; loader: Loader } | undefined,
@@ -37,24 +47,36 @@ export default function refinements(options?: Options): Plugin {
     name: PLUGIN_NAME,
     setup(build) {
       const isRuntime = build.config === undefined;
-      // Before 1.5 a plugin of the runtime cannot decline a file, and what it loads is never taken for CommonJS.
+      // Before Bun 1.5, a plugin of the runtime cannot decline a file, and a file that it loads is never taken for
+      // CommonJS.
       const mustLoad = isRuntime && !Bun.semver.satisfies(Bun.version, ">=1.5");
       const filter = mustLoad ? /^(?!.*[\\/]node_modules[\\/]).*\.m?[jt]sx?$/ : SCRIPT_FILE;
 
-      // Synchronous, or `require` could not load the file.
+      const { config } = build;
+      const files = config?.entrypoints && { entries: config.entrypoints, root: process.cwd() };
+      const banner = files && (config.format ?? "esm") !== "esm" ? bannerFor(files, config.banner) : undefined;
+      if (banner !== undefined) config!.banner = banner;
+      const mayBeSplit = options?.splitMembers !== false && (config?.external ?? []).every(namesPackage);
+      const runtimeIsExternal =
+        config?.packages === "external" || config?.external?.some((name) => name.startsWith(PACKAGE_NAME));
+      const splits = files && mayBeSplit ? splitFilter(accepts, files) : undefined;
+
+      // The hook must be synchronous, or `require` could not load the file.
       build.onLoad({ filter }, ({ path }) => {
         if (!accepts(path) && !mustLoad) return undefined;
-        const source = readText(path) ?? "";
+        const source = isFile(path) ? readSource(path).text : "";
         if (isRuntime) watch(path);
-        const contents = (accepts(path) ? compile(source, path) : undefined) ?? (mustLoad ? source : undefined);
+        const contents =
+          (accepts(path) ? compile(source, path, { splitsMembersOf: splits, runtimeIsExternal }) : undefined) ??
+          (mustLoad ? source : undefined);
         return contents === undefined ? undefined : { contents, loader: loaderOf(path) };
       });
     },
   };
 }
 
-function compile(source: string, filename: string): string | undefined {
-  const result = transform(source, { filename, resolve, defaultFormat: "module" });
+function compile(source: string, filename: string, options: Partial<TransformOptions>): string | undefined {
+  const result = transform(source, { ...options, filename, resolve, defaultFormat: "module" });
   return result ? withInlineMap(result.code, { ...result.map, sources: [filename] }) : undefined;
 }
 
@@ -63,12 +85,12 @@ function resolve(specifier: string, importer: string): string | undefined {
     const file = Bun.resolveSync(specifier, dirname(importer));
     return isAbsolute(file) ? file : undefined;
   } catch {
-    // The compiler reports an operand that it cannot follow.
+    // The compiler reports a refinement expression that it cannot follow.
     return undefined;
   }
 }
 
-/** Bun watches only the files that it has read itself, so it is asked for this one again, as text. */
+/** Bun watches only the files that it has read itself, so it is made to read the file again, as text. */
 function watch(path: string): void {
   if (!process.execArgv.some((flag) => flag === "--watch" || flag === "--hot")) return;
   import(`${path}?watched`, { with: { type: "text" } }).catch(() => undefined);

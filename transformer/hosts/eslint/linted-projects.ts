@@ -1,14 +1,28 @@
 // The check views for the programs that typescript-eslint makes, kept from one linted file to the next.
 import type TS from "typescript";
 import { type Snapshot, Workspace } from "../../editor/service/workspace.js";
+import Patch from "../../system/patch.cjs";
 import type { TypeScript } from "../../typescript/program/api.js";
 import { withPlainPrograms } from "../../typescript/program/program.js";
 
-/** The source of each tree that was parsed from stand-ins. The parser's program keeps such a tree after its file. */
+const REDIRECTS = new Patch({
+  package: "typescript",
+  tested: ["6.0"],
+  expects: "the method `isSourceOfProjectReferenceRedirect` of a program",
+});
+
+/**
+ * The source of each tree that was parsed from the list form. The parser's program still holds such a tree after its
+ * file is linted.
+ */
 const sources = new WeakMap<TS.SourceFile, string>();
 const projects = new Map<unknown, LintedProject>();
 
-/** The views that the types of one linted file depend on. @param text its source */
+/**
+ * Returns the check views that the types of one linted file depend on.
+ *
+ * @param text the source of that file
+ */
 export function snapshotFor(ts: TypeScript, program: TS.Program, tree: TS.SourceFile, text: string): Snapshot {
   if (text !== tree.text) sources.set(tree, text);
   const key = program.getCompilerOptions().configFilePath;
@@ -49,7 +63,10 @@ class LintedProject {
     this.#workspace = new Workspace(ts, service, host, { textOf: (tree) => sources.get(tree) ?? tree.text });
   }
 
-  /** A change shows in the versions of a program's trees, and a program that is made for a single run has none. */
+  /**
+   * Whether the check views can be brought up to date for a program. A change shows only in the versions of the
+   * program's trees, and a program that is made for a single run has no versions.
+   */
   canFollow(ts: TypeScript, program: TS.Program): boolean {
     const hasVersions = (program.getSourceFiles()[0] as { version?: string } | undefined)?.version !== undefined;
     return ts === this.ts && (hasVersions || program === this.program);
@@ -64,5 +81,6 @@ class LintedProject {
 /** An editor's program has the sources of the projects that it refers to, and a compiler's has their declarations. */
 function readsReferencedSources(program: TS.Program): boolean {
   const internal = program as { isSourceOfProjectReferenceRedirect?(name: string): boolean };
-  return program.getSourceFiles().some(({ fileName }) => internal.isSourceOfProjectReferenceRedirect?.(fileName));
+  const isRedirected = REDIRECTS.found(internal.isSourceOfProjectReferenceRedirect);
+  return program.getSourceFiles().some(({ fileName }) => isRedirected(fileName));
 }

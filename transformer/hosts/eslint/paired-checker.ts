@@ -1,11 +1,12 @@
-// The checker of the views, made to take the nodes of the source.
+// The type checker of the check views, wrapped so that it takes the nodes of the source.
 import type TS from "typescript";
 import type { Query } from "../../check/queries.js";
 import { memberSymbol, refinedCalls } from "../../editor/member-symbols.js";
 import type { Snapshot } from "../../editor/service/workspace.js";
 import { typesOf } from "../../typescript/program/api.js";
 import type { RefinedFile } from "../../typescript/refined-file.js";
-import type { NodePairs } from "../../editor/service/node-pairs.js";
+import type { NodePairs } from "../../typescript/program/node-pairs.js";
+import { hideReceivers } from "./function-signatures.js";
 
 export type Methods = Record<string, (...args: unknown[]) => unknown>;
 
@@ -28,12 +29,14 @@ export function pairedChecker(
     (paired as unknown as Methods)[name] = (...args) => {
       const mapped = args.map((each) => (isOwnNode(each) ? toView(each) : each));
       if (mapped.every((each, index) => each !== undefined || args[index] === undefined)) return method(...mapped);
-      // Of the nodes that stand in for a `using`, nothing is known.
+      // The nodes of a `using` statement's list form have no counterpart in the check view, so nothing is known of
+      // them.
       return name.startsWith("getType") ? checker.getUnknownType() : undefined;
     };
   }
 
-  // In the view a guard stands for each `?.`, so the links after it have lost the `undefined` of a chain cut short.
+  // In the check view a guard replaces each `?.`. So the later links have lost the `undefined` of an optional chain
+  // that is cut short, and get it back here.
   const { getTypeAtLocation } = paired;
   const mayStop = (last: TS.Node): boolean => {
     for (let link = last; ts.isOptionalChain(link); link = link.expression) {
@@ -47,7 +50,7 @@ export function pairedChecker(
     return isOwnNode(node) && mayStop(node) ? checker.getNullableType(type, ts.TypeFlags.Undefined) : type;
   };
 
-  // The view calls a refined method through a cast, which has no symbol.
+  // The check view calls a refined method through a cast, which has no symbol.
   const methods = new Map(refinedCalls(file).map(([query, { end }]) => [end, query]));
   const { getSymbolAtLocation } = paired;
   paired.getSymbolAtLocation = (node) => {
@@ -61,7 +64,7 @@ export function pairedChecker(
   const { getTypeOfPropertyOfType } = checker as unknown as Methods;
   (paired as unknown as Methods).getTypeOfPropertyOfType = (owner, name) => {
     const isFor = (query: Query): boolean => {
-      const receiver = file.probedTypes(types, [query]).get(query) as unknown as TS.Type;
+      const receiver = file.markedTypes(types, [query]).get(query) as unknown as TS.Type;
       return receiver === owner || (receiver.isUnion() && receiver.types.includes(owner as TS.Type));
     };
     const { plan } = file;
@@ -72,5 +75,6 @@ export function pairedChecker(
     const member = query && !isNil ? (memberSymbol(types, file, query) as TS.Symbol | undefined) : undefined;
     return member ? checker.getTypeOfSymbol(member) : getTypeOfPropertyOfType!(owner, name);
   };
+  hideReceivers(paired, { ts, checker, file, pairs, mayStop });
   return paired;
 }

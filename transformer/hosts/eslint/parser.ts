@@ -1,16 +1,10 @@
-// Makes an ESLint parser read the statement form, as a `UsingStatement` node with `operands`.
+// Makes an ESLint parser read a `using` statement, as a `UsingStatement` node whose `operands` are its refinement
+// expressions.
 import { CompileError } from "../../parse/errors.js";
 import { Lines, type Range } from "../../text/positions.js";
 import { KEYWORD } from "../../parse/using-statements.js";
-import {
-  findStatements,
-  type ForeignNode,
-  isNode,
-  reshape,
-  StandIns,
-  startOf,
-  type Statement,
-} from "../shared/stand-ins.js";
+import { findStatements, type Statement } from "../../parse/find-statements.js";
+import { type ForeignNode, isNode, reshape, ListForm, startOf } from "../../parse/list-form.js";
 
 export interface ParserOptions {
   readonly filePath?: string;
@@ -23,13 +17,14 @@ type VisitorKeys = Record<string, readonly string[] | undefined>;
 export interface Parsed {
   ast: ForeignNode & { tokens: ForeignNode[] };
   visitorKeys?: VisitorKeys;
-  /** Of typescript-eslint. */
+  /** Only typescript-eslint's parser gives these. */
   services?: object;
+  scopeManager?: object;
 }
 
 export interface ParsedWithUsing extends Parsed {
   /** What the parser was given in place of the source. */
-  standIns?: StandIns;
+  listForm?: ListForm;
 }
 
 export type Parse = (text: string, options: ParserOptions) => Parsed;
@@ -40,22 +35,22 @@ const VISITOR_KEYS: VisitorKeys = { UsingStatement: ["operands"], RefinementsLib
 export function parseWithUsing(parse: Parse, text: string, options: ParserOptions): ParsedWithUsing {
   let statements;
   try {
-    statements = findStatements({ filename: options.filePath ?? "input", text }, []);
+    statements = findStatements({ filename: options.filePath ?? "input", text });
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
-    return parseWithoutStandIns(parse, text, options, error);
+    return parseAsWritten(parse, text, options, error);
   }
   if (statements.length === 0) return parse(text, options);
 
   const libraryNames = statements.flatMap((statement) => statement.libraryNames);
-  const standIns = new StandIns(withoutReferences(text, libraryNames), statements);
+  const listForm = new ListForm(withoutReferences(text, libraryNames), statements);
   // In a single run with `project`, typescript-eslint would parse the file on the disk instead of this text.
-  const parsed = parse(standIns.text, { ...options, disallowAutomaticSingleRunInference: true });
-  const restored = standIns.restore(parsed.ast);
+  const parsed = parse(listForm.text, { ...options, disallowAutomaticSingleRunInference: true });
+  const restored = listForm.restore(parsed.ast);
 
-  for (const [node, , list] of restored.standIns) {
+  for (const [node, , list] of restored.lists) {
     reshape(node, { type: "UsingStatement", operands: list.elements });
-    // In a class the list is a scope's block, and rules ask for its parent.
+    // In a class the array is the block of a scope, and rules ask for a block's parent.
     list.parent = node;
   }
   const [nodes, tokens] = [[...restored.objects].filter(isNode), new Set(parsed.ast.tokens)];
@@ -67,7 +62,7 @@ export function parseWithUsing(parse: Parse, text: string, options: ParserOption
   }
   parsed.ast.tokens = restoreTokens(parsed.ast.tokens, statements);
   relocate(nodes, text);
-  return { ...parsed, standIns, visitorKeys: { ...parsed.visitorKeys, ...VISITOR_KEYS } };
+  return { ...parsed, listForm, visitorKeys: { ...parsed.visitorKeys, ...VISITOR_KEYS } };
 }
 
 /** Replaces each unbound `Refinements` by a string of the same length, so that `no-undef` does not report it. */
@@ -78,7 +73,10 @@ function withoutReferences(text: string, names: readonly Range[]): string {
   );
 }
 
-/** Turns the first token of each stand-in into the keyword `using`, and drops its other tokens. */
+/**
+ * Turns the first token of each statement's `void[` or `_ = [` into the keyword `using`, and drops the other added
+ * tokens.
+ */
 function restoreTokens(tokens: readonly ForeignNode[], statements: readonly Statement[]): ForeignNode[] {
   const starts = new Set(statements.map(({ start }) => start));
   let keywordEnd = 0;
@@ -103,8 +101,11 @@ function relocate(nodes: readonly ForeignNode[], text: string): void {
   }
 }
 
-/** The parser may read syntax that the compiler does not. Where both fail, the compiler's error has the right place. */
-function parseWithoutStandIns(parse: Parse, text: string, options: ParserOptions, error: CompileError): Parsed {
+/**
+ * Parses a file that the compiler could not, since ESLint's parser may know more syntax. Where both fail, the
+ * compiler's error has the right place.
+ */
+function parseAsWritten(parse: Parse, text: string, options: ParserOptions, error: CompileError): Parsed {
   try {
     return parse(text, options);
   } catch {

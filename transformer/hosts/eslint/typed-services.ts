@@ -1,9 +1,9 @@
 // Gives typescript-eslint's rules the types of the check view, for the nodes of the source.
 import type TS from "typescript";
 import type { TypeScript } from "../../typescript/program/api.js";
-import type { StandIns } from "../shared/stand-ins.js";
+import type { ListForm } from "../../parse/list-form.js";
 import { snapshotFor } from "./linted-projects.js";
-import { NodePairs } from "../../editor/service/node-pairs.js";
+import { NodePairs } from "../../typescript/program/node-pairs.js";
 import { type Methods, pairedChecker } from "./paired-checker.js";
 import type { Parsed } from "./parser.js";
 import { markRefinedOperators } from "./refined-operators.js";
@@ -19,7 +19,7 @@ interface Services {
   readonly tsNodeToESTreeNodeMap: NodeMap<TS.Node, object>;
 }
 
-/** The checker's methods that the services repeat, for nodes of ESTree. Each takes its node last. */
+/** The type checker's methods that the services repeat for nodes of ESTree. Each method takes its node last. */
 const SHORTHANDS = [
   "getContextualType",
   "getResolvedSignature",
@@ -31,20 +31,20 @@ const SHORTHANDS = [
 
 export function withRefinedTypes(
   parsed: Parsed,
-  { text, standIns }: { text: string; standIns: StandIns | undefined },
+  { text, listForm }: { text: string; listForm: ListForm | undefined },
   loadTypeScript: () => TypeScript,
 ): Parsed {
   const given = parsed.services as Services | undefined;
   if (!given?.program) return parsed;
   const [ts, tree] = [loadTypeScript(), given.esTreeNodeToTSNodeMap.get(parsed.ast) as TS.SourceFile];
-  // A file with no refinements of its own needs the views too, for the types of what it imports.
+  // A file with no refinements of its own needs the check views too, for the types of what it imports.
   const snapshot = snapshotFor(ts, given.program, tree, text);
   if (snapshot.program === given.program) return parsed;
 
   const file = snapshot.files.get(tree.fileName);
   const viewTree = snapshot.program.getSourceFile(tree.fileName)!;
-  const offsetOf = (offset: number): number => standIns?.originalOffset(offset) ?? offset;
-  // Binding gives the nodes their parents.
+  const offsetOf = (offset: number): number => listForm?.originalOffset(offset) ?? offset;
+  // Asking for the type checker binds the files, which gives the nodes their parents.
   const plain = snapshot.program.getTypeChecker();
   const pairs = file && new NodePairs(ts, tree, viewTree, file.view, offsetOf);
   const checker = (pairs ? pairedChecker(snapshot, file, pairs, offsetOf) : plain) as unknown as Methods;
@@ -63,14 +63,18 @@ export function withRefinedTypes(
   return { ...parsed, services, visitorKeys };
 }
 
-/** A symbol's declarations are nodes of the view, and rules look for them among those of the source. */
+/**
+ * Makes maps of nodes that accept both trees. A symbol's declarations are nodes of the check view, and rules look for
+ * them among the nodes of the source.
+ */
 function pairedMaps(ts: TypeScript, given: Services, pairs: NodePairs): Omit<Services, "program"> {
   const { esTreeNodeToTSNodeMap: toTypeScript, tsNodeToESTreeNodeMap: toESTree } = given;
   const originals = new Map<TS.Node, TS.Node>();
   const inESTree = (node: TS.Node): object | undefined =>
     toESTree.get(originals.get(node) ?? node) ?? toESTree.get(pairs.toSource(node)!);
 
-  // Rules compare these few with declarations by identity.
+  // Rules compare type parameters, namespaces and enums with a symbol's declarations by identity, so they get the check
+  // view's nodes.
   const comparable = (node: TS.Node): TS.Node => {
     const isCompared =
       ts.isTypeParameterDeclaration(node) || ts.isModuleDeclaration(node) || ts.isEnumDeclaration(node);

@@ -1,32 +1,31 @@
-// What the preload loads once a tool needs it.
+// The adapters of the tools that run under `exec`. The preload loads this file only once a tool needs one of them.
+import { checkComponent } from "../../components/template-check.js";
 import type { CompilerApi } from "../../typescript/program/api.js";
 import { createWrappers, type Wrappers } from "../../typescript/program/wrappers.js";
-import { checkComponent } from "./components.js";
-import { svelteOrigin } from "./svelte-check.js";
-import { volarOrigin } from "./volar.js";
+import { refuseAngular } from "../angular.js";
+import { isCalledByLinter } from "../eslint/plain-programs.js";
+import { svelteOrigin } from "../svelte/check.js";
+import { volarOrigin } from "../vue/volar.js";
 
-export { adaptAstroConverter } from "./astro-check.js";
-export { adaptSvelteCompiler } from "./svelte-check.js";
-export { adaptSwc } from "./swc.js";
-export { adaptSwcJest } from "./swc-jest.js";
-export { adaptTsJest } from "./ts-jest.js";
-export { adaptVolar, adaptVueScripts } from "./volar.js";
+export { adaptAstroConverter } from "../astro/check.js";
+export { adaptTsJest } from "../jest/ts-jest.js";
+export { adaptNextJest } from "../next/jest.js";
+export { adaptSvelteCompiler } from "../svelte/check.js";
+export { adaptSwc } from "../swc/core.js";
+export { adaptSwcJest } from "../swc/jest.js";
+export { adaptVolar, adaptVueScripts } from "../vue/volar.js";
+export { adaptWranglersEsbuild } from "../wrangler.js";
 
 export function wrapTypeScript(ts: CompilerApi): Wrappers {
   return createWrappers(ts, {
-    wantsSource: isCalledByLinter,
-    inspect(file, tree) {
-      const origin = svelteOrigin(tree) ?? volarOrigin(tree);
-      if (origin) checkComponent(file, origin);
+    wantsSource(program) {
+      refuseAngular(program);
+      return isCalledByLinter();
+    },
+    inspect(file, tree, options) {
+      // A preprocessor has TypeScript compile one script alone under its component's name, and that has no template.
+      const origin = options.noResolve ? undefined : (svelteOrigin(tree) ?? volarOrigin(tree));
+      if (origin) file.checkWith((opened) => checkComponent(opened, origin));
     },
   });
-}
-
-/** typescript-eslint lints the tree that the program holds, so it would report on the check view's text. */
-function isCalledByLinter(): boolean {
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 40;
-  const { stack = "" } = new Error();
-  Error.stackTraceLimit = stackTraceLimit;
-  return /[\\/]@typescript-eslint[\\/]/.test(stack);
 }

@@ -1,26 +1,30 @@
-// Not every editor tells a server what changes on the disk, and a view that missed a change would hide the new file.
-import { type FSWatcher, readdirSync, watch } from "node:fs";
+// Watches the disk for the language server. Not every editor reports changes there, and an outdated check view would
+// hide a file's new text from TypeScript.
+import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { DiskChange } from "../../editor/native/workspace.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
 import { statOf } from "../../system/paths.js";
+import { FolderWatchers, type Listener } from "../../system/watch.js";
 
-/** A file is saved in several steps. */
+/** An editor saves a file in several steps, so changes are reported only after this much quiet. */
 const QUIET_MILLISECONDS = 20;
 const IN_PACKAGE = /[\\/]node_modules[\\/]/;
 
 export interface Inputs {
   /** The paths that TypeScript has asked about, whether or not anything is there. */
   readonly paths: ReadonlySet<string>;
-  /** The folders in which it has looked for files. */
+  /** The folders in which TypeScript has looked for files. */
   readonly folders: ReadonlySet<string>;
 }
 
 export class DiskWatcher {
-  readonly #watchers = new Map<string, FSWatcher>();
-  /** For each path, whether it has come or gone. */
+  readonly #watchers = new FolderWatchers((...event) => this.#onEvent(...event));
+  /** The paths that have had an event since the last report, each with whether it has come or gone. */
   readonly #events = new Map<string, boolean>();
-  /** What is in the watched folders. Many editors save by putting a new file in the place of the old. */
+  /**
+   * The entries of the watched folders. Many editors save by replacing a file, and this tells that from creating one.
+   */
   readonly #existing = new Set<string>();
   #inputs: Inputs = { paths: new Set(), folders: new Set() };
   #watchedCount = 0;
@@ -28,7 +32,10 @@ export class DiskWatcher {
 
   constructor(private readonly report: (changes: [path: string, change: DiskChange][]) => void) {}
 
-  /** Of installed packages, only their coming and going is watched. */
+  /**
+   * Starts to watch any folders that are new among the inputs. Installed packages are watched only for coming and
+   * going.
+   */
   follow(inputs: Inputs): void {
     const { paths, folders } = (this.#inputs = inputs);
     if (paths.size + folders.size === this.#watchedCount) return;
@@ -38,7 +45,7 @@ export class DiskWatcher {
     }
   }
 
-  /** Reports now what it has heard of, so that no answer is older than a change that came before the question. */
+  /** Reports the pending changes now, so that no answer is older than a change that came before its question. */
   flush(): void {
     clearTimeout(this.#timer);
     const changes = [...this.#events].flatMap(([path, isRenamed]): [string, DiskChange][] => {
@@ -46,8 +53,7 @@ export class DiskWatcher {
       const [isFolder, wasFolder] = [stats?.isDirectory(), this.#watchers.has(path)];
       if (isFolder && !isRenamed) return [];
       // A watcher stays with a folder that has gone, and does not see the next one of that name.
-      this.#watchers.get(path)?.close();
-      this.#watchers.delete(path);
+      this.#watchers.remove(path);
       if (isFolder) this.#watch(path);
       const matters = isFolder || wasFolder || SCRIPT_FILE.test(path) || this.#inputs.paths.has(path);
       const existed = this.#existing.delete(path);
@@ -61,24 +67,21 @@ export class DiskWatcher {
     this.report(changes);
   }
 
+  #onEvent(...[folder, name, event]: Parameters<Listener>): void {
+    const path = join(folder, name ?? "");
+    const { paths, folders } = this.#inputs;
+    const isListed = folders.has(folder) && !basename(path).startsWith(".");
+    if (!isListed && !paths.has(path) && !this.#watchers.has(path)) return;
+    this.#events.set(path, this.#events.get(path) === true || event === "rename");
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.flush(), QUIET_MILLISECONDS);
+  }
+
   #watch(folder: string): void {
-    const onEvent = (event: string, name: string | null): void => {
-      const path = join(folder, name ?? "");
-      const { paths, folders } = this.#inputs;
-      const isListed = folders.has(folder) && !basename(path).startsWith(".");
-      if (!isListed && !paths.has(path) && !this.#watchers.has(path)) return;
-      this.#events.set(path, this.#events.get(path) === true || event === "rename");
-      clearTimeout(this.#timer);
-      this.#timer = setTimeout(() => this.flush(), QUIET_MILLISECONDS);
-    };
     try {
-      this.#watchers.set(
-        folder,
-        watch(folder, onEvent).on("error", () => this.#watchers.delete(folder)),
-      );
-      for (const name of readdirSync(folder)) this.#existing.add(join(folder, name));
+      if (this.#watchers.add(folder)) for (const name of readdirSync(folder)) this.#existing.add(join(folder, name));
     } catch (error) {
-      // The folder is not there or may not be read, or the system has no more watchers to give.
+      // The folder has gone since its watcher began.
       if (!(error as NodeJS.ErrnoException).syscall) throw error;
     }
   }

@@ -2,10 +2,11 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { MessageConnection } from "vscode-languageserver-protocol/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { withSlashes } from "../../system/paths.js";
 import type { View } from "../../text/view.js";
 import type { RefinedFile } from "../../typescript/refined-file.js";
 
-/** A refined file as the server has it. It is kept for as long as an answer about it may still come. */
+/** A refined file as TypeScript's server has it. It is kept for as long as an answer about it may still come. */
 export interface Shown {
   readonly file: RefinedFile;
   readonly view: View;
@@ -13,18 +14,16 @@ export interface Shown {
   readonly checked: TextDocument;
 }
 
-/** The name that TypeScript has for the file of a URI. `undefined` for a document that is no file. */
+/** Gives TypeScript's name for the file of a URI, or `undefined` for a document that is not a file. */
 export function filenameOf(uri: string): string | undefined {
   if (!uri.startsWith("file:")) return undefined;
-  return fileURLToPath(uri)
-    .replaceAll("\\", "/")
-    .replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
+  return withSlashes(fileURLToPath(uri)).replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
 }
 
 export class Documents {
-  /** By filename. */
+  /** The editor's open documents, by file name. */
   readonly buffers = new Map<string, TextDocument>();
-  /** Replaced and never changed, so that a request can keep the one that it began with. */
+  /** This map is replaced and never changed, so that a request can keep the one that it began with. */
   shown: ReadonlyMap<string, Shown> = new Map();
   readonly #sent = new Map<string, { uri: string; text: string }>();
   #version = 0;
@@ -35,7 +34,10 @@ export class Documents {
     return this.buffers.get(name)?.uri ?? pathToFileURL(name).href;
   }
 
-  /** Gives the server each buffer, and the view of each refined file, whether or not the editor has that open. */
+  /**
+   * Gives the server each buffer, and the check view of each refined file, whether or not the editor has that file
+   * open.
+   */
   sync(files: ReadonlyMap<string, RefinedFile>): void {
     const shown = new Map<string, Shown>();
     for (const [name, file] of files) {
@@ -53,8 +55,8 @@ export class Documents {
       this.#notify("didClose", { textDocument: { uri } });
       this.#sent.delete(name);
     }
-    // The server makes a new program for each document that it is opened with another text than the disk's, and only
-    // one for any number of changes. So all are opened as they are, and then changed.
+    // The server makes a new program for each document that is opened with a text other than the disk's, but only one
+    // program for any number of changes. So every document is opened with its source, and then changed.
     const names = new Set([...this.buffers.keys(), ...shown.keys()]);
     for (const name of names) if (!this.#sent.has(name)) this.#open(name, files.get(name)?.text);
     for (const name of names) this.#change(name, shown.get(name)?.view.text ?? this.buffers.get(name)!.getText());

@@ -9,10 +9,13 @@ import { type Documents, filenameOf, type Shown } from "./documents.js";
 
 type Fields = Record<string, unknown>;
 
-/** Stands for a value whose place has no counterpart. */
+/** This marks a value whose place exists in only one of the source and the check view. */
 const LOST = Symbol("lost");
 
-/** The range around a name, and the name's own. */
+/**
+ * Each pair names the field for the range around a name, and the field for the name's own range, which must lie inside
+ * it.
+ */
 const ENCLOSING = [
   ["range", "selectionRange"],
   ["targetRange", "targetSelectionRange"],
@@ -40,11 +43,16 @@ export class Mapping {
     this.#versions = new Map([...buffers].map(([name, { version }]) => [name, version]));
   }
 
+  /** Each file that has a check view, by its name. */
+  get views(): Map<string, Pick<Shown["file"], "plan" | "view">> {
+    return new Map([...this.#shown].map(([name, { file, view }]) => [name, { plan: file.plan, view }]));
+  }
+
   shownAt(uri: string | undefined): Shown | undefined {
     return uri === undefined ? undefined : this.#shown.get(filenameOf(uri) ?? "");
   }
 
-  /** `undefined` if a place that the value needs is not in the view. */
+  /** Returns `undefined` if a place that the value needs is not in the check view. */
   toView<Value>(value: Value, uri: string | undefined): Value | undefined {
     const mapped = this.#map(value, uri, (fields, { file, view, source, checked }) => {
       if (isPosition(fields)) {
@@ -59,7 +67,10 @@ export class Mapping {
     return mapped === LOST ? undefined : (mapped as Value);
   }
 
-  /** Leaves out of each list what is about generated text, and duplicates: a view may repeat a piece of the source. */
+  /**
+   * Leaves out of each list the items about generated text, and the duplicates that come from a view's repeating the
+   * source.
+   */
   toSource<Value>(value: Value, uri: string | undefined): Value | undefined {
     const mapped = this.#map(value, uri, (fields, { view, source, checked }) => {
       if (isPosition(fields)) {
@@ -74,19 +85,19 @@ export class Mapping {
     return mapped === LOST ? undefined : (mapped as Value);
   }
 
-  /** `undefined` if any touches generated text, because applying only the others would break the code. */
+  /** Returns `undefined` if any edit touches generated text, because applying only the others would break the code. */
   textEdits(edits: readonly LSP.TextEdit[], uri: string | undefined): LSP.TextEdit[] | undefined {
     const shown = this.shownAt(uri);
     if (!shown) return [...edits];
     const mapped = edits.map((edit) => {
       const inView = { ...offsetsOf(shown.checked, edit.range), text: edit.newText };
-      const inSource = editInSource(shown.view, shown.file.text, inView);
+      const inSource = editInSource(shown.view, shown.file, inView);
       return inSource && { ...edit, ...textEditOf(shown.source, inSource) };
     });
     return mapped.every((edit) => edit !== undefined) ? unique(mapped) : undefined;
   }
 
-  /** @param select the edits of a file that are to be made at all */
+  /** @param select picks the edits of a file that are to be made */
   workspaceEdit(
     edit: LSP.WorkspaceEdit,
     select = (edits: LSP.TextEdit[], _uri: string): LSP.TextEdit[] => edits,
@@ -97,7 +108,9 @@ export class Mapping {
       isWhole &&= mapped !== undefined;
       return mapped ?? [];
     };
-    const changes = Object.entries(edit.changes ?? {}).map(([uri, edits]) => [uri, map(edits, uri)]);
+    const changes = Object.entries(edit.changes ?? {})
+      .map(([uri, edits]) => [uri, map(edits, uri)] as const)
+      .filter(([, edits]) => edits.length > 0);
     const documentChanges = edit.documentChanges?.map((change) => {
       if (!("edits" in change)) return change;
       const { uri } = change.textDocument;
@@ -123,7 +136,8 @@ export class Mapping {
     const own = uriIn(fields) ?? uri;
     const mapped: Fields = {};
     for (const [key, each] of Object.entries(fields)) {
-      // These two are in the document that was asked about, unless the object has a caller.
+      // `originSelectionRange` is in the document that was asked about. So is `fromRanges`, unless the object names a
+      // caller.
       const context = key === "originSelectionRange" ? uri : key === "fromRanges" ? (uriIn(fields.from) ?? uri) : own;
       mapped[key] = key === "data" ? each : this.#map(each, context, place);
     }

@@ -3,23 +3,27 @@ import type * as LSP from "vscode-languageserver-protocol/node";
 import { CancellationToken, FileChangeType, LSPErrorCodes, ResponseError } from "vscode-languageserver-protocol/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { type DiskChange, type Extent, NativeWorkspace } from "../../editor/native/workspace.js";
-import { isGeneratedName } from "../../editor/refined-members.js";
+import { isGeneratedName } from "../../editor/completions.js";
 import { mayUseRefinements } from "../../parse/parse.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
+import { readLeniently } from "../../system/files.js";
 import type { NativeTypeScript, State } from "../../typescript/native/session.js";
 import { completions, resolveCompletion, signatureHelp } from "./completions.js";
 import { inlayHints, semanticTokens } from "./decorations.js";
 import { diagnostics } from "./diagnostics.js";
 import { DiskWatcher } from "./disk-watcher.js";
 import { Documents, filenameOf } from "./documents.js";
-import { codeActions, missingMembers, rename } from "./edits.js";
+import { codeActions, rename } from "./edits.js";
 import { Mapping, uriIn } from "./mapping.js";
 import type { Request } from "./request.js";
+import { definition, hover, references } from "./searches.js";
 import { askOfSyntax, SYNTAX_REQUEST } from "./syntax.js";
 
-/** The requests that search every file. The others need only the views that their own file depends on. */
+/** These requests search every file. The others need only the check views that their own file depends on. */
 const SEARCH =
   /^(?:textDocument\/(?:references|_vs_references|rename|implementation)|callHierarchy\/incomingCalls|codeLens\/resolve|workspace\/(?:symbol|willRenameFiles))$/;
+/** These requests may name a refinement of a file that theirs does not import. */
+const OFFERS_USING = /^(?:textDocument\/(?:codeAction|completion|diagnostic)|completionItem\/resolve)$/;
 const DISK_CHANGES: Record<DiskChange, LSP.FileChangeType> = {
   created: FileChangeType.Created,
   changed: FileChangeType.Changed,
@@ -32,10 +36,10 @@ export class ViewProxy {
   legend: readonly string[] = [];
   readonly #watcher = new DiskWatcher((changes) => this.#onDiskChanges(changes));
   #workspace: NativeWorkspace | undefined;
-  /** Counts whatever makes the types that a request has unusable. */
+  /** This goes up whenever something makes the types that a running request holds unusable. */
   #revision = 0;
 
-  /** @param onChange called when diagnostics may have changed, with the buffer that was edited if that is why */
+  /** @param onChange called when diagnostics may have changed, with the name of the buffer if an edit is the cause */
   constructor(
     private readonly typescript: NativeTypeScript,
     private readonly server: LSP.MessageConnection,
@@ -72,7 +76,8 @@ export class ViewProxy {
       const { textDocument, contentChanges } = params as LSP.DidChangeTextDocumentParams;
       if (buffers.has(name)) TextDocument.update(buffers.get(name)!, contentChanges, textDocument.version);
     } else if (method.endsWith("Close")) buffers.delete(name);
-    // The server would take its view for what is on the disk now. It hears of the new file from the watcher.
+    // A save is not passed on, because the server would take its check view for the file on the disk. It hears of the
+    // saved file from the watcher.
     else return;
     this.#workspace?.noteEdit(name);
     this.#revision++;
@@ -82,7 +87,7 @@ export class ViewProxy {
   async request(method: string, given: object | undefined, token = CancellationToken.None): Promise<unknown> {
     if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
     if (!given) return this.server.sendRequest(method, token);
-    // Partial results would come as notifications, past the mapping.
+    // Partial results are switched off, because they would come as notifications, whose positions are not mapped.
     const params = { ...given, partialResultToken: undefined };
     const { data } = given as { data?: { fileName?: string; uri?: string } };
     const uri = uriIn(given) ?? data?.uri ?? (data?.fileName && this.documents.uriOf(data.fileName));
@@ -91,17 +96,16 @@ export class ViewProxy {
     const ask = <Result>(sent: object, other = method): Promise<Result | null> =>
       this.server.sendRequest(other, sent, token);
 
-    // The server knows nothing of a completion that has no data: it is one of the library's namespaces.
+    // A completion without data is one of the library's namespaces, of which the server knows nothing.
     if (method === "completionItem/resolve" && !data) return given;
     if (buffer && SYNTAX_REQUEST.test(method)) {
       const isRefined = mayUseRefinements({ filename: name!, text: buffer.getText() });
       if (isRefined) return askOfSyntax(this.server, { method, params, token }, name!, buffer);
     }
 
-    const wantsUsing = method === "textDocument/codeAction" && missingMembers(given as LSP.CodeActionParams).length > 0;
-    const types = this.#settle(
+    const types = this.#update(
       name && SCRIPT_FILE.test(name) ? name : undefined,
-      SEARCH.test(method) ? "project" : wantsUsing ? "definitions" : "file",
+      SEARCH.test(method) ? "project" : OFFERS_USING.test(method) ? "definitions" : "file",
     );
     const [mapping, revision] = [new Mapping(this.documents), this.#revision];
     if (!buffer) return askMapped(mapping, method, params, uri, ask);
@@ -113,8 +117,9 @@ export class ViewProxy {
       shown: mapping.shownAt(uri),
       mapping,
       files: this.#workspace!.files,
-      // Another request may have loaded a new program since, of the same texts.
-      types: () => (revision === this.#revision && types ? this.#workspace?.settle(name!, "file") : undefined),
+      // The types are fetched again, because another request may have loaded a new program of the same texts since.
+      types: () => (revision === this.#revision && types ? this.#workspace?.update(name!, "file") : undefined),
+      checkedText: this.#checkedTexts(mapping),
       ask,
     };
     return this.#handlers[method]?.(request, params as never) ?? askMapped(mapping, method, params, uri, ask);
@@ -132,18 +137,34 @@ export class ViewProxy {
     "completionItem/resolve": resolveCompletion,
     "textDocument/signatureHelp": signatureHelp,
     "textDocument/codeAction": codeActions,
+    "textDocument/hover": hover,
+    "textDocument/definition": definition,
+    "textDocument/references": references,
     "textDocument/rename": rename,
     "textDocument/inlayHint": inlayHints,
     "textDocument/semanticTokens/full": (request, params) => semanticTokens(request, params, this.legend),
     "textDocument/semanticTokens/range": (request, params) => semanticTokens(request, params, this.legend),
   };
 
-  #settle(name: string | undefined, extent: Extent): State | undefined {
+  /** Reads each file at most once for a request. */
+  #checkedTexts(mapping: Mapping): Request["checkedText"] {
+    const known = new Map<string, TextDocument>();
+    return (filename) => {
+      if (!known.has(filename)) {
+        const uri = this.documents.uriOf(filename);
+        const text = mapping.shownAt(uri)?.view.text ?? this.documents.buffers.get(filename)?.getText();
+        known.set(filename, TextDocument.create(uri, "", 0, text ?? readLeniently(filename) ?? ""));
+      }
+      return known.get(filename)!;
+    };
+  }
+
+  #update(name: string | undefined, extent: Extent): State | undefined {
     this.#watcher.flush();
     const workspace = (this.#workspace ??= new NativeWorkspace(this.typescript, this.documents.buffers));
     try {
-      if (!name && extent === "project") workspace.settleAll();
-      const types = name ? workspace.settle(name, extent) : undefined;
+      if (!name && extent === "project") workspace.updateAll();
+      const types = name ? workspace.update(name, extent) : undefined;
       this.documents.sync(workspace.files);
       this.#watcher.follow(workspace.inputs);
       return types;
@@ -170,8 +191,15 @@ async function askMapped(
 ): Promise<unknown> {
   const inView = mapping.toView(params, uri);
   const result = inView ? await ask<object>(inView) : null;
-  if (result && method === "workspace/willRenameFiles") return mapping.workspaceEdit(result) ?? null;
-  // The server also searches projects that are no longer open, as they were when they had views.
+  if (result && method === "workspace/willRenameFiles") {
+    // A check view may mention a module that its source does not, and it is printed again after the move.
+    const inSource = (edits: LSP.TextEdit[], owner: string): LSP.TextEdit[] => {
+      const shown = mapping.shownAt(owner);
+      return edits.filter(({ range }) => !shown?.view.isSupportAt(shown.checked.offsetAt(range.start)));
+    };
+    return mapping.workspaceEdit(result, inSource) ?? null;
+  }
+  // The server also searches projects that are no longer open, in which it may still find the names of old check views.
   if (Array.isArray(result) && method === "workspace/symbol") {
     return mapping.toSource(
       result.filter(({ name }: LSP.SymbolInformation) => !isGeneratedName(name)),

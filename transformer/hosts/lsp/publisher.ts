@@ -1,8 +1,8 @@
-// TypeScript's server gives a file's diagnostics only when asked, and some editors never ask.
+// Pushes diagnostics to an editor that never asks for them, since TypeScript's server gives them only when asked.
 import type * as LSP from "vscode-languageserver-protocol/node";
 import type { ViewProxy } from "./proxy.js";
 
-/** Long enough for the request that an edit triggers, such as a completion, to be answered first. */
+/** The delay lets a request that an edit triggers, such as a completion, be answered first. */
 const QUIET_MILLISECONDS = 15;
 
 export class Publisher {
@@ -16,7 +16,7 @@ export class Publisher {
     private readonly proxy: ViewProxy,
   ) {}
 
-  /** Checks every open file again, @param edited first */
+  /** Checks every open file again after a short delay, beginning with the one that was edited. */
   schedule(edited: string | undefined): void {
     this.stop();
     this.#timer = setTimeout(() => void this.#publishAll(edited), QUIET_MILLISECONDS);

@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import type * as LSP from "vscode-languageserver-protocol/node";
 import { createMessageConnection, ErrorCodes, LSPErrorCodes, ResponseError } from "vscode-languageserver-protocol/node";
-import { findTypeScript } from "../../typescript/installation.js";
+import { findCompiler } from "../../typescript/installation.js";
 import { loadNative, type NativeTypeScript } from "../../typescript/native/session.js";
 import { filenameOf } from "./documents.js";
 import { ViewProxy } from "./proxy.js";
@@ -44,13 +44,13 @@ async function typescriptFor({ workspaceFolders, rootUri }: LSP.InitializeParams
   const roots = [...(workspaceFolders ?? []).map(({ uri }) => uri), rootUri ?? ""].flatMap(
     (uri) => filenameOf(uri) ?? [],
   );
-  const installations = [...roots, process.cwd()].flatMap((folder) => findTypeScript(folder) ?? []);
+  const installations = [...roots, process.cwd()].flatMap((folder) => findCompiler(folder) ?? []);
   const native = installations.find(({ isNative }) => isNative);
   if (native) return loadNative(native);
 
   const [other] = installations;
   const message = other
-    ? `ts-refinements lsp serves TypeScript 7, and this project has ${other.version}. Use the editor's usual TypeScript ` +
+    ? `ts-refinements lsp supports TypeScript 7, and this project has ${other.version}. Use the editor's usual TypeScript ` +
       "server, with the plugin that `npx ts-refinements init` adds to tsconfig.json."
     : "TypeScript is not installed. Run `npm install --save-dev typescript`.";
   throw new ResponseError(LSPErrorCodes.RequestFailed, message, { retry: false });
@@ -62,7 +62,7 @@ function connect(
   { capabilities }: LSP.InitializeParams,
 ): Session {
   const child = spawn(typescript.executable, ["--lsp", "--stdio"], { stdio: ["pipe", "pipe", "inherit"] });
-  // An editor restarts a server that has ended, and opens its documents again.
+  // The proxy ends together with TypeScript's server, because an editor then restarts it and opens its documents again.
   const onEnd = (reason: unknown): never => {
     console.error(`TypeScript's language server has ended: ${reason}`);
     proxy.dispose();
@@ -80,7 +80,7 @@ function connect(
 
   const proxy: ViewProxy = new ViewProxy(typescript, server, (edited) => {
     publisher?.schedule(edited);
-    // An editor that asks for diagnostics knows when it has edited a file, and not when the disk has changed.
+    // An editor that asks for diagnostics does so after its own edits, but has to be told when the disk has changed.
     const refreshes = !publisher && !edited && capabilities.workspace?.diagnostics?.refreshSupport;
     if (refreshes) client.sendRequest("workspace/diagnostic/refresh").catch(() => {});
   });
@@ -90,7 +90,7 @@ function connect(
     async request(method, params, token) {
       if (method === "shutdown") publisher?.stop();
       if (method !== "initialize") return proxy.request(method, params, token);
-      // The views count in UTF-16, which every editor must support.
+      // The check views count offsets in UTF-16, which every editor must support.
       const general = { ...capabilities.general, positionEncodings: ["utf-16"] };
       const result: LSP.InitializeResult = await server.sendRequest(method, {
         ...params,

@@ -1,10 +1,10 @@
-// The requests that go by syntax alone. The server has the view under the file's own name, so the source is opened for
-// each of them as a second document, which has stand-ins and the same positions.
+// Answers the requests that go by syntax alone. The server has the check view under the file's own name, so for each
+// request the source is opened as a second document, with stand-ins that keep every position.
 import { posix } from "node:path";
 import type * as LSP from "vscode-languageserver-protocol/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { isInStatement, touchesStatement, usingStatementsIn } from "../../editor/using-statements.js";
-import { withStandIns } from "../../parse/using-statements.js";
+import { withStandIns } from "../../parse/stand-ins.js";
 import { offsetsOf } from "./mapping.js";
 
 export const SYNTAX_REQUEST =
@@ -39,7 +39,7 @@ export async function askOfSyntax(
     return result.filter(({ range }: LSP.TextEdit) => !touchesStatement(statements, offsetsOf(document, range)));
   }
 
-  // In a class, a stand-in is a field.
+  // In a class, a stand-in parses as a field, which the outline must not list.
   type Entry = Partial<LSP.DocumentSymbol & LSP.SymbolInformation>;
   const written = (symbols: Entry[]): Entry[] =>
     symbols

@@ -1,4 +1,5 @@
-// Node 20 has no public hooks for `require`. These two are the ones that every loader uses, on every Node.
+// Node 20 has no public hooks for `require`. So this file replaces `Module._extensions` and `Module._resolveFilename`,
+// as every loader does, on every Node.
 import Module from "node:module";
 import { basename, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -20,7 +21,10 @@ interface Internals {
 
 const internals = Module as unknown as Internals;
 
-/** Loaded on first use, because under `thread-hooks.ts` a program of ES modules needs no compiler on this thread. */
+/**
+ * The compiler is loaded on first use, because under `thread-hooks.ts` a program of ES modules needs none on this
+ * thread.
+ */
 function compiler(): typeof import("./requires.js") {
   return ownModules.requireModule(fileURLToPath(new URL("requires.js", import.meta.url)));
 }
@@ -41,7 +45,8 @@ export function hookRequire({ hasSyncHooks }: { hasSyncHooks: boolean }): void {
     if (!isUsersFile(filename) || !compiler().loadRequired(module, filename, esModules)) loadNatively(module, filename);
   };
 
-  // That runner keeps the files without refinements. Some releases of Node have such loaders themselves.
+  // A runner that was loaded earlier keeps the files without refinements. Some releases of Node have loaders for
+  // TypeScript themselves.
   for (const [extension, loadEarlier] of others) {
     loaders[extension] = (module, filename) => {
       const isOurs = isUsersFile(filename) && (!hasRunner || compiler().hasRefinements(filename));
@@ -51,7 +56,7 @@ export function hookRequire({ hasSyncHooks }: { hasSyncHooks: boolean }): void {
   }
 }
 
-/** A module that a loader can be given without running the file. */
+/** Makes a module that a loader can be given without running the file. */
 function inert(filename: string): LoadingModule {
   return Object.assign(new Module(filename), { filename, _compile() {} }) as unknown as LoadingModule;
 }
@@ -67,8 +72,10 @@ function hookResolution(): void {
     const starts = Array.isArray(options?.paths)
       ? options.paths.map((path) => resolve(path, basename(importer)))
       : [importer];
-    const findBy = (find: typeof resolveFirst): string | undefined =>
-      starts.map((start) => find(specifier, start, "require")).find(Boolean);
+    const findBy = (find: typeof resolveFirst): string | undefined => {
+      const found = starts.map((start) => find(specifier, start, "require")).find(Boolean);
+      return found && resolveFilename.call(this, found, parent);
+    };
     try {
       return findBy(resolveFirst) ?? resolveFilename.apply(this, args);
     } catch (error) {

@@ -1,9 +1,8 @@
-// esbuild writes no metadata for decorators, and dependency injection fails without it. TypeScript does.
+// esbuild writes no metadata for decorators, and dependency injection fails without it. So TypeScript compiles the
+// files that need it.
 import { dirname } from "node:path";
 import type { TsConfigJson } from "get-tsconfig";
 import { CompileError, type Source } from "../../parse/errors.js";
-import { parse } from "../../parse/parse.js";
-import { forEachChild, type Node } from "../../parse/tree.js";
 import type { Range } from "../../text/positions.js";
 import { findTypeScript } from "../../typescript/installation.js";
 
@@ -11,6 +10,7 @@ import { findTypeScript } from "../../typescript/installation.js";
 export function withDecoratorMetadata(
   code: string,
   source: Source,
+  firstDecorator: Range,
   options: TsConfigJson.CompilerOptions,
 ): { code: string; map: string } {
   const installation = findTypeScript(dirname(source.filename));
@@ -18,10 +18,10 @@ export function withDecoratorMetadata(
     const reason =
       "tsconfig.json has `emitDecoratorMetadata`, and to write that for one file takes TypeScript 5.9 or 6.";
     const hint = "Run `npm install --save-dev typescript@6`, or run the output of `ts-refinements build`.";
-    throw new CompileError("syntax", source, firstDecorator(source), reason, hint);
+    throw new CompileError("syntax", source, firstDecorator, reason, hint);
   }
 
-  const ts = installation.require("typescript") as typeof import("typescript");
+  const ts = installation.require(installation.folder) as typeof import("typescript");
   const {
     target = "es2022",
     strictNullChecks,
@@ -43,13 +43,4 @@ export function withDecoratorMetadata(
   const compilerOptions = ts.convertCompilerOptionsFromJson(json, "").options;
   const { outputText, sourceMapText } = ts.transpileModule(code, { fileName: source.filename, compilerOptions });
   return { code: outputText.replace(/^\/\/# sourceMappingURL=.*\s*$(?![^])/m, ""), map: sourceMapText! };
-}
-
-function firstDecorator(source: Source): Range {
-  const nodes: Node[] = [parse(source).program];
-  for (const node of nodes) {
-    if (node.type === "Decorator") return { start: node.start!, end: node.end! };
-    forEachChild(node, (child) => void nodes.push(child));
-  }
-  return { start: 0, end: 0 };
 }

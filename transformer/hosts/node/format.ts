@@ -1,17 +1,14 @@
-// Whether a file runs as an ES module or as CommonJS. That decides which thread compiles it, so it is found without
-// compiling.
-import { formatOf, type ModuleFormat } from "../../emit/imports.js";
+// Tells whether a file runs as an ES module or as CommonJS. The format decides which thread compiles the file, so it is
+// found without compiling.
+import { formatByExtension, type ModuleFormat } from "../../parse/module-format.js";
 import { CompileError } from "../../parse/errors.js";
-import { mayUseRefinements, parse } from "../../parse/parse.js";
-import { forEachChild, type Node, type ParsedFile } from "../../parse/tree.js";
+import { mayUseRefinements } from "../../parse/parse.js";
 import { Packages } from "../../resolve/packages.js";
-import { Project } from "../../resolve/project.js";
 import { nodeSystem } from "../../system/index.js";
 import { differsAsCommonJs } from "./convertible.js";
-import { readSource } from "./source.js";
+import { factsOf } from "./file-facts.js";
+import { readSource } from "../read-source.js";
 import { JAVASCRIPT_FILE } from "./specifiers.js";
-
-const packages = new Packages(nodeSystem);
 
 /** @returns `undefined` for plain JavaScript, whose format Node decides */
 export function formatOfFile(filename: string): ModuleFormat | undefined {
@@ -22,14 +19,12 @@ export function formatOfFile(filename: string): ModuleFormat | undefined {
   if (isJavaScript && !mayUseRefinements(source)) return undefined;
 
   // TypeScript's `import` and `export` can become CommonJS. Top-level `await` and `import.meta` cannot.
-  const signs = isJavaScript ? /\b(?:import|export|await)\b/ : /\bawait\b|\bimport\s*\./;
+  // A file without these words need not be parsed.
+  const signs = isJavaScript ? /\b(?:import|export|await)\b/ : /\b(?:await|meta)\b/;
   try {
     if (!isJavaScript && !declared && differsAsCommonJs(source)) return "module";
-    if (!signs.test(source.text)) return "commonjs";
-    const file = parse(source);
-    const isModule =
-      needsModule(file) || (isJavaScript && formatOf(file, new Project(file, { system: nodeSystem })) === "module");
-    return isModule ? "module" : "commonjs";
+    const facts = signs.test(source.text) ? factsOf(source) : undefined;
+    return facts?.needsModule || (isJavaScript && facts?.looksLikeModule) ? "module" : "commonjs";
   } catch (error) {
     // Compiling the file reports the error.
     if (error instanceof CompileError) return "commonjs";
@@ -37,19 +32,8 @@ export function formatOfFile(filename: string): ModuleFormat | undefined {
   }
 }
 
-/** As for tsc's `nodenext`: the extension decides, and then the package. */
+/** The extension decides, and then the package's `type`, as under tsc's `nodenext`. */
 function declaredFormat(filename: string): ModuleFormat | undefined {
-  if (/\.[cm][jt]s$/.test(filename)) return /\.m[jt]s$/.test(filename) ? "module" : "commonjs";
-  const type = packages.typeOf(filename);
+  const type = formatByExtension(filename) ?? new Packages(nodeSystem).typeOf(filename);
   return type === "module" || type === "commonjs" ? type : undefined;
-}
-
-function needsModule({ program }: ParsedFile): boolean {
-  if (program.extra?.topLevelAwait) return true;
-  const pending: Node[] = [program];
-  for (const node of pending) {
-    if (node.type === "MetaProperty" && node.meta.name === "import") return true;
-    forEachChild(node, (child) => void pending.push(child));
-  }
-  return false;
 }

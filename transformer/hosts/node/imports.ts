@@ -1,12 +1,13 @@
-// What an `import` of one of the user's files loads, for both kinds of hook.
+// Decides what an `import` of one of the user's files loads, for `sync-hooks.ts` and `thread-hooks.ts`.
 import { parse } from "../../parse/parse.js";
 import { exportNames } from "../../resolve/modules.js";
 import { Project } from "../../resolve/project.js";
 import { quote } from "../../text/tokens.js";
 import { formatOfFile } from "./format.js";
 import { compileFile } from "./load.js";
-import { type ImportResolver, systemWith } from "./operands.js";
-import { readSource } from "./source.js";
+import type { SyncResolver } from "../guesses.js";
+import { systemWith } from "./refinement-modules.js";
+import { readSource } from "../read-source.js";
 import { isUsersFile, JAVASCRIPT_FILE, pathOf } from "./specifiers.js";
 
 export interface Loaded {
@@ -19,7 +20,7 @@ export interface Loaded {
  * @param isEntry whether the program or a worker starts with this file
  * @returns `undefined` for a file that Node can load as it is
  */
-export function loadImported(url: string, isEntry: boolean, resolveImport: ImportResolver): Loaded | undefined {
+export function loadImported(url: string, isEntry: boolean, resolveImport: SyncResolver): Loaded | undefined {
   const filename = pathOf(url);
   const format = isUsersFile(filename) ? formatOfFile(filename) : undefined;
   if (!filename || !format) return undefined;
@@ -28,19 +29,19 @@ export function loadImported(url: string, isEntry: boolean, resolveImport: Impor
     return source === undefined ? undefined : { format, source, shortCircuit: true };
   }
 
-  // Given no source, Node hands the file to `require`. That does not do for TypeScript: Node would read the file itself
-  // for the names that an `import` may ask for, and tsx would read it to compile it.
+  // Given no source, Node hands a CommonJS file to `require`. That does not work for TypeScript: Node would parse the
+  // file itself for the names that an `import` may ask for, and tsx would compile it.
   if (JAVASCRIPT_FILE.test(filename)) return { format, shortCircuit: true };
   const source = isEntry ? starterFor(filename) : facadeFor(filename, namesExportedBy(filename, resolveImport));
   return { format: "module", source, shortCircuit: true };
 }
 
-/** An ES module that runs a file as the main module of CommonJS. */
+/** Writes an ES module that runs a file as the main module of CommonJS. */
 function starterFor(filename: string): string {
   return `import Module from "node:module"; Module._load(${quote(filename)}, null, true);`;
 }
 
-/** An ES module with the exports of a file that is run as CommonJS. */
+/** Writes an ES module with the exports of a file that is run as CommonJS. */
 export function facadeFor(filename: string, names: readonly string[]): string {
   return [
     'import { createRequire } from "node:module";',
@@ -52,7 +53,7 @@ export function facadeFor(filename: string, names: readonly string[]): string {
   ].join("\n");
 }
 
-function namesExportedBy(filename: string, resolveImport: ImportResolver): string[] {
+function namesExportedBy(filename: string, resolveImport: SyncResolver): string[] {
   const file = parse(readSource(filename));
   return exportNames(new Project(file, { system: systemWith(resolveImport) }), file);
 }

@@ -2,17 +2,19 @@
 import { pathToFileURL } from "node:url";
 import type { Message, TransformFailure } from "esbuild";
 import { compile } from "../../compile.js";
-import type { ModuleFormat } from "../../emit/imports.js";
+import type { ModuleFormat } from "../../parse/module-format.js";
 import { CompileError } from "../../parse/errors.js";
 import { Lines } from "../../text/positions.js";
-import { withInlineMap } from "../shared/inline-map.js";
+import { withInlineMap } from "../../system/inline-map.js";
+import { factsOf } from "./file-facts.js";
 import { lower } from "./lower.js";
-import { type ImportResolver, systemWith } from "./operands.js";
-import { readSource } from "./source.js";
+import type { SyncResolver } from "../guesses.js";
+import { systemWith } from "./refinement-modules.js";
+import { readSource } from "../read-source.js";
 import { JAVASCRIPT_FILE } from "./specifiers.js";
 
-/** Decorators, resource management or JSX, or text that looks like them. */
-const MAY_NEED_LOWERING = /^\s*(?:export\s+)?@[\w(]|\busing\s+[\w$]+\s*=|<\/|\/>/m;
+/** A file that does not match has no decorators, resource management or JSX, and need not be parsed to find them. */
+const MAY_NEED_LOWERING = /@|\busing\s+(?:\/|[^\s;,.]+\s*(?:[=/]|of\b))|<\/|\/>/;
 
 /**
  * @param format the format that the code must have
@@ -21,7 +23,7 @@ const MAY_NEED_LOWERING = /^\s*(?:export\s+)?@[\w(]|\busing\s+[\w$]+\s*=|<\/|\/>
 export function compileFile(
   filename: string,
   format: ModuleFormat,
-  resolveImport: ImportResolver,
+  resolveImport: SyncResolver,
   { convertsAny }: { convertsAny?: boolean } = {},
 ): string | undefined {
   const isJavaScript = JAVASCRIPT_FILE.test(filename);
@@ -32,8 +34,8 @@ export function compileFile(
 
   const map = output && { ...output.sourceMap(), sources: [pathToFileURL(filename).href] };
   const code = output?.code ?? source.text;
-  if (isJavaScript && output?.format === format && !MAY_NEED_LOWERING.test(source.text))
-    return withInlineMap(code, map!);
+  const needsLowering = (): boolean => MAY_NEED_LOWERING.test(source.text) && factsOf(source)?.needsLowering !== false;
+  if (isJavaScript && output?.format === format && !needsLowering()) return withInlineMap(code, map!);
 
   try {
     return lower({ code, map }, source, format);

@@ -4,7 +4,10 @@ import Module, { register } from "node:module";
 import { fileURLToPath } from "node:url";
 import { isMainThread } from "node:worker_threads";
 import ownModules from "../../system/require-module.cjs";
+import { denoError } from "../deno.js";
 import { hookRequire } from "./commonjs-hooks.js";
+
+if (process.versions.deno) throw denoError();
 
 /** Before these releases, hooks from `registerHooks` gave imported CommonJS a `require` that lacks `cache` and more. */
 const FIRST_SOUND_RELEASES: Record<string, string> = { 22: "22.22.3", 24: "24.11.1", 25: "25.1.0" };
@@ -20,8 +23,8 @@ if (hasSyncHooks) {
 } else register("./thread-hooks.js", import.meta.url);
 hookRequire({ hasSyncHooks });
 
-// Prints a compile error without the frames of Node's loader. It may come from another thread, so `instanceof` would
-// fail. A worker's error is its parent's to handle.
+// This prints a compile error without the frames of Node's loader. The error may come from another thread, so
+// `instanceof` would fail. A worker's error is left to its parent.
 process.on("uncaughtExceptionMonitor", (error) => {
   if (!isMainThread || error?.name !== "CompileError" || process.listenerCount("uncaughtException") > 0) return;
   writeSync(process.stderr.fd, `${error.message}\n`);

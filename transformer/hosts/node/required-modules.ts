@@ -1,5 +1,6 @@
-// Without `registerHooks`, Node reads the imports of a required ES module straight from the disk. It does take a module
-// from its cache, which `import` shares. So the imports are run first, in Node's order, each from its compiled text.
+// Without `registerHooks`, Node reads the imports of a required ES module straight from the disk, past every hook. Node
+// does take a module from its cache, which `import` shares. So the imports are run first, in Node's order, each from
+// its compiled text.
 import Module, { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import type * as t from "@babel/types";
@@ -10,8 +11,8 @@ import { quote } from "../../text/tokens.js";
 import { formatOfFile } from "./format.js";
 import { facadeFor } from "./imports.js";
 import { compileFile } from "./load.js";
-import { readSource } from "./source.js";
-import { askNode, isUsersFile, JAVASCRIPT_FILE, pathOf } from "./specifiers.js";
+import { readSource } from "../read-source.js";
+import { askNode, isUsersFile, JAVASCRIPT_FILE, pathOf, urlOfImport } from "./specifiers.js";
 
 export interface LoadingModule {
   readonly id: string;
@@ -19,14 +20,17 @@ export interface LoadingModule {
 }
 
 interface Import {
-  /** The same import, of no names. */
+  /** The import statement, rewritten to bind no names. */
   readonly statement: string;
-  /** Its file, if that is the user's, and is not JavaScript for CommonJS, which Node hands to `require`. */
+  /**
+   * The imported file, if it is the user's. It is left out for JavaScript that is CommonJS, which Node hands to
+   * `require`.
+   */
   readonly filename?: string;
 }
 
 interface EsModule {
-  /** With the URL of each import that Node alone might not find. */
+  /** The compiled code, with a URL in place of each specifier that Node alone might not find. */
   readonly code: string;
   readonly imports: readonly Import[];
   readonly isChanged: boolean;
@@ -34,7 +38,7 @@ interface EsModule {
 
 const require = createRequire(import.meta.url);
 
-/** By path. `undefined` for CommonJS. */
+/** Each ES module that has been read, by its path. A CommonJS file has `undefined`. */
 const modules = new Map<string, EsModule | undefined>();
 
 /** The members of cycles that are running as CommonJS, the outermost first. */
@@ -56,7 +60,7 @@ function run(module: LoadingModule, filename: string): void {
   const { code, imports } = esModuleAt(filename)!;
   for (const [index, { statement, filename: imported }] of imports.entries()) {
     if (imported) putInCache(imported);
-    // Any other module only has to run in its turn.
+    // A module that is not the user's needs no compiling, and only has to run in its turn.
     else runAs(`${filename}.${index}.mjs`, statement);
   }
   module._compile(code, filename, "module");
@@ -67,7 +71,10 @@ function putInCache(filename: string): void {
   if (!esModuleAt(filename) || converting.includes(filename)) runAs(filename, facadeOf(filename));
 }
 
-/** No member of a cycle can run before the others are linked. As CommonJS it can, and `import` then gets its exports. */
+/**
+ * Runs a member of an import cycle as CommonJS, because as an ES module it cannot run before the other members are
+ * linked. `import` then gets its exports through a facade.
+ */
 function runConverted(module: LoadingModule, filename: string): void {
   const isOutermost = converting.push(filename) === 1;
   try {
@@ -82,12 +89,15 @@ function facadeOf(filename: string): string {
   return facadeFor(filename, Object.keys(Object(require(filename))));
 }
 
-/** Runs the code as the ES module of a path, unless Node has one already. */
+/** Runs the code as the ES module of a path, unless Node has a module for that path already. */
 function runAs(filename: string, code: string): void {
   (new Module(filename) as unknown as LoadingModule)._compile(code, filename, "module");
 }
 
-/** Node looks at the text only if it does not have the module. */
+/**
+ * Loads a module only if Node's cache has it. Node compiles the given text only if the cache has not, so the text is
+ * made to fail.
+ */
 function takeFromCache(module: LoadingModule, filename: string): boolean {
   try {
     module._compile("export { notInTheCache };", filename, "module");
@@ -119,7 +129,7 @@ function read(filename: string): EsModule | undefined {
   const imports = moduleStatementsOf(filename, text).flatMap((statement): Import | [] => {
     const source = "source" in statement ? statement.source : undefined;
     if (!source) return [];
-    const url = askNode(source.value, filename) ?? "";
+    const url = urlOfImport(source.value, filename) ?? "";
     const imported = pathOf(url);
     const isUsers = isUsersFile(imported) && !/[?#]/.test(url);
     const isPlain = url === new URL(source.value, pathToFileURL(filename)).href;

@@ -1,9 +1,9 @@
-// What a `require` of one of the user's files loads.
+// Decides what a `require` of one of the user's files loads.
 import { mayUseRefinements } from "../../parse/parse.js";
 import { formatOfFile } from "./format.js";
 import { compileFile } from "./load.js";
 import { type LoadingModule, loadWithImports } from "./required-modules.js";
-import { readSource } from "./source.js";
+import { readSource } from "../read-source.js";
 import { askNode } from "./specifiers.js";
 
 /**
@@ -15,7 +15,7 @@ export function loadRequired(
   filename: string,
   esModules: "converted" | "hooked" | "unhooked",
 ): boolean {
-  // Node imports a main module, by the hooks.
+  // If the main module is an ES module, Node imports it through the hooks, so it needs no code here.
   const isMain = module.id === ".";
   const format = esModules === "converted" && !isMain ? "commonjs" : formatOfFile(filename);
   if (esModules === "unhooked" && format !== "commonjs" && !isMain) return loadWithImports(module, filename);

@@ -1,35 +1,51 @@
-// What both of Node's loaders resolve differently for the user's own files.
+// The specifiers that resolve differently in the user's own files than Node alone would have it, for both `import` and
+// `require`.
 import { createRequire, isBuiltin } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { SCRIPT_FILE, TYPESCRIPT_FILE } from "../../parse/syntax.js";
 import { isInstalled, PACKAGE_NAME } from "../../resolve/packages.js";
 import type { ImportKind } from "../../resolve/system.js";
-import { forgetResolutions, resolveSpecifier } from "../../system/resolver.js";
+import { ModuleResolver } from "../../system/resolver.js";
 
 const OWN_DIRECTORY = fileURLToPath(new URL("../../../", import.meta.url));
 const QUESTION = "ts-refinements-resolve:";
 
-/** The files that Node can load without help, unless they use refinements. A command often has no extension. */
+/**
+ * Node tells modules apart by the spelling of their paths. So it is left to Node to follow links, which it does not under
+ * `--preserve-symlinks`, and in which it keeps the case of a drive's letter.
+ */
+const createResolver = (): ModuleResolver => new ModuleResolver(true);
+
+/** Node's hooks share one resolver, and replace it when it finds no file for a specifier. */
+export let resolver = createResolver();
+
+/** Matches the files that Node can load without help, unless they use refinements. A command often has no extension. */
 export const JAVASCRIPT_FILE = /\.[cm]?js$|[\\/][^.\\/]+$/;
 
 export function pathOf(url: string | undefined): string | undefined {
   return url?.startsWith("file:") ? fileURLToPath(url) : undefined;
 }
 
-/** Installed packages run as they were published. */
+/** Whether the file is one to compile. Installed packages run as they were published. */
 export function isUsersFile(filename: string | null | undefined): filename is string {
   if (!filename || !(SCRIPT_FILE.test(filename) || JAVASCRIPT_FILE.test(filename))) return false;
   return !isInstalled(filename) && !filename.startsWith(OWN_DIRECTORY);
 }
 
-/** In a TypeScript file `./x.js` means `x.ts` even where `x.js` exists, as it does to the compiler. The rest is Node's. */
+/**
+ * Resolves before Node does. In a TypeScript file, `./x.js` means `x.ts` even where `x.js` exists, as it does to the
+ * compiler.
+ */
 export function resolveFirst(specifier: string, importer: string, kind: ImportKind): string | undefined {
   const isPlainRelative = /^\.\.?(\/[^?#%]*)?$/.test(specifier);
-  const found = isPlainRelative && TYPESCRIPT_FILE.test(importer) && resolveSpecifier(specifier, importer, kind);
+  const found = isPlainRelative && TYPESCRIPT_FILE.test(importer) && resolver.resolve(specifier, importer, kind);
   return found && TYPESCRIPT_FILE.test(found) ? found : undefined;
 }
 
-/** For what Node could not find: tsconfig `paths`, a missing extension, or this package where it is not installed. */
+/**
+ * Resolves what Node could not find: tsconfig's `paths`, a missing extension, or this package where it is not
+ * installed.
+ */
 export function resolveLast(
   specifier: string,
   importer: string,
@@ -37,9 +53,9 @@ export function resolveLast(
   conditions?: readonly string[],
 ): string | undefined {
   if (isBuiltin(specifier)) return undefined;
-  const find = (): string | undefined => resolveSpecifier(specifier, importer, kind, conditions);
+  const find = (): string | undefined => resolver.resolve(specifier, importer, kind, conditions);
   // The program may have written the file since the last look.
-  const found = find() ?? (forgetResolutions(), find());
+  const found = find() ?? ((resolver = createResolver()), find());
   if (found !== undefined || specifier.split("/")[0] !== PACKAGE_NAME) return found;
   const required = createRequire(import.meta.url).resolve(specifier);
   return kind === "require" ? required : required.replace(/([\\/]dist)[\\/]cjs(?=[\\/]runtime[\\/])/, "$1");
@@ -77,10 +93,11 @@ export function attemptsFor(given: string, context: { parentURL?: string; condit
 }
 
 /**
- * The URL that an `import` in another file leads to, by Node's conditions and every hook. `import.meta.resolve` takes no
- * importer, so that goes to this package's hook inside the specifier. The thread of the hooks cannot ask.
+ * Returns the URL that an `import` in another file leads to, by Node's conditions and every hook. `import.meta.resolve`
+ * takes no importer, so the importer travels to this package's hook inside the specifier. The thread of the hooks
+ * cannot call this.
  */
-export function askNode(specifier: string, importer: string): string | undefined {
+export function urlOfImport(specifier: string, importer: string): string | undefined {
   try {
     return import.meta.resolve(
       QUESTION + encodeURIComponent(JSON.stringify([specifier, pathToFileURL(importer).href])),
@@ -89,3 +106,7 @@ export function askNode(specifier: string, importer: string): string | undefined
     return undefined;
   }
 }
+
+/** Returns the file that an `import` in another file leads to. */
+export const askNode = (specifier: string, importer: string): string | undefined =>
+  pathOf(urlOfImport(specifier, importer));

@@ -1,4 +1,4 @@
-// The hooks for `import` that `module.registerHooks` takes. They also serve the imports of a required ES module.
+// The hooks for `import` that `module.registerHooks` takes. They also load the imports of a required ES module.
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { loadImported } from "./imports.js";
 import { askNode, attemptsFor } from "./specifiers.js";
@@ -12,7 +12,7 @@ type Hook<Context, Output> = (
 
 const entries = new Set<string>();
 
-/** Node calls these for `require` too, which `commonjs-hooks.ts` serves on every Node. */
+/** Node calls the hooks for `require` too, which `commonjs-hooks.ts` handles on every Node. */
 const isRequire = ({ conditions }: { conditions: string[] }): boolean => conditions.includes("require");
 
 export const resolve: Hook<ResolveHookContext, ResolveFnOutput> = (specifier, context, next) => {

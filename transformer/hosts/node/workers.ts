@@ -4,9 +4,10 @@ import type { WorkerOptions } from "node:worker_threads";
 
 /**
  * Makes child processes and workers start as if this process had been given more flags. `fork` reads `execArgv` by
- * itself, but a worker inherits only the flags that Node really had. A pool may give either a list of its own.
+ * itself, but a worker inherits only the flags that Node really had. A pool may give a child or a worker its own list
+ * of flags.
  *
- * @param evalFlags the same for a worker that is given its code as text, for which Node ignores `--import`
+ * @param evalFlags further flags for a worker that is given its code as text, for which Node ignores `--import`
  */
 export function passOnFlags(flags: readonly string[], evalFlags: readonly string[]): void {
   process.execArgv.push(...flags);
@@ -31,7 +32,8 @@ export function passOnFlags(flags: readonly string[], evalFlags: readonly string
       try {
         return start(process.execArgv);
       } catch (error) {
-        // Node names the flags that hold for the whole process, which a worker has anyway.
+        // Node's error names the flags that hold for the whole process. A worker has those anyway, so they are left
+        // out.
         const { code, message } = error as NodeJS.ErrnoException;
         if (code !== "ERR_WORKER_INVALID_EXEC_ARGV") throw error;
         return start(process.execArgv.filter((flag) => !message.includes(flag)));

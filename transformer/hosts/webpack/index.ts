@@ -1,16 +1,18 @@
 // `ts-refinements/webpack`
-import { createWebpackPlugin } from "unplugin";
 import type { WebpackPluginInstance } from "webpack";
-import { PLUGIN_NAME } from "../shared/bundlers/compile.js";
+import { assertSupported } from "../../system/versions.js";
 import { addLoaderRule } from "./loader-rule.js";
-import type { Options } from "../shared/bundlers/options.js";
+import type { Options } from "../bundlers/options.js";
 
 export type { Options };
 
-/** Compiles refinements before the other loaders run. Types and JSX stay in the code, for them. */
+/** Compiles refinements before the other loaders run. Types and JSX stay in the code, for those loaders to remove. */
 export default function refinements(options?: Options): WebpackPluginInstance {
-  return createWebpackPlugin<void>(() => ({
-    name: PLUGIN_NAME,
-    webpack: (compiler) => addLoaderRule(compiler, options),
-  }))();
+  return {
+    apply(compiler) {
+      // A compiler names its version only from webpack 5.
+      assertSupported("webpack", compiler.webpack?.version ?? "4 or earlier");
+      addLoaderRule(compiler, options);
+    },
+  };
 }

@@ -1,54 +1,62 @@
-// The loader that is added to webpack, Rspack and Turbopack: they have one loader interface.
+// The loader for webpack, Rspack and Turbopack, which have one loader interface.
 import { dirname } from "node:path";
-import { fileURLToPath } from "node:url";
 import remapping, { type SourceMapInput } from "@jridgewell/remapping";
 import type { TransformResult } from "../../index.js";
-import { SCRIPT_FILE } from "../../parse/syntax.js";
-import { compile, type Resolver } from "../shared/bundlers/compile.js";
-import { fileOf } from "../shared/bundlers/options.js";
-import { refuseStatementInNextEntry } from "../shared/next-entries.js";
+import type { Source } from "../../parse/errors.js";
+import { OWN_MANIFEST } from "../../system/manifest.js";
+import { compile } from "../bundlers/compile.js";
+import { fileOf } from "../bundlers/options.js";
+import type { Resolver } from "../guesses.js";
+import { hasExternalRuntime, splitsOf } from "./splitting.js";
 import { isLeftToTsLoader, type LoaderChain } from "./ts-loader.js";
 
-/** The part of the loader context that all have. */
+/** The part of the loader context that webpack, Rspack and Turbopack all have. */
 interface LoaderContext extends LoaderChain {
   readonly resourcePath: string;
   readonly _module?: { readonly type?: string };
-  getOptions(): { readonly pageExtensions?: readonly string[] };
+  getOptions(): object;
   async(): (error: unknown, content?: string | Buffer, map?: unknown, meta?: unknown) => void;
   getResolve(options: { dependencyType: string }): (folder: string, specifier: string) => Promise<string | false>;
   addDependency(file: string): void;
   addMissingDependency(file: string): void;
 }
 
-/** A persistent cache must not outlive the version of the compiler that filled it. */
-const OWN_MANIFEST = fileURLToPath(new URL("../../../../package.json", import.meta.url));
-
-/** So that a file that is left alone keeps its bytes. */
+/** The loader asks for bytes, so that a file that it leaves alone keeps them. */
 export const raw = true;
 
-export default function load(this: LoaderContext, content: Buffer, earlierMap?: SourceMapInput, meta?: unknown): void {
-  const done = this.async();
-  compileModule(this, content).then((result) => {
-    if (!result) return done(null, content, earlierMap, meta);
-    done(null, result.code, earlierMap ? { ...remapping([result.map, earlierMap], () => null) } : result.map);
-  }, done);
+export type Loader = (this: LoaderContext, content: Buffer, earlierMap?: SourceMapInput, meta?: unknown) => void;
+
+/** Sees each file that has refinements, with the loader's options, and throws to refuse the file. */
+type Check = (source: Source, options: object) => void;
+
+export function createLoader(check?: Check): Loader {
+  return function (content, earlierMap, meta) {
+    const done = this.async();
+    compileModule(this, content, check).then((result) => {
+      if (!result) return done(null, content, earlierMap, meta);
+      done(null, result.code, earlierMap ? { ...remapping([result.map, earlierMap], () => null) } : result.map);
+    }, done);
+  };
 }
 
-async function compileModule(loader: LoaderContext, content: Buffer): Promise<TransformResult | null> {
+export default createLoader();
+
+async function compileModule(loader: LoaderContext, content: Buffer, check?: Check): Promise<TransformResult | null> {
   if (loader._module?.type?.startsWith("asset")) return null;
 
   const source = content.toString().replace(/^\uFEFF/, "");
-  const { result, error, dependencies, missing } = await compile(source, loader.resourcePath, resolverOf(loader));
+  const { result, error, dependencies, missing } = await compile(source, loader.resourcePath, resolverOf(loader), {
+    isExternal: () => hasExternalRuntime(loader.getOptions()),
+    splits: splitsOf(loader.getOptions(), loader.resourcePath),
+  });
   for (const file of dependencies) loader.addDependency(file);
   for (const file of missing) loader.addMissingDependency(file);
   if ((result || error) && isLeftToTsLoader(loader)) return null;
   if (error) throw error;
   if (!result) return null;
 
-  // Here and not in `ts-refinements/next`, so that it also holds where the webpack plugin is added to Next.js by hand.
-  if (SCRIPT_FILE.test(loader.resourcePath)) {
-    refuseStatementInNextEntry({ filename: loader.resourcePath, text: source }, loader.getOptions().pageExtensions);
-  }
+  check?.({ filename: loader.resourcePath, text: source }, loader.getOptions());
+  // A persistent cache must not outlive the version of the compiler that filled it.
   loader.addDependency(OWN_MANIFEST);
   return result;
 }

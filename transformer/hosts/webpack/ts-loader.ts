@@ -1,5 +1,5 @@
 // ts-loader checks the types of the text that it is handed, so it must get the source and not compiled code.
-import { needsExec, typeScriptReadsRefinements } from "../shared/typescript-users.js";
+import { needsExec, typeScriptReadsRefinements } from "../bundlers/declaration-tools.js";
 
 /** The part of the loader context that tells which loaders are still to run. Turbopack's has none of it. */
 export interface LoaderChain {
@@ -9,9 +9,9 @@ export interface LoaderChain {
 }
 
 /**
- * Whether ts-loader comes next, and compiles the file's refinements itself.
+ * Whether ts-loader is still to run, and will compile the file's refinements itself.
  *
- * @throws if it is to check types with a TypeScript that cannot read refinements
+ * @throws {SetupError} if ts-loader is to check types with a TypeScript that cannot read refinements
  */
 export function isLeftToTsLoader({ loaders = [], loaderIndex, _compiler }: LoaderChain): boolean {
   // Loaders run from the last to the first.

@@ -6,32 +6,36 @@ import type { Options } from "../compiler.js";
 
 export interface CommandLine {
   readonly isBuild: boolean;
-  /** Files, or under `--build` projects. */
-  readonly operands: readonly string[];
-  /** By the long name in lower case. A flag that is given without a value has `"true"`. */
+  /** The arguments that are not flags. They name files, or projects under `--build`. */
+  readonly paths: readonly string[];
+  /** The keys are the long names in lower case. A flag that is given without a value has the value `"true"`. */
   readonly flags: ReadonlyMap<string, string>;
-  /** Whether it ends in a flag that needs a value, which tsc refuses. */
-  readonly lacksValue: boolean;
+  /** Whether a flag lacks its value, or a response file cannot be read. tsc refuses both. */
+  readonly isIncomplete: boolean;
 }
 
 const words = (text: string): string[] => text.split(/\s+/);
 
-const PATH_OPTIONS = words("baseUrl declarationDir outDir outFile rootDir rootDirs tsBuildInfoFile typeRoots");
+const PATH_OPTIONS = words("baseUrl declarationDir outDir outFile rootDir tsBuildInfoFile typeRoots");
 const OTHER_OPTIONS_WITH_VALUE = words(`customConditions ignoreDeprecations jsx jsxFactory jsxFragmentFactory
   jsxImportSource lib mapRoot maxNodeModuleJsDepth module moduleDetection moduleResolution moduleSuffixes newLine
   reactNamespace sourceRoot target types`);
-/** These may be left empty. */
-const LIST_OPTIONS = words("customconditions lib modulesuffixes rootdirs typeroots types");
 const OPTIONS_WITH_VALUE = [...PATH_OPTIONS, ...OTHER_OPTIONS_WITH_VALUE];
+/** A command line can only switch these options off, with `false` or `null`. */
+const CONFIG_ONLY_OPTIONS = words(`composite disableReferencedProjectLoad disableSolutionSearching
+  disableSourceOfProjectReferenceRedirect paths plugins rootDirs`);
 
-/** Flags that tell the command what to do or print, and are not options of a project. */
-const COMMAND_FLAGS_WITH_VALUE = words("builders checkers generatecpuprofile generatetrace locale pprofdir project");
+/** Flags that tell the command what to do, print or watch, and are not options of a project. */
+const COMMAND_FLAGS_WITH_VALUE = words(`builders checkers excludedirectories excludefiles fallbackpolling
+  generatecpuprofile generatetrace locale pprofdir project watchdirectory watchfile watchinterval`);
 const COMMAND_FLAGS = [
   ...COMMAND_FLAGS_WITH_VALUE,
-  ...words("build dry force ignoreconfig stopbuildonerrors verbose watch"),
+  ...words("all build clean dry force help ignoreconfig init showconfig stopbuildonerrors verbose version watch"),
 ];
 
 const TAKES_VALUE = new Set([...OPTIONS_WITH_VALUE.map((name) => name.toLowerCase()), ...COMMAND_FLAGS_WITH_VALUE]);
+/** The value of these flags is a list, which is empty if another flag follows at once. */
+const TAKES_LIST = words("customconditions excludedirectories excludefiles lib modulesuffixes typeroots types");
 
 const SHORT_NAMES: Record<string, string> = {
   "?": "help",
@@ -50,40 +54,54 @@ const SHORT_BUILD_NAMES: Record<string, string> = { ...SHORT_NAMES, d: "dry", f:
 
 export function parseCommandLine(given: readonly string[]): CommandLine {
   const isBuild = /^--?b(?:uild)?$/i.test(given[0] ?? "");
-  const args = given.flatMap(expandResponseFile);
-  const [operands, flags] = [[] as string[], new Map<string, string>()];
-  let lacksValue = false;
-  for (let argument = args.shift(); argument !== undefined; argument = args.shift()) {
-    if (!argument.startsWith("-")) {
-      if (argument) operands.push(argument);
-      continue;
+  const [paths, flags] = [[] as string[], new Map<string, string>()];
+  let isIncomplete = false;
+
+  const read = ([...args]: readonly string[], responseFiles: readonly string[]): void => {
+    for (let argument = args.shift(); argument !== undefined; argument = args.shift()) {
+      if (argument.startsWith("@")) {
+        const file = resolve(argument.slice(1));
+        const inFile = responseFiles.includes(file) ? undefined : argumentsIn(file);
+        if (inFile) read(inFile, [...responseFiles, file]);
+        else isIncomplete = true;
+      } else if (argument.startsWith("-")) {
+        const typed = argument.replace(/^--?/, "").toLowerCase();
+        const name = (isBuild ? SHORT_BUILD_NAMES : SHORT_NAMES)[typed] ?? typed;
+        isIncomplete ||= TAKES_VALUE.has(name) && args.length === 0;
+        flags.set(name, takeValue(name, args));
+      } else if (argument) paths.push(argument);
     }
-    const typed = argument.replace(/^--?/, "").toLowerCase();
-    const name = (isBuild ? SHORT_BUILD_NAMES : SHORT_NAMES)[typed] ?? typed;
-    const hasValue = TAKES_VALUE.has(name) || /^(?:true|false|null)$/.test(args[0] ?? "");
-    lacksValue = hasValue && args.length === 0 && !LIST_OPTIONS.includes(name);
-    flags.set(name, hasValue ? (args.shift() ?? "") : "true");
-  }
-  return { isBuild, operands, flags, lacksValue };
+  };
+  read(given, []);
+  return { isBuild, paths, flags, isIncomplete };
 }
 
-/** `@file` stands for the arguments in that file. One that cannot be read is left for tsc to report. */
-function expandResponseFile(argument: string): string[] {
-  const text = argument.startsWith("@") ? readLeniently(argument.slice(1)) : undefined;
-  if (text === undefined) return [argument];
-  return [...text.matchAll(/"([^"]*)"|\S+/g)].flatMap(([word, quoted]) => expandResponseFile(quoted ?? word));
+/** Removes the value of a flag from the arguments that follow the flag, if it has one there. */
+function takeValue(flag: string, args: string[]): string {
+  const [next = ""] = args;
+  if (TAKES_LIST.includes(flag) && next.startsWith("-")) return "";
+  return TAKES_VALUE.has(flag) || /^(?:true|false|null)$/.test(next) ? (args.shift() ?? "") : "true";
+}
+
+/** An argument `@file` stands for the arguments in that file. */
+function argumentsIn(responseFile: string): string[] | undefined {
+  const words = readLeniently(responseFile)?.matchAll(/"([^"]*)"|\S+/g);
+  return words && [...words].map(([word, quoted]) => quoted ?? word);
 }
 
 /** The compiler options among the flags, as a configuration file would have them, with absolute paths. */
 export function optionsOf({ flags }: CommandLine, executable: string): Options {
   const given = [...flags].filter(([name]) => !COMMAND_FLAGS.includes(name));
   if (given.length === 0) return {};
-  // `--showConfig` leaves out a flag that is switched off, so it is asked about each as if it were on.
-  const args = given.flatMap(([name, value]) => [`--${name}`, ...(TAKES_VALUE.has(name) ? [value] : [])]);
+  // `--showConfig` leaves out a flag that is switched off, so each flag is passed as if it were on, to learn its
+  // spelling.
+  const args = given
+    .filter(([flag]) => !CONFIG_ONLY_OPTIONS.some((name) => name.toLowerCase() === flag))
+    .flatMap(([flag, value]) => [`--${flag}`, ...(TAKES_VALUE.has(flag) ? [value] : [])]);
   const { stdout } = spawnSync(executable, ["--showConfig", "--ignoreConfig", ...args, "_.ts"], { encoding: "utf8" });
   const shown: Record<string, unknown> = JSON.parse(stdout).compilerOptions;
 
-  const names = [...Object.keys(shown), ...OPTIONS_WITH_VALUE];
+  const names = [...Object.keys(shown), ...OPTIONS_WITH_VALUE, ...CONFIG_ONLY_OPTIONS];
   const entries = given.flatMap(([flag, value]) => {
     const name = names.find((each) => each.toLowerCase() === flag);
     if (!name) return [];

@@ -4,7 +4,7 @@ import { findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
 export interface ConfigPatch {
   readonly original: string;
   readonly text: string;
-  /** Where an offset of `text` is in the original. `undefined` for one in the added options. */
+  /** Maps an offset of `text` to the original, and returns `undefined` for an offset in the added options. */
   originalOffset(offset: number): number | undefined;
 }
 
@@ -29,7 +29,7 @@ export function patchConfig(original: string, options: object): ConfigPatch {
   };
 }
 
-/** Each with a comma after it, which a tsconfig.json allows after the last too. */
+/** Prints each property with a comma after it, which a tsconfig.json allows after the last property too. */
 function properties(object: object): string {
   return Object.entries(object)
     .map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)},`)

@@ -17,21 +17,50 @@ import {
 import { tmpdir } from "node:os";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { visit } from "jsonc-parser";
+import { SCRIPT_FILE } from "../../parse/syntax.js";
+import { isInstalled } from "../../resolve/packages.js";
 import { readLeniently } from "../../system/files.js";
+import Patch from "../../system/patch.cjs";
+import { withSlashes } from "../../system/paths.js";
 import type { Files } from "../compiler.js";
+import { DECLARATION_FILE } from "../output-paths.js";
 import type { Overlay } from "../overlay.js";
+import type { ProjectSession } from "./project-session.js";
 
-/** A diagnostic as tsc prints it, with the indented lines of its chain. */
+/** This matches a diagnostic as tsc prints it, with the indented lines that explain it. */
 const PRINTED_DIAGNOSTIC = /^(?:.*\(\d+,\d+\): )?error TS\d+: .*\n(?: .*\n)*/gm;
 
-const withSlashes = (path: string): string => path.replaceAll(sep, "/");
+const EMITTED_FILES = new Patch({
+  package: "typescript",
+  tested: ["7.0"],
+  expects: "a line of the form `TSFILE: PATH` for each file that `tsc --listEmittedFiles` writes",
+});
 
-export class Mirror {
+/** @param names the files of the session's program */
+export function inMirror<Result>(
+  opened: ProjectSession,
+  names: readonly string[],
+  use: (mirror: Mirror) => Result,
+): Result {
+  const { typescript, overlay, request } = opened;
+  const sources = new Set(names.map((name) => resolve(name)));
+  const mirror = new Mirror(typescript.executable, overlay, request.config, sources);
+  try {
+    return use(mirror);
+  } finally {
+    mirror.remove();
+  }
+}
+
+class Mirror {
   readonly #root = realpathSync(mkdtempSync(join(tmpdir(), "ts-refinements-")));
   readonly #realPaths = new Map<string, string>();
   readonly #copied = new Set<string>();
 
-  /** @param sources the program's files. Any other JSON file but a package.json is taken for a configuration. */
+  /**
+   * @param sources the program's files. A JSON file that is not among them, and is no package.json, is taken for a
+   * tsconfig.
+   */
   constructor(
     private readonly executable: string,
     private readonly overlay: Overlay,
@@ -39,19 +68,22 @@ export class Mirror {
     private readonly sources: ReadonlySet<string>,
   ) {}
 
-  /** What tsc would write, by the paths in the real project. */
+  /** Gives the files that tsc would write, by their paths in the real project. */
   emit(flags: readonly string[]): Files {
-    const { stdout } = this.#run(["--noCheck", "--noEmitOnError", "false", "--listEmittedFiles", ...flags]);
+    const { stdout, status } = this.#run(["--noCheck", "--noEmitOnError", "false", "--listEmittedFiles", ...flags]);
     const outputs: Files = new Map();
     for (const [, name] of stdout.matchAll(/^TSFILE: +(.*?)\r?$/gm)) {
       if (!name!.endsWith(".tsbuildinfo")) outputs.set(this.#original(name!), readFileSync(name!, "utf8"));
-      // The next run must not take it for an input, or for the result of an earlier build.
+      // The next run of tsc must not take this output for an input, or for the result of an earlier build.
       rmSync(name!);
     }
+    const hasOutput = (name: string): boolean =>
+      SCRIPT_FILE.test(name) && !DECLARATION_FILE.test(name) && !isInstalled(name);
+    if (status === 0 && [...this.sources].some(hasOutput)) EMITTED_FILES.found(outputs.size > 0);
     return outputs;
   }
 
-  /** What tsc prints under some flags, apart from diagnostics. */
+  /** Gives what tsc prints under some flags, apart from diagnostics. */
   report(flags: readonly string[]): string {
     const { stdout } = this.#run(["--noEmit", "--listEmittedFiles", "false", ...flags]);
     const library = (cwd: string): string => withSlashes(relative(cwd, dirname(this.executable)));
@@ -66,8 +98,8 @@ export class Mirror {
     rmSync(this.#root, { recursive: true, force: true });
   }
 
-  #run(flags: readonly string[]): { stdout: string } {
-    // TypeScript reads its own libraries from beside its executable.
+  #run(flags: readonly string[]): { stdout: string; status: number | null } {
+    // TypeScript reads its own libraries from beside its executable, so they need no copy.
     const libraries = dirname(this.executable) + sep;
     for (const path of this.overlay.consulted) if (!path.startsWith(libraries)) this.#copy(path);
     const cwd = this.#mirrored(this.#followLinks(process.cwd()));
@@ -111,7 +143,10 @@ export class Mirror {
     return real;
   }
 
-  /** An absolute `outDir` or `include` would lead tsc out of the mirror. The two options for maps are only copied. */
+  /**
+   * Moves the absolute paths of a configuration into the mirror, since an `outDir` or an `include` would lead tsc out
+   * of it. `sourceRoot` and `mapRoot` stay, because tsc only copies them into its output.
+   */
   #withMirroredPaths(json: string): string {
     let [result, copied] = ["", 0];
     visit(json, {
@@ -124,13 +159,16 @@ export class Mirror {
     return result + json.slice(copied);
   }
 
-  /** On Windows the drive's letter becomes a folder. */
+  /** On Windows the drive's letter becomes a folder, and the shares of the network are in the folder `UNC`. */
   #mirrored(path: string): string {
-    return join(this.#root, resolve(path).replace(/^(\w):/, "$1"));
+    return join(
+      this.#root,
+      resolve(path).replace(/^(\w):|^\\(?=\\)/, (_, drive = "UNC") => drive),
+    );
   }
 
   #original(mirrored: string): string {
     const path = relative(this.#root, mirrored);
-    return resolve(process.platform === "win32" ? path.replace(/^(\w)\\/, "$1:\\") : sep + path);
+    return resolve(process.platform === "win32" ? path.replace(/^(\w)\\/, "$1:\\").replace(/^UNC/, "\\") : sep + path);
   }
 }

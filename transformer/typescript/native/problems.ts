@@ -3,22 +3,24 @@ import { resolve } from "node:path";
 import type { Types } from "../../check/checker.js";
 import type { Range } from "../../text/positions.js";
 import type { Place, Problem } from "../compiler.js";
-import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../missing-using.js";
+import type { Report } from "../../text/code.js";
+import { checkedOf, definersIn } from "../checked.js";
+import { HINTED, withHint } from "../hints.js";
 import { DECLARATION_FILE } from "../output-paths.js";
-import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames, withSubjectNamed } from "../place-diagnostics.js";
-import type { RefinedFile } from "../refined-file.js";
+import { DIAGNOSTIC_CODES, placeDiagnostics } from "../place-diagnostics.js";
+import type { ProjectFile } from "../project-file.js";
 import type { Diagnostic } from "./session.js";
 
 export class NativeProblems {
-  /** @param placeOf the place of a range in a file that has no check view */
+  /** @param placeOf gives the place of a range in a file that has no check view */
   constructor(
     private readonly types: Types,
-    private readonly files: ReadonlyMap<string, RefinedFile>,
+    private readonly files: ReadonlyMap<string, ProjectFile>,
     private readonly placeOf: (filename: string, range: Range) => Place | undefined,
   ) {}
 
   get everyFileParses(): boolean {
-    return [...this.files.values()].every(({ plan }) => plan);
+    return [...this.files.values()].every(({ parses }) => parses);
   }
 
   compileErrors(): Problem[] {
@@ -31,11 +33,12 @@ export class NativeProblems {
     );
   }
 
-  /** A file that does not parse has no view, and TypeScript would report each of its `using` statements too. */
+  /**
+   * Drops TypeScript's syntax errors in a file that has no check view, since it would report each `using` statement
+   * there.
+   */
   ofSyntax(diagnostics: readonly Diagnostic[]): Problem[] {
-    return this.of(
-      diagnostics.filter(({ fileName = "" }) => !this.files.has(fileName) || this.files.get(fileName)!.plan),
-    );
+    return this.of(diagnostics.filter(({ fileName = "" }) => this.files.get(fileName)?.parses !== false));
   }
 
   of(diagnostics: readonly Diagnostic[]): Problem[] {
@@ -50,31 +53,42 @@ export class NativeProblems {
     });
   }
 
-  #ofView(file: RefinedFile, diagnostics: readonly Diagnostic[]): Problem[] {
-    const describe = (each: Diagnostic) => ({ start: each.pos, end: each.end, message: flatten(each) });
-    return placeDiagnostics(file, diagnostics, describe).map(({ diagnostic, range }) => {
-      const problem = this.#problem(diagnostic, { filename: resolve(file.filename), text: file.text, ...range });
-      const message = withoutGeneratedNames(problem.message, file);
-      return { ...problem, ...withSubjectNamed(problem.code, message, file.text.slice(range.start, range.end)) };
-    });
+  #ofView(file: ProjectFile, diagnostics: readonly Diagnostic[]): Problem[] {
+    const hinted = diagnostics.map((each) => ({ ...each, ...this.#wording(each, file.text) }));
+    const describe = ({ pos, end, message }: (typeof hinted)[number]) => ({ start: pos, end, message });
+    return placeDiagnostics(file.opened, hinted, describe).map(({ diagnostic, range, code, message }) => ({
+      place: { filename: resolve(file.filename), text: file.text, ...range },
+      code,
+      message,
+      related: this.#related(diagnostic),
+    }));
   }
 
   #ofSource(diagnostic: Diagnostic): Problem {
     const { fileName, pos: start, end } = diagnostic;
-    return this.#problem(diagnostic, fileName ? this.placeOf(fileName, { start, end }) : undefined);
+    const place = fileName ? this.placeOf(fileName, { start, end }) : undefined;
+    return { place, ...this.#wording(diagnostic, place?.text), related: this.#related(diagnostic) };
   }
 
-  #problem(diagnostic: Diagnostic, place: Place | undefined): Problem {
-    const { fileName = "", code, pos: start, end, text, relatedInformation = [] } = diagnostic;
-    const mayLackUsing = place && MISSING_PROPERTY.includes(code) && !DECLARATION_FILE.test(fileName);
-    const checkedText = mayLackUsing ? (this.files.get(fileName)?.view.text ?? place.text) : undefined;
-    const operands = checkedText ? missingUsings(this.types, fileName, checkedText, { start, end }) : [];
-    const hinted = operands.length > 0 ? { ...diagnostic, text: `${text} ${missingUsingHint(operands)}` } : diagnostic;
-    return { place, code, message: flatten(hinted), related: relatedInformation.flatMap((each) => this.of([each])) };
+  /** @param text the source of the diagnostic's file */
+  #wording(diagnostic: Diagnostic, text: string | undefined): Report {
+    const { fileName: filename = "", code, pos: start, end } = diagnostic;
+    const report = { code, message: flatten(diagnostic) };
+    if (!text || !HINTED.includes(code) || DECLARATION_FILE.test(filename)) return report;
+    const checked = checkedOf(this.types, { filename, text }, this.files.get(filename)?.opened, () =>
+      definersIn(this.files),
+    );
+    return withHint(report, { start, end }, checked);
+  }
+
+  #related({ relatedInformation = [] }: Diagnostic): Problem[] {
+    return relatedInformation.flatMap((each) => this.of([each]));
   }
 }
 
-/** In tsc's order: by file, with those that have none first, and then by position. Each occurs once. */
+/**
+ * Sorts problems as tsc does, by file and then by position, with those that have no file first. It drops duplicates.
+ */
 export function sortProblems(problems: readonly Problem[]): Problem[] {
   const keyOf = ({ place, code, message }: Problem): (string | number)[] => [
     place?.filename ?? "",

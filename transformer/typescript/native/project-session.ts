@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { readLeniently } from "../../system/files.js";
 import type { Range } from "../../text/positions.js";
 import { buildOrder } from "../build.js";
-import type { Options, Place, Request } from "../compiler.js";
+import type { Compiler, Files, Options, Place, Request } from "../compiler.js";
 import { Overlay } from "../overlay.js";
 import { type ConfigPatch, patchConfig } from "./config-patch.js";
 import type { NativeTypeScript, Session, SessionOptions } from "./session.js";
@@ -13,26 +13,22 @@ export interface Overrides {
   readonly options?: Options;
   /** Whether the options hold for referenced projects too, as under `--build`. */
   readonly isForAll?: boolean;
-  /** The text of a configuration file that is not on the disk, which stands for a list of files. */
+  /** The text of a configuration that is not on the disk. It lists the files that the command line names. */
   readonly configText?: string;
-}
-
-export interface NativeRequest extends Request {
-  /** Flags such as `--explainFiles`, whose output is wanted. */
-  readonly reportFlags?: readonly string[];
 }
 
 export class ProjectSession {
   readonly overlay: Overlay;
   readonly session: Session;
-  /** The configuration files of the projects that it refers to, directly or not. */
+  /** The configuration files of the projects that this one refers to, directly or not. */
   readonly references: string[];
   onRead: SessionOptions["onRead"];
   readonly #patches = new Map<string, ConfigPatch>();
+  #project: ReturnType<Compiler["describe"]> | undefined;
 
   constructor(
     readonly typescript: NativeTypeScript,
-    readonly request: NativeRequest,
+    readonly request: Request,
     private readonly overrides: Overrides,
   ) {
     const { config, wanted, upstream, needsInputs, reportFlags } = request;
@@ -53,11 +49,29 @@ export class ProjectSession {
     });
   }
 
-  /** In a file that has no check view. */
-  placeOf(name: string, { start, end }: Range): Place | undefined {
+  /** The project with the request's options, and the folders that were searched for its root files. */
+  get project(): ReturnType<Compiler["describe"]> {
+    return (this.#project ??= { ...this.session.parseConfig(this.request.config), folders: [...this.session.listed] });
+  }
+
+  /** Starts a second session for the project, which only emits. */
+  forEmitting(): ProjectSession {
+    const { config, wanted } = this.request;
+    return new ProjectSession(this.typescript, { config, wanted }, this.overrides);
+  }
+
+  /**
+   * Gives the place of a range in a file that has no check view, such as a configuration with added options.
+   *
+   * @param texts the files that have been read for other places. A thousand errors may refer to one large library.
+   */
+  placeOf(name: string, { start, end }: Range, texts: Files): Place | undefined {
     const filename = resolve(name);
     const patch = this.#patches.get(filename);
-    if (!patch) return { filename, text: this.overlay.readFile(filename) ?? readLeniently(filename) ?? "", start, end };
+    if (!patch) {
+      if (!texts.has(filename)) texts.set(filename, this.overlay.readFile(filename) ?? readLeniently(filename) ?? "");
+      return { filename, text: texts.get(filename)!, start, end };
+    }
     // tsc gives no place for an option from the command line.
     const [from, to] = [patch.originalOffset(start), patch.originalOffset(end)];
     if (from === undefined || this.overrides.configText) return undefined;

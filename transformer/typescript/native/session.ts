@@ -1,15 +1,24 @@
-// TypeScript 7 runs in a process of its own, and asks this one about files. This hides how the APIs of 7.0 and 7.1
-// differ.
-import type { ChildProcess } from "node:child_process";
+// TypeScript 7 runs in a process of its own, and asks this process about files. A session is one such process.
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Layers from "typescript-7/fs";
 import type * as Native from "typescript-7/sync";
-import type * as Legacy from "typescript-70/unstable/sync";
-import type { Checker, SyntaxNode, Type, Types, TypeSymbol } from "../../check/checker.js";
+import type { Checker, SyntaxNode, Type, Types } from "../../check/checker.js";
+import Patch from "../../system/patch.cjs";
 import type { Options, Project } from "../compiler.js";
 import type { Installation } from "../installation.js";
+import type { Links } from "../memory.js";
 import type { Overlay } from "../overlay.js";
+import { isGlobalFile } from "../reach.js";
+import { type Changes, CURRENT, type Dialect } from "./dialect.js";
+import { VERSION_7_0 } from "./version-7-0.js";
+
+const EXECUTABLE = new Patch({
+  package: "typescript",
+  tested: ["7.0", "7.1"],
+  expects: "`lib/getExePath.js`, which gives the path of the native compiler",
+});
 
 /** What TypeScript 7 reports. Offsets count UTF-16 units. */
 export interface Diagnostic {
@@ -24,12 +33,17 @@ export interface Diagnostic {
 
 type DiagnosticKind = "ConfigFileParsing" | "Syntactic" | "Program" | "Global" | "Semantic" | "Declaration";
 
-type Emit = (files: readonly string[]) => { outputFiles: ReadonlyMap<string, { text: string }> };
+type Emit = (files: readonly string[]) => {
+  outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string }>;
+};
 
-/** TypeScript's own types stay out of this package's declarations. */
-export interface Program extends Record<`get${DiagnosticKind}Diagnostics`, () => readonly Diagnostic[]> {
+/**
+ * This repeats the part of TypeScript's `Program` that is used, to keep TypeScript's types out of this package's
+ * declarations.
+ */
+export interface Program extends Record<`get${DiagnosticKind}Diagnostics`, (file?: string) => readonly Diagnostic[]> {
   getSourceFileNames(): readonly string[];
-  /** From 7.1. */
+  /** The two methods that emit exist from TypeScript 7.1. */
   readonly getDeclarationEmit?: Emit;
   readonly getJavaScriptEmit?: Emit;
 }
@@ -37,16 +51,11 @@ export interface Program extends Record<`get${DiagnosticKind}Diagnostics`, () =>
 /** A project's program, with the files as they were when it was made. */
 export interface State extends Types {
   readonly program: Program;
-  /** The file that an import in one of its files leads to. */
+  /** The specifiers that TypeScript has found in the tree of one of the files. */
+  specifiersIn(importer: string): string[];
+  /** Finds the file that an import in one of the program's files leads to. */
   importedFile(specifier: string, importer: string): string | undefined;
-}
-
-/** What has happened since an editor last asked. */
-export interface Changes {
-  readonly openFiles: string[];
-  readonly closeFiles: string[];
-  readonly openProjects: string[];
-  readonly files: { changed: string[]; created: string[]; deleted: string[] } | { invalidateAll: true };
+  linksOf(filenames: readonly string[]): Map<string, Links>;
 }
 
 /** The projects of an editor's open files. */
@@ -60,9 +69,9 @@ export interface Session {
   readonly listed: ReadonlySet<string>;
   parseConfig(config: string): Project;
   open(config: string): State;
-  /** The open project, after some files of the overlay have changed. */
+  /** Gives the new state of the open project, after some files have changed. The state before becomes unusable. */
   update(changed: readonly string[]): State;
-  /** In place of `open` and `update`, for an editor. What it gave before can no longer be used. */
+  /** An editor calls this in place of `open` and `update`. Each call makes the result of the call before unusable. */
   follow(changes: Changes): Projects;
   close(): void;
 }
@@ -73,89 +82,83 @@ export interface SessionOptions {
    * and each is a round trip.
    */
   readonly seesLookups?: boolean;
-  /** Called before TypeScript reads a file, in time to replace it in the overlay. It cannot use the session. */
+  /**
+   * This is called before TypeScript reads a file, in time to replace the file in the overlay. It must not use the
+   * session.
+   */
   readonly onRead?: (filename: string) => void;
 }
 
-export interface NativeTypeScript {
+export interface NativeTypeScript extends Pick<Dialect, "canEmit" | "countsNoEmitAsSkipped"> {
   readonly version: string;
-  /** The API of 7.0 cannot. */
-  readonly canEmit: boolean;
-  /** The path of the compiler. */
+  /** The path of the native compiler. */
   readonly executable: string;
   start(overlay: Overlay, options?: SessionOptions): Session;
 }
 
 export async function loadNative({ folder, version, require }: Installation): Promise<NativeTypeScript> {
-  const load = <Module>(path: string): Promise<Module> => import(pathToFileURL(path).href);
-  const isLegacy = version.startsWith("7.0.");
-  const native = await load<typeof Native>(require.resolve(isLegacy ? "typescript/unstable/sync" : "typescript/sync"));
-  const layers = isLegacy ? undefined : await load<typeof Layers>(require.resolve("typescript/fs"));
-  const finder = await load<{ default(modules: object): string }>(join(folder, "lib/getExePath.js"));
+  const load = <Module>(name: string): Promise<Module> => import(pathToFileURL(require.resolve(name)).href);
+  const dialect = version.startsWith("7.0.") ? VERSION_7_0 : CURRENT;
+  const finder = join(folder, "lib/getExePath.js");
+  const findExecutable = EXECUTABLE.found(
+    existsSync(finder) && (await load<{ default?(modules: object): string }>(finder)).default,
+  );
   const modules = Object.fromEntries(["fs", "module", "path", "url"].map((name) => [name, require(`node:${name}`)]));
+  const loaded = { dialect, native: await load<typeof Native>(dialect.entry), ...(await dialect.fileSystem(load)) };
+  const { canEmit, countsNoEmitAsSkipped } = dialect;
   return {
     version,
-    canEmit: !isLegacy,
-    executable: finder.default(modules),
-    start: (...args) => start(native, layers, ...args),
+    canEmit,
+    countsNoEmitAsSkipped,
+    executable: findExecutable(modules),
+    start: (...args) => start(loaded, ...args),
   };
 }
 
-/** @param layers absent for 7.0 */
-function start(
-  native: typeof Native,
-  layers: typeof Layers | undefined,
-  overlay: Overlay,
-  { seesLookups = true, onRead }: SessionOptions = {},
-): Session {
-  const disk = layers?.serverFS.useOS;
+interface Loaded extends Awaited<ReturnType<Dialect["fileSystem"]>> {
+  readonly dialect: Dialect;
+  readonly native: typeof Native;
+}
+
+function start(loaded: Loaded, overlay: Overlay, { seesLookups = true, onRead }: SessionOptions = {}): Session {
+  const { dialect, native, disk, others } = loaded;
   const listed = new Set<string>();
-  const lookup = (query: "fileExists" | "directoryExists" | "realpath") =>
+  const lookup = (query: "fileExists" | "directoryExists" | "realpath"): unknown =>
     seesLookups ? (name: string) => overlay[query](name) ?? disk : disk;
   const fs = {
     readFile: (name: string) => (onRead?.(name), overlay.readFile(name) ?? disk),
     fileExists: lookup("fileExists"),
     directoryExists: lookup("directoryExists"),
-    realpath: lookup("realpath"),
+    realpath: overlay.hasAddedFiles ? lookup("realpath") : disk,
     getAccessibleEntries: (name: string) => (listed.add(resolve(name)), disk),
-    ...(layers && { stat: disk, writeFile: layers.serverFS.error, removeFile: layers.serverFS.error }),
+    ...others,
   };
-  const api = new native.API({ cwd: process.cwd(), fs: fs as Layers.FileSystemCallbacks });
-  const legacy = layers ? undefined : (api as unknown as Legacy.API);
-  if (legacy) stopSilently(legacy);
-  const followLegacy = legacy && follower(legacy);
-  let snapshot: Native.Snapshot;
+  const api = new native.API({ cwd: process.cwd(), fs: fs as unknown as Layers.FileSystemCallbacks });
+  const advance = dialect.connect(api);
+  let snapshot: Native.Snapshot | undefined;
 
-  const stateAfter = (next: Native.Snapshot | Legacy.Snapshot): State => {
-    snapshot = next as Native.Snapshot;
-    return stateOf(native, snapshot.getProjects()[0]!);
+  const next = (changes: Changes): Native.Snapshot => {
+    const before = snapshot;
+    snapshot = advance(changes, before);
+    before?.dispose();
+    return snapshot;
   };
+  const stateAfter = (changes: Changes): State => stateOf(loaded, next(changes).getProjects()[0]!);
   return {
     listed,
     parseConfig(config) {
       const { options, fileNames } = api.parseConfigFile(config);
       return { config, options: options as Options, fileNames };
     },
-    open: (config) =>
-      stateAfter(legacy?.updateSnapshot({ openProjects: [config] }) ?? api.createSnapshot({ openProjects: [config] })),
-    update: (changed) =>
-      stateAfter(
-        legacy?.updateSnapshot({ fileChanges: { changed: [...changed] } }) ??
-          snapshot.update({ fileNotifications: { changed: [...changed] }, ensurePrograms: true }),
-      ),
-    follow({ files, ...opened }) {
-      const before = snapshot as Native.Snapshot | undefined;
-      const next =
-        followLegacy?.({ files, ...opened }) ??
-        before?.update({ ...opened, fileNotifications: files, ensurePrograms: true }) ??
-        api.createSnapshot(opened);
-      const current = (snapshot = next as Native.Snapshot);
-      before?.dispose();
+    open: (config) => stateAfter({ openProjects: [config] }),
+    update: (changed) => stateAfter({ files: { changed: [...changed] } }),
+    follow(changes) {
+      const current = next(changes);
       return {
-        all: () => current.getProjects().map((project) => stateOf(native, project)),
+        all: () => current.getProjects().map((project) => stateOf(loaded, project)),
         of(filename) {
           const project = current.getDefaultProjectForFile(filename);
-          return project && stateOf(native, project);
+          return project && stateOf(loaded, project);
         },
       };
     },
@@ -163,59 +166,50 @@ function start(
   };
 }
 
-/** 7.0 reads an open file, and brings its project up to date, only as it is opened. So each is opened again. */
-function follower(api: Legacy.API): (changes: Changes) => Legacy.Snapshot {
-  const open = new Set<string>();
-  return ({ files, openFiles, closeFiles, openProjects }) => {
-    for (const name of closeFiles) open.delete(name);
-    const stale = [...open];
-    for (const name of openFiles) open.add(name);
-    const between = stale.length > 0 ? api.updateSnapshot({ closeFiles: stale }) : undefined;
-    const next = api.updateSnapshot({
-      openFiles: [...openFiles, ...stale],
-      closeFiles,
-      openProjects,
-      fileChanges: files,
-    });
-    between?.dispose();
-    return next;
-  };
-}
-
-/** 7.0 ends its compiler by SIGTERM, at which that sometimes prints "context canceled". It has nothing to clean up. */
-function stopSilently(api: Legacy.API): void {
-  const child = (api as unknown as { client?: { channel?: { child?: ChildProcess } } }).client?.channel?.child;
-  if (child) child.kill = child.kill.bind(child, "SIGKILL");
-}
-
-function stateOf(native: typeof Native, { program, checker }: Native.Project): State {
+function stateOf({ native, dialect }: Loaded, { program, checker }: Native.Project): State {
+  const importsIn = (importer: string) => program.getSourceFile(importer)?.imports ?? [];
   return {
     program: program as unknown as Program,
-    checker: "getRootSymbols" in checker ? (checker as unknown as Checker) : withRootSymbols(checker),
+    checker: dialect.checkerOf(checker) as Checker,
     TypeFlags: native.TypeFlags,
     SymbolFlags: native.SymbolFlags,
     treeOf: (filename) => program.getSourceFile(filename) as SyntaxNode | undefined,
     typesOf: (nodes) => checker.getTypeAtLocation(nodes as never[]) as Type[],
     constituentsOf: (type) => (type as Native.UnionType).getTypes() as unknown as Type[],
+    specifiersIn: (importer) => importsIn(importer).flatMap((each) => ("text" in each ? String(each.text) : [])),
     importedFile(specifier, importer) {
-      const literal = program
-        .getSourceFile(importer)
-        ?.imports.find((each) => "text" in each && each.text === specifier);
+      const literal = importsIn(importer).find((each) => "text" in each && each.text === specifier);
       const [declaration] = (literal && checker.getSymbolAtLocation(literal)?.declarations) ?? [];
-      // Index 1 is the file's own node. A module that is only declared, by `declare module`, has another.
-      return declaration?.index === 1 ? program.getSourceFile(declaration.path)?.fileName : undefined;
+      // A module that only `declare module` declares has no file of its own.
+      const isFile = declaration && declaration.kind === program.getSourceFile(importer)!.kind;
+      return isFile ? program.getSourceFile(declaration.path)?.fileName : undefined;
     },
+    linksOf: (filenames) => linksOf(program, checker, filenames),
   };
 }
 
-/** 7.0 lacks `getRootSymbols`. The result is only compared, and symbols with one root have one declaration. */
-function withRootSymbols(checker: object): Checker {
-  const roots = new Map<string, TypeSymbol>();
-  const getRootSymbols = (symbol: TypeSymbol): TypeSymbol[] =>
-    (symbol as Legacy.Symbol).declarations.map(({ path, index }) => {
-      const key = `${path} ${index}`;
-      if (!roots.has(key)) roots.set(key, symbol);
-      return roots.get(key)!;
+/** The modules behind all the files' specifiers are asked for in one request. */
+function linksOf(program: Native.Program, checker: Native.Checker, filenames: readonly string[]): Map<string, Links> {
+  const links = new Map<string, Links>();
+  if (filenames.length === 0) return links;
+  const trees = filenames.map((name) => program.getSourceFile(name)!);
+  const specifiers = trees.map((tree) => [...tree.imports, ...tree.moduleAugmentations]);
+  const modules = checker.getSymbolAtLocation(specifiers.flat()).values();
+  // A declaration has the path of its file, which is in lower case where the file system ignores case.
+  const names = program.getSourceFileNames();
+  const byPath = new Map([
+    ...names.map((name) => [name.toLowerCase(), name] as const),
+    ...names.map((name) => [name, name] as const),
+  ]);
+
+  trees.forEach((tree, index) => {
+    const imports = specifiers[index]!.flatMap((specifier) => {
+      const declaration = modules.next().value?.declarations.find(({ kind }) => kind === tree.kind);
+      const name = declaration && byPath.get(declaration.path);
+      return name && "text" in specifier ? [[String(specifier.text), name] as const] : [];
     });
-  return Object.assign(checker, { getRootSymbols }) as unknown as Checker;
+    const isGlobal = isGlobalFile(tree, !!tree.externalModuleIndicator, tree.moduleAugmentations.length > 0);
+    links.set(filenames[index]!, { imports, isGlobal });
+  });
+  return links;
 }

@@ -1,10 +1,11 @@
 // `ts-refinements tsc` on TypeScript 7. Its tsc is a native program that cannot be hooked, so this decides what is to
 // be compiled, and how. Whatever compiles nothing, such as `--help` or a wrong argument, is left to the real tsc.
 import { spawnSync } from "node:child_process";
-import { existsSync, statSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, resolve, sep } from "node:path";
 import { isInstalled } from "../../resolve/packages.js";
-import { buildOrder, configAt, nearestConfig } from "../build.js";
+import { configAt } from "../../system/tsconfig.js";
+import { buildOrder, configIn, nearestConfig } from "../build.js";
 import type { Installation } from "../installation.js";
 import { DECLARATION_FILE } from "../output-paths.js";
 import { type CommandLine, optionsOf, parseCommandLine } from "./command-line.js";
@@ -15,7 +16,7 @@ import { TscRun } from "./tsc-run.js";
 
 const COMPILES_NOTHING = ["all", "clean", "help", "init", "showconfig", "version"];
 
-/** Stands for the configuration of a list of files. It is never on the disk. */
+/** This name is given to the configuration that is made for files on the command line. It is never on the disk. */
 const FILE_LIST_CONFIG = "tsconfig.command-line.json";
 
 export async function runTsc(installation: Installation, args: string[]): Promise<number> {
@@ -24,9 +25,9 @@ export async function runTsc(installation: Installation, args: string[]): Promis
   const line = parseCommandLine(args);
   const isOn = (flag: string): boolean => line.flags.get(flag) === "true";
   const runReal = (): number => spawnSync(executable, args, { stdio: "inherit" }).status ?? 1;
-  if (line.lacksValue || COMPILES_NOTHING.some(isOn)) return runReal();
+  if (line.isIncomplete || COMPILES_NOTHING.some(isOn)) return runReal();
 
-  const roots = line.isBuild ? (line.operands.length > 0 ? line.operands : ["."]).map(configAt) : configsOf(line);
+  const roots = line.isBuild ? (line.paths.length > 0 ? line.paths : ["."]).map(configAt) : configsOf(line);
   if (roots.length === 0 || (isOn("watch") && (isOn("dry") || isOn("listfilesonly")))) return runReal();
   const refusal = refusalOf(executable, line, args, roots);
   if (refusal) {
@@ -34,29 +35,29 @@ export async function runTsc(installation: Installation, args: string[]): Promis
     return refusal.status;
   }
 
-  const isFileList = !line.isBuild && line.operands.length > 0;
+  const isFileList = !line.isBuild && line.paths.length > 0;
   const overrides = { options: optionsOf(line, executable), isForAll: line.isBuild };
   const compiler = new NativeCompiler(
     typescript,
     isFileList ? withFileList(overrides, line, executable, args) : overrides,
   );
-  const run = new TscRun({ compiler, version: typescript.version, line, roots, isFileList });
+  const run = new TscRun({ compiler, typescript, line, roots, isFileList });
   return isOn("watch") ? run.watch() : run.once();
 }
 
-/** The one project to compile, or none if tsc would refuse to. */
-function configsOf({ operands, flags }: CommandLine): string[] {
+/** Gives the one project to compile, or none if tsc would refuse the arguments. */
+function configsOf({ paths, flags }: CommandLine): string[] {
   const [project, nearest] = [flags.get("project"), nearestConfig(process.cwd())];
-  if (operands.length > 0) {
+  if (paths.length > 0) {
     const isAllowed = project === undefined && (!nearest || flags.get("ignoreconfig") === "true");
     return isAllowed ? [resolve(FILE_LIST_CONFIG)] : [];
   }
   if (project === undefined) return nearest ? [nearest] : [];
-  const config = statSync(project, { throwIfNoEntry: false })?.isDirectory() ? join(project, "tsconfig.json") : project;
+  const config = configIn(project);
   return existsSync(config) ? [resolve(config)] : [];
 }
 
-/** What tsc says of wrong arguments or of broken references. It is asked in a way that writes nothing. */
+/** Gives tsc's own complaint about wrong arguments or broken references. tsc is asked in a way that writes nothing. */
 function refusalOf(
   executable: string,
   { isBuild, flags }: CommandLine,
@@ -68,16 +69,19 @@ function refusalOf(
   if (isSimple && isSound) return undefined;
 
   // tsc checks its arguments before it prints its version or its help, and the references before a dry run.
-  const probe = !isBuild ? ["--version"] : isSound ? ["--help"] : ["--dry", "--watch", "false"];
+  const harmless = !isBuild ? ["--version"] : isSound ? ["--help"] : ["--dry", "--watch", "false"];
   const isPretty = !flags.has("pretty") && process.stdout.isTTY && !process.env.NO_COLOR;
-  const all = [...args, ...probe, ...(isPretty ? ["--pretty"] : [])];
+  const all = [...args, ...harmless, ...(isPretty ? ["--pretty"] : [])];
   const { stdout, status } = spawnSync(executable, all, { encoding: "utf8" });
   return status === 0 ? undefined : { output: stdout.replace(/^.*A non-dry build .*\n\n/gm, ""), status: status ?? 1 };
 }
 
-/** Without a configuration file, `rootDir` is by default the deepest folder that holds all the sources. */
-function withFileList(overrides: Overrides, { operands }: CommandLine, executable: string, args: string[]): Overrides {
-  const configText = JSON.stringify({ files: operands });
+/**
+ * Makes a configuration of the files on the command line. For such files tsc's default `rootDir` is the deepest folder
+ * that holds all the sources, so that is set explicitly.
+ */
+function withFileList(overrides: Overrides, { paths }: CommandLine, executable: string, args: string[]): Overrides {
+  const configText = JSON.stringify({ files: paths });
   const { rootDir, outDir, declarationDir } = overrides.options ?? {};
   if (rootDir || !(outDir || declarationDir)) return { ...overrides, configText };
 

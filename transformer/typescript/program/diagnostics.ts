@@ -1,7 +1,8 @@
 import type TS from "typescript";
-import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames, withSubjectNamed } from "../place-diagnostics.js";
+import { DIAGNOSTIC_CODES, placeDiagnostics, withoutGeneratedNames } from "../place-diagnostics.js";
 import type { RefinedFile } from "../refined-file.js";
-import { MISSING_PROPERTY, missingUsingHint, missingUsings } from "../missing-using.js";
+import { type Checked, checkedOf } from "../checked.js";
+import { HINTED, withHint } from "../hints.js";
 import type { CompileError } from "../../parse/errors.js";
 import { readText } from "../../system/files.js";
 import { type CompilerApi, typesOf } from "./api.js";
@@ -10,12 +11,13 @@ const LATEST_SYNTAX: TS.ScriptTarget.Latest = 99;
 
 /** Turns the diagnostics of a program over check views into those of the source. */
 export class DiagnosticMapper {
-  /** @param viewOf the file behind a tree, if that is the tree of a check view */
+  /** @param viewOf gives the refined file behind a tree, if that tree is of a check view */
   constructor(
     private readonly ts: CompilerApi,
     private readonly program: TS.Program,
     private readonly viewOf: (tree: TS.SourceFile) => RefinedFile | undefined,
     private readonly sourceOf: (filename: string) => TS.SourceFile | undefined,
+    private readonly definers: Checked["definers"],
   ) {}
 
   toSource<Diagnostic extends TS.Diagnostic>(diagnostics: readonly Diagnostic[]): Diagnostic[] {
@@ -32,15 +34,10 @@ export class DiagnosticMapper {
       });
   }
 
-  /** The operands of the `using`s that would supply the member which a diagnostic says is missing. */
-  missingUsings({ file, code, start = 0, length = 0 }: TS.Diagnostic): string[] {
-    if (!file || !MISSING_PROPERTY.includes(code) || this.program.getSourceFile(file.fileName) !== file) return [];
-    return missingUsings(typesOf(this.ts, this.program), file.fileName, file.text, { start, end: start + length });
-  }
-
   ofCompileError(error: CompileError, messageText: string): TS.DiagnosticWithLocation {
     const { ts } = this;
-    // The error may be in a file that an operand led to, and that TypeScript knows only by its declarations.
+    // The error may be in a module that a refinement expression led to, which TypeScript knows only by its
+    // declarations.
     const file =
       this.sourceOf(error.file) ?? ts.createSourceFile(error.file, readText(error.file) ?? "", LATEST_SYNTAX);
     const start = Math.min(error.range.start, file.text.length);
@@ -68,34 +65,31 @@ export class DiagnosticMapper {
     });
     const clean = (chain: TS.DiagnosticMessageChain): TS.DiagnosticMessageChain => ({
       ...chain,
-      messageText: withoutGeneratedNames(chain.messageText, file),
+      messageText: withoutGeneratedNames(chain.messageText, file.text),
       next: chain.next?.map(clean),
     });
-    return placeDiagnostics(file, list, describe).map(({ diagnostic, range }) => {
-      const { messageText: original, code } = diagnostic;
-      const named =
-        typeof original === "string" && withSubjectNamed(code, original, file.text.slice(range.start, range.end));
-      const messageText = named ? named.message : original;
-      return {
-        ...diagnostic,
-        code: named ? named.code : code,
-        file: this.sourceOf(tree.fileName),
-        start: range.start,
-        length: range.end - range.start,
-        messageText: typeof messageText === "string" ? withoutGeneratedNames(messageText, file) : clean(messageText),
-      };
-    });
+    return placeDiagnostics(file, list, describe).map(({ diagnostic, range, code, message }) => ({
+      ...diagnostic,
+      ...(typeof diagnostic.messageText === "string" || code !== diagnostic.code
+        ? { code, messageText: message }
+        : { messageText: clean(diagnostic.messageText) }),
+      file: this.sourceOf(tree.fileName),
+      start: range.start,
+      length: range.end - range.start,
+    }));
   }
 
   #withHint<Diagnostic extends TS.Diagnostic>(diagnostic: Diagnostic): Diagnostic {
-    const operands = this.missingUsings(diagnostic);
-    if (operands.length === 0) return diagnostic;
-    const hint = missingUsingHint(operands);
-    const add = (text: string): string => (text.endsWith(hint) ? text : `${text} ${hint}`);
-    const { messageText: message } = diagnostic;
-    const messageText =
-      typeof message === "string" ? add(message) : { ...message, messageText: add(message.messageText) };
-    // TypeScript sorts and merges by this where it is set, and it has the text without the hint.
-    return { ...diagnostic, messageText, canonicalHead: undefined };
+    const { file, code, start = 0, length = 0, messageText: message } = diagnostic;
+    if (!file || !HINTED.includes(code) || this.program.getSourceFile(file.fileName) !== file) return diagnostic;
+    const head = typeof message === "string" ? message : message.messageText;
+    const source = { filename: file.fileName, text: file.text };
+    const checked = checkedOf(typesOf(this.ts, this.program), source, this.viewOf(file), this.definers);
+    const hinted = withHint({ code, message: head }, { start, end: start + length }, checked);
+    if (hinted.message === head) return diagnostic;
+    const standsAlone = typeof message === "string" || hinted.code !== code;
+    const messageText = standsAlone ? hinted.message : { ...message, messageText: hinted.message };
+    // TypeScript sorts and merges diagnostics by `canonicalHead` where that is set, and it has the text without the hint.
+    return { ...diagnostic, code: hinted.code, messageText, canonicalHead: undefined };
   }
 }

@@ -4,6 +4,7 @@ import Module = require("node:module");
 
 interface LoadingModule {
   exports: unknown;
+  filename: string;
   _compile(text: string, filename: string, ...rest: unknown[]): unknown;
 }
 
@@ -14,7 +15,7 @@ interface Internals {
 
 const internals = Module as unknown as Internals;
 
-/** Has each module whose path matches compiled from the text that `patch` gives. */
+/** Makes Node compile each module whose path matches from the text that `patch` returns. */
 function patchSource(path: RegExp, patch: (text: string, filename: string) => string): void {
   const patched = new WeakSet<LoadingModule>();
   const wrap = (compile: LoadingModule["_compile"]): LoadingModule["_compile"] =>
@@ -24,7 +25,8 @@ function patchSource(path: RegExp, patch: (text: string, filename: string) => st
       return compile.call(this, patch(text, filename), filename, ...rest);
     };
 
-  // Both are needed. vue-tsc calls `_compile` without the loader, and ts-node replaces the prototype's `_compile`.
+  // Both `_compile` and the loader are wrapped, because vue-tsc calls `_compile` without the loader, and ts-node
+  // replaces the `_compile` of the prototype.
   internals.prototype._compile = wrap(internals.prototype._compile);
   const load = internals._extensions[".js"]!;
   internals._extensions[".js"] = (module, filename) => {
@@ -34,11 +36,11 @@ function patchSource(path: RegExp, patch: (text: string, filename: string) => st
 }
 
 /** Calls `patch` with each module whose path matches, once it has run and before anything else sees its exports. */
-function patchExports<Exports>(path: RegExp, patch: (module: { exports: Exports }) => void): void {
+function patchExports<Exports>(path: RegExp, patch: (module: { exports: Exports; filename: string }) => void): void {
   const load = internals._extensions[".js"]!;
   internals._extensions[".js"] = (module, filename) => {
     load(module, filename);
-    if (path.test(filename)) patch(module as { exports: Exports });
+    if (path.test(filename)) patch(module as LoadingModule & { exports: Exports });
   };
 }
 

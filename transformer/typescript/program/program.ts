@@ -1,40 +1,53 @@
-// A program that is checked as the check views, emits JavaScript from the run views, and reports on the source.
-import { createHash } from "node:crypto";
+// Makes a program that checks the check views, emits JavaScript from the run views, and reports places in the source.
 import { existsSync } from "node:fs";
 import type TS from "typescript";
-import type { ParserPlugin } from "@babel/parser";
 import type { CompileError } from "../../parse/errors.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
+import Patch from "../../system/patch.cjs";
 import { DIAGNOSTIC_CODES } from "../place-diagnostics.js";
-import { RefinedFile } from "../refined-file.js";
-import { reviseUntilStable } from "../fixpoint.js";
-import { isScript, type CompilerApi, typesOf } from "./api.js";
+import { definersIn } from "../checked.js";
+import type { ProjectFile } from "../project-file.js";
+import type { RefinedFile } from "../refined-file.js";
+import type { CompilerApi } from "./api.js";
+import { memoryFor, redirectBuildInfo } from "./build-info.js";
+import { type Checked, type Checking, checkProgram, scriptIn } from "./check-program.js";
 import { DiagnosticMapper } from "./diagnostics.js";
-import { redirectBuildInfo, redirectEmit } from "./emit.js";
-import { resolverOf } from "./resolutions.js";
-import { ProgramVariants } from "./variants.js";
+import { redirectEmit } from "./emit.js";
+import { RunProgram } from "./run-program.js";
 
-/** The methods that take a file, or none for all. The builder calls the last two, which are not public. */
+/**
+ * A program's methods for diagnostics take a file, or none for all files. TypeScript's builder also calls two that are
+ * not public.
+ */
 type Reporter = (file?: TS.SourceFile, ...rest: unknown[]) => readonly TS.Diagnostic[];
 type ReporterName = `get${"Syntactic" | "Semantic" | "Declaration" | "BindAndCheck" | "Program"}Diagnostics`;
 
-export interface Refined {
-  /** The program of the source, and the one to use in its place. They are the same if no file has refinements. */
+const BUILDER_REPORTERS = new Patch({
+  package: "typescript",
+  tested: ["5.9", "6"],
+  expects: "`getBindAndCheckDiagnostics` and `getProgramDiagnostics` on a program",
+});
+
+export interface Refined extends Omit<Checked, "files"> {
+  /** The program of the source, in whose place `program` is to be used. */
   readonly given: TS.Program;
-  readonly program: TS.Program;
   readonly mapper: DiagnosticMapper;
-  /** By TypeScript's name for each. */
-  readonly files: ReadonlyMap<string, RefinedFile>;
+  readonly run: RunProgram;
+  readonly errorsOf: (file: ProjectFile) => TS.Diagnostic[];
+  /** The refined files, by TypeScript's name for each. */
+  readonly files: ReadonlyMap<string, ProjectFile>;
 }
 
-export interface RefineOptions {
-  /** Sees each refined file once its types are known, with the tree of its source, and may add to its errors. */
-  readonly inspect?: (file: RefinedFile, tree: TS.SourceFile) => void;
+export interface RefineOptions extends Partial<Pick<Checking, "memory" | "configuration">> {
+  /** This is called with each refined file once its views have been made, and with the tree of its source. */
+  readonly inspect?: (file: ProjectFile, tree: TS.SourceFile, options: TS.CompilerOptions) => void;
+  /** The program that the new one replaces. */
+  readonly oldProgram?: TS.Program;
 }
 
 const refinedPrograms = new WeakMap<TS.Program, Refined>();
 
-/** What `refineProgram` gave, if it made this program. */
+/** Gives the result of `refineProgram`, if that function made this program. */
 export function refinedOf(program: TS.Program): Refined | undefined {
   return refinedPrograms.get(program);
 }
@@ -52,119 +65,101 @@ export function withPlainPrograms<Result>(run: () => Result): Result {
   }
 }
 
+export function arePlainProgramsWanted(): boolean {
+  return isSuspended;
+}
+
 export function refineProgram(
   ts: CompilerApi,
   given: TS.Program,
   host: TS.CompilerHost,
-  { inspect }: RefineOptions = {},
+  { inspect, oldProgram, configuration, ...others }: RefineOptions = {},
 ): Refined {
-  // A TypeScript that ts-patch has patched may also be run by `exec`.
+  // A program comes here twice when `exec` runs a TypeScript that ts-patch has patched, and must be refined only once.
   const known = refinedOf(given);
   if (known) return known;
 
-  const files = new Map<string, RefinedFile>();
-  const readFile = (filename: string): string | undefined => {
-    // Under project references, the tree that answers to a source file's name is that of its declarations.
-    const tree = given.getSourceFile(filename);
-    return tree && isScript(tree) ? tree.text : undefined;
-  };
-  const resolve = resolverOf(given);
-  for (const tree of isSuspended ? [] : given.getSourceFiles().filter(isScript)) {
-    const file = RefinedFile.open(tree.fileName, textOf(tree), {
-      readFile,
-      resolve,
-      parserPlugins: syntaxOf(ts, tree),
-    });
-    if (file) files.set(tree.fileName, file);
-  }
+  const options = given.getCompilerOptions();
+  const memory = "memory" in others ? others.memory : memoryFor(options);
+  const last = oldProgram && refinedOf(oldProgram);
+  const checked = checkProgram(ts, given, host, {
+    memory,
+    last,
+    configuration,
+    inspect: (file) => inspect?.(file, given.getSourceFile(file.filename)!, options),
+  });
+  const run = new RunProgram(ts, given, host, checked, last?.run);
+  const refined = redirect(ts, given, host, checked, run);
+  redirectBuildInfo(refined.program, refined.files, memory);
+  refinedPrograms.set(refined.program, refined);
+  return refined;
+}
 
-  const program = files.size > 0 ? checkProgram(ts, given, host, files) : given;
-  for (const [name, file] of files) inspect?.(file, given.getSourceFile(name)!);
+/** This is a function of its own so that its closures, which live as long as the program, do not hold the last program. */
+function redirect(
+  ts: CompilerApi,
+  given: TS.Program,
+  host: TS.CompilerHost,
+  checked: Checked,
+  run: RunProgram,
+): Refined {
+  const { program } = checked;
+  const files = checked.files.refined;
   const viewOf = (tree: TS.SourceFile): RefinedFile | undefined =>
-    program.getSourceFile(tree.fileName) === tree ? files.get(tree.fileName) : undefined;
-  const sourceOf = (filename: string): TS.SourceFile | undefined =>
-    readFile(filename) === undefined ? undefined : given.getSourceFile(filename);
-  const mapper = new DiagnosticMapper(ts, program, viewOf, sourceOf);
-  const errorsOf = (file: RefinedFile): TS.Diagnostic[] =>
+    program.getSourceFile(tree.fileName) === tree ? files.get(tree.fileName)?.opened : undefined;
+  const mapper = new DiagnosticMapper(
+    ts,
+    program,
+    viewOf,
+    (filename) => scriptIn(given, filename),
+    () => definersIn(files),
+  );
+  const errorsOf = (file: ProjectFile): TS.Diagnostic[] =>
     file.errors.map((error) => mapper.ofCompileError(error, messageOf(error)));
 
   redirectDiagnostics(program, files, mapper, errorsOf);
   if (files.size > 0) {
-    redirectEmit({ ts, given, host, program, files, mapper, errorsOf });
-    redirectBuildInfo(program, files);
+    redirectEmit({ ts, given, host, program, run, files, mapper, errorsOf });
     if (given.getCompilerOptions().outFile) refuseOutFile(ts, program);
   }
-  refinedPrograms.set(program, { given, program, mapper, files });
-  return refinedOf(program)!;
+  return { ...checked, given, mapper, run, files, errorsOf };
 }
 
-const parsedTexts = new WeakMap<TS.SourceFile, string>();
-
-/** The text that a tree was parsed from. To print an error, vue-tsc writes the component over the start of `text`. */
-function textOf(tree: TS.SourceFile): string {
-  if (!parsedTexts.has(tree)) parsedTexts.set(tree, tree.text);
-  return parsedTexts.get(tree)!;
-}
-
-/** In a script that a tool has made of a component, the place and the frame would show text that nobody wrote. */
+/**
+ * The place and the code frame are left out for a script that a tool has made of a component, since nobody wrote that
+ * text.
+ */
 function messageOf({ file, message, code, reason, hint }: CompileError): string {
   return SCRIPT_FILE.test(file) && existsSync(file) ? message : `${code}: ${reason}\nhint: ${hint}`;
-}
-
-/** The compiler goes by a file's extension, which says nothing for the script that a tool makes of `App.vue`. */
-export function syntaxOf(ts: CompilerApi, tree: TS.SourceFile): ParserPlugin[] | undefined {
-  if (SCRIPT_FILE.test(tree.fileName)) return undefined;
-  const { scriptKind } = tree as { scriptKind?: TS.ScriptKind };
-  return scriptKind === ts.ScriptKind.JS || scriptKind === ts.ScriptKind.JSX ? undefined : ["typescript", "jsx"];
-}
-
-function checkProgram(ts: CompilerApi, given: TS.Program, host: TS.CompilerHost, files: Refined["files"]): TS.Program {
-  const options = given.getCompilerOptions();
-  const programs = new ProgramVariants(ts, given, host);
-  let oldProgram = given;
-  const load = (): TS.Program => (oldProgram = programs.create((name) => files.get(name)?.view.text, { oldProgram }));
-
-  const needsTypes = !options.noCheck || options.declaration || options.composite;
-  if (!needsTypes) for (const file of files.values()) file.leaveUntyped();
-  const program = needsTypes ? reviseUntilStable([...files.values()], () => typesOf(ts, load())).program : load();
-
-  // A builder skips a file whose version is unchanged. The views depend on other files too, so the version covers them.
-  for (const [name, file] of files) {
-    const [source, view] = [given, program].map((each) => each.getSourceFile(name) as { version?: string } | undefined);
-    if (source?.version === undefined || !view) continue;
-    const texts = [file.text, file.view.text, file.output?.code, ...file.errors.map(({ reason }) => reason)];
-    view.version = createHash("sha256").update(texts.join("\0")).digest("hex");
-  }
-  return program;
 }
 
 function redirectDiagnostics(
   program: TS.Program,
   files: Refined["files"],
   mapper: DiagnosticMapper,
-  errorsOf: (file: RefinedFile) => TS.Diagnostic[],
+  errorsOf: (file: ProjectFile) => TS.Diagnostic[],
 ): void {
   const reporters = program as unknown as Record<ReporterName, Reporter>;
   const { noCheck } = program.getCompilerOptions();
-  // After one syntactic error tsc reports no others, so a compile error counts as such only where it must.
-  const isSyntactic = (file: RefinedFile): boolean => !file.plan || noCheck === true;
+  // After one syntax error tsc reports no type errors. A compile error therefore counts as a syntax error only if the
+  // file does not parse, or if tsc will not ask for type errors.
+  const isSyntactic = (file: ProjectFile): boolean => !file.parses || noCheck === true;
 
-  const redirect = (name: ReporterName, carries: (file: RefinedFile) => boolean): void => {
-    const report = reporters[name];
+  const replace = (name: ReporterName, carries: (file: ProjectFile) => boolean): void => {
+    const report = BUILDER_REPORTERS.found(reporters[name]);
     reporters[name] = (target, ...rest) => {
       const asked = target ? [files.get(target.fileName) ?? []].flat() : [...files.values()];
       const tree = target && (program.getSourceFile(target.fileName) ?? target);
-      // To TypeScript, the `using` statements of a file that does not parse are errors too.
-      const isShown = ({ file }: TS.Diagnostic): boolean =>
-        !file || !files.has(file.fileName) || !!files.get(file.fileName)!.plan;
+      // A file that does not parse has no check view, and TypeScript would report each of its `using` statements.
+      const isShown = ({ file }: TS.Diagnostic): boolean => !file || files.get(file.fileName)?.parses !== false;
       return [...asked.filter(carries).flatMap(errorsOf), ...mapper.toSource(report(tree, ...rest).filter(isShown))];
     };
   };
-  redirect("getSyntacticDiagnostics", isSyntactic);
-  redirect("getSemanticDiagnostics", (file) => !isSyntactic(file));
-  redirect("getBindAndCheckDiagnostics", (file) => !isSyntactic(file));
-  redirect("getDeclarationDiagnostics", () => false);
-  redirect("getProgramDiagnostics", () => false);
+  replace("getSyntacticDiagnostics", isSyntactic);
+  replace("getSemanticDiagnostics", (file) => !isSyntactic(file));
+  replace("getBindAndCheckDiagnostics", (file) => !isSyntactic(file));
+  replace("getDeclarationDiagnostics", () => false);
+  replace("getProgramDiagnostics", () => false);
 }
 
 function refuseOutFile(ts: CompilerApi, program: TS.Program): void {

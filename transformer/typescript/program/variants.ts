@@ -1,49 +1,60 @@
-// ProgramVariants like a given one, in which some files have another text.
+// Makes programs like a given one, in which some files have another text.
 import type TS from "typescript";
-import type { CompilerApi } from "./api.js";
+import { type CompilerApi, scriptKindOf } from "./api.js";
 
-/** With the properties that TypeScript leaves out of its declarations. */
+/** This adds the properties of a tree that TypeScript leaves out of its declarations. */
 interface Tree extends TS.SourceFile {
   version?: string;
-  scriptKind?: TS.ScriptKind;
   redirectInfo?: { unredirected: TS.SourceFile };
 }
 
+export interface Variant {
+  /** Gives the text to put in place of a file's own. */
+  readonly textOf: (filename: string) => string | undefined;
+  /** A program whose structure TypeScript may reuse. */
+  readonly oldProgram?: TS.Program;
+  /** The program of the check views, which has files that only the views import. */
+  readonly checked?: TS.Program;
+  readonly options?: TS.CompilerOptions;
+  readonly host?: Partial<TS.CompilerHost>;
+}
+
+/**
+ * The tree of the check view of each source tree. A host keeps a source tree for as long as its text and the options
+ * allow, which is just how long the other may be used. The text is kept too, because vue-tsc overwrites `tree.text`.
+ */
+const checkTrees = new WeakMap<TS.SourceFile, { text: string; tree: TS.SourceFile }>();
+
+/** Whether a tree is that of a run view, in a program that may have the check views of some files. */
+export function isRunView(tree: TS.SourceFile, running: TS.Program, checked: TS.Program): boolean {
+  return running.getSourceFile(tree.fileName) === tree && checked.getSourceFile(tree.fileName) !== tree;
+}
+
 export class ProgramVariants {
-  /** Every tree that was made here. All others are the given program's, so that no file is parsed twice. */
-  readonly #trees = new Map<string, TS.SourceFile | undefined>();
+  /** The files that only the views import. All others come from the given program, so that none is parsed twice. */
+  readonly #added = new Map<string, TS.SourceFile | undefined>();
 
   constructor(
     private readonly ts: CompilerApi,
     private readonly given: TS.Program,
     private readonly host: TS.CompilerHost,
-    /** A later program, which may have files that only the views import. */
-    private readonly later?: TS.Program,
   ) {}
 
-  /** @param textOf the text to put in place of a file's own */
-  create(
-    textOf: (filename: string) => string | undefined,
-    {
-      oldProgram,
-      options: changes,
-      host: overrides,
-    }: { oldProgram?: TS.Program; options?: TS.CompilerOptions; host?: Partial<TS.CompilerHost> },
-  ): TS.Program {
+  create({ textOf, oldProgram, checked, options: changes, host: overrides }: Variant): TS.Program {
     const { ts, given, host } = this;
+    const trees: typeof checkTrees = checked ? new WeakMap() : checkTrees;
     const getSourceFile: TS.CompilerHost["getSourceFile"] = (filename, settings, ...rest) => {
-      const text = textOf(filename);
-      const original: Tree | undefined = given.getSourceFile(filename) ?? this.later?.getSourceFile(filename);
-      if (text === undefined && original?.fileName === filename) return original.redirectInfo?.unredirected ?? original;
-
-      const known = this.#trees.get(filename);
-      if (known && (text === undefined || known.text === text)) return known;
-      const tree =
-        text === undefined
-          ? host.getSourceFile(filename, settings, ...rest)
-          : ts.createSourceFile(filename, text, settings, false, original?.scriptKind);
-      this.#trees.set(filename, tree);
-      return tree;
+      const [text, source] = [textOf(filename), given.getSourceFile(filename)];
+      if (text !== undefined && source) {
+        if (trees.get(source)?.text !== text) {
+          trees.set(source, { text, tree: ts.createSourceFile(filename, text, settings, false, scriptKindOf(source)) });
+        }
+        return trees.get(source)!.tree;
+      }
+      const known: Tree | undefined = checked?.getSourceFile(filename) ?? source;
+      if (known?.fileName === filename) return known.redirectInfo?.unredirected ?? known;
+      if (!this.#added.get(filename)) this.#added.set(filename, host.getSourceFile(filename, settings, ...rest));
+      return this.#added.get(filename);
     };
 
     return ts.createProgram({
@@ -65,11 +76,12 @@ export class ProgramVariants {
 }
 
 /**
- * Without ts-patch's program transformers, which would be run again on the new program. Its source transformers stay.
+ * Copies the options without ts-patch's program transformers, which would run again on the new program. Its source
+ * transformers stay.
  */
 function optionsFor(options: TS.CompilerOptions, changes: TS.CompilerOptions | undefined): TS.CompilerOptions {
   const plugins = options.plugins as { transformProgram?: boolean }[] | undefined;
-  // The tree of tsconfig.json is a property that a spread would miss.
+  // TypeScript keeps the tree of tsconfig.json in a property that is not enumerable, which a spread would miss.
   const copy: TS.CompilerOptions = Object.defineProperties({}, Object.getOwnPropertyDescriptors(options));
   return Object.assign(copy, { plugins: plugins?.filter(({ transformProgram }) => !transformProgram) ?? [] }, changes);
 }

@@ -1,25 +1,33 @@
 import type * as t from "@babel/types";
+import { CompileError } from "../../../parse/errors.js";
 import { SCRIPT_FILE } from "../../../parse/syntax.js";
-import { isNamed, type Node } from "../../../parse/tree.js";
+import { isNamed, memberName, type Node, stringOf } from "../../../parse/tree.js";
 import { readLeniently } from "../../../system/files.js";
 import { isFile } from "../../../system/paths.js";
-import { asObject, CannotEdit, type ConfigFile } from "../config-file.js";
+import { asObject, CannotEdit, ConfigFile } from "../config-file.js";
 import type { Package } from "../package.js";
-import { creating, hasEntry, importLine, isMentionedBy, SCRIPT, type Tool } from "./tool.js";
+import { readJson } from "../workspace.js";
+import { creating, hasEntry, hasFlag, importLine, SCRIPT, someConfig, type Tool } from "./tool.js";
 
-/** Also such as webpack.prod.js and vite.lib.config.ts. */
+/** Matches the usual name of a configuration, and also names such as webpack.prod.js and vite.lib.config.ts. */
 export const configNames = (stem: string): RegExp =>
   new RegExp(String.raw`^${stem}\.(?:[\w-]+\.)*(?:config|common|dev|prod)(?:\.[\w-]+)?\.${SCRIPT}$`);
 
-/** Adds the plugin to each object that `find` gives. It is asked again after every edit. */
+/**
+ * Adds the plugin to each object that `find` gives. `find` is called again after every edit, since an edit outdates its
+ * nodes.
+ */
 export function addPlugin(config: ConfigFile, specifier: string, find: () => Node[], key = "plugins"): void {
-  if (!config.isScript) throw new CannotEdit("JSON cannot hold a plugin");
+  if (!config.isScript) throw new CannotEdit("only a script can hold a plugin");
   const local = config.freeName("refinements");
   for (const index of find().keys()) config.addToList(asObject(find()[index]!), key, `${local}()`, "first");
   config.addImport(local, specifier);
 }
 
-/** A bundler's config may be an array of several, or be merged from parts. The last part then takes the plugin. */
+/**
+ * Finds the object of each build. A configuration may list several, and of one that is merged from parts this gives the
+ * last part.
+ */
 export function buildsOf(config: ConfigFile): Node[] {
   const root = config.root();
   const builds = root.type === "ArrayExpression" && root.elements.length > 0 ? root.elements : [root];
@@ -34,7 +42,7 @@ function isMerge(node: Node): node is t.CallExpression {
   return isCall && (isNamed(node.callee, "mergeConfig") || isNamed(node.callee, "merge"));
 }
 
-/** Whether it is merged with another configuration beside it, which gets the plugin itself. */
+/** Whether the configuration is merged with another one beside it, which gets the plugin itself. */
 export function buildsOnAnother(config: ConfigFile, stem: string): boolean {
   const other = new RegExp(String.raw`^\./${stem}\.(?:[\w-]+\.)*(?:config|common)(?:\.${SCRIPT})?$`);
   return config.isScript && isMerge(config.root()) && config.hasString(other);
@@ -47,6 +55,7 @@ function bundler(name: string, entry: string, stem: string, key = "plugins"): To
     entry,
     commands: [stem],
     files: configNames(stem),
+    defaultFiles: new RegExp(String.raw`^${stem}\.config\.${SCRIPT}$`),
     lines: [importLine(entry), plugins],
     create: creating(`${stem}.config.mjs`, importLine(entry), "", "export default {", `  ${plugins}`, "};"),
     edit(config, specifier) {
@@ -57,11 +66,26 @@ function bundler(name: string, entry: string, stem: string, key = "plugins"): To
 }
 
 /** A bundler that is called from a script: `esbuild.build({ … })`, or `Bun.build({ … })`. */
-function calledBundler(name: string, entry: string, sign: RegExp, functions: readonly string[]): Tool {
+function calledBundler(
+  name: string,
+  entry: string,
+  isUser: (script: ConfigFile) => boolean,
+  functions: readonly string[],
+): Tool {
   const isBuild = (node: Node): boolean => {
     if (node.type !== "CallExpression" || node.arguments.length !== 1) return false;
     const callee = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
     return functions.some((each) => isNamed(callee, each));
+  };
+  const callsBundler = (path: string, owner: Package): boolean => {
+    // This search only skips work, since most scripts never name the bundler.
+    if (!readLeniently(path)?.toLowerCase().includes(entry)) return false;
+    try {
+      return isUser(new ConfigFile(owner.open(path)));
+    } catch (error) {
+      if (error instanceof CompileError) return false;
+      throw error;
+    }
   };
   return {
     name,
@@ -71,7 +95,7 @@ function calledBundler(name: string, entry: string, sign: RegExp, functions: rea
     otherFiles: (owner) =>
       owner.commands
         .flatMap(({ args }) => args.map(({ text }) => owner.path(text)))
-        .filter((path) => SCRIPT_FILE.test(path) && isFile(path) && sign.test(readLeniently(path) ?? "")),
+        .filter((path) => SCRIPT_FILE.test(path) && isFile(path) && callsBundler(path, owner)),
     edit(config, specifier) {
       if (hasEntry(config, specifier)) return;
       const options = (): Node[] =>
@@ -80,6 +104,18 @@ function calledBundler(name: string, entry: string, sign: RegExp, functions: rea
       addPlugin(config, specifier, options);
     },
   };
+}
+
+export function importedBy(node: Node): string | undefined {
+  if (node.type === "ImportDeclaration") return node.source.value;
+  if (node.type === "TSExternalModuleReference") return node.expression.value;
+  return node.type === "CallExpression" && isNamed(node.callee, "require") ? stringOf(node.arguments[0]) : undefined;
+}
+
+function namesBunBuild(node: Node): boolean {
+  if (node.type === "MemberExpression") return isNamed(node.object, "Bun") && memberName(node) === "build";
+  const specifiers = node.type === "ImportDeclaration" && node.source.value === "bun" ? node.specifiers : [];
+  return specifiers.some((each) => each.type === "ImportSpecifier" && isNamed(each.imported, "build"));
 }
 
 const RSBUILD_LINE = "tools: { rspack: { plugins: [refinements()] } },";
@@ -93,42 +129,61 @@ const RSBUILD: Tool = {
   },
 };
 
+/** tsup and tsdown also take JSON, and look in the folders above too. */
+function withOneName(stem: string): Partial<Tool> {
+  const files = new RegExp(String.raw`^${stem}\.config\.(?:json|${SCRIPT})$`);
+  return { files, defaultFiles: files, filesAbove: files };
+}
+
 const TSDOWN: Tool = {
   ...bundler("tsdown", "rolldown", "tsdown"),
-  files: new RegExp(String.raw`^tsdown\.config\.(?:json|${SCRIPT})$`),
+  ...withOneName("tsdown"),
   manifestKey: "tsdown",
   obstacle: tsdownObstacle,
 };
 
 export function tsdownObstacle(owner: Package): string | undefined {
   const version = owner.installedVersion("typescript") ?? "";
-  const isIsolated = /"isolatedDeclarations"\s*:\s*true/.test(owner.open("tsconfig.json").text);
-  if (!/^7\.(?!0\.)/.test(version) || isIsolated || isMentionedBy(TSDOWN, owner, /\bdts:\s*false/)) return undefined;
+  if (!/^7\.(?!0\.)/.test(version)) return undefined;
+  const isIsolated = Object(readJson(owner.open("tsconfig.json")).compilerOptions).isolatedDeclarations === true;
+  const isOff = (value: Node): boolean => value.type === "BooleanLiteral" && !value.value;
+  if (isIsolated || someConfig(TSDOWN, owner, (config) => config.hasProperty("dts", isOff))) return undefined;
   return `it would write declarations through the API of TypeScript ${version}, which cannot read refinements. Install TypeScript 6, or give it \`dts: false\` and write them with \`ts-refinements tsc\`. Then run init again`;
 }
 
-const TSUP_FILES = new RegExp(String.raw`^tsup\.config\.(?:json|${SCRIPT})$`);
+/** Rollup and Rolldown read a configuration only when they are told to, so creating one would have no effect. */
+const ON_REQUEST: Partial<Tool> = {
+  create: undefined,
+  ignoresConfig: (command) => !hasFlag(command, /^-[a-z]*c[a-z]*$|^--config\b/),
+};
+
+const WEBPACK_FILES = /^webpack\.config(?:\.babel)?\.(?:[cm]?[jt]sx?|coffee|json5?|toml|ya?ml)$/;
 
 export const BUNDLERS: readonly Tool[] = [
-  { ...bundler("Vite", "vite", "vite"), commands: ["vite", "vite-node"], oldest: { name: "vite", major: 6 } },
-  // These two read a configuration only when they are told to.
-  { ...bundler("Rollup", "rollup", "rollup"), oldest: { name: "rollup", major: 3 }, create: undefined },
-  { ...bundler("Rolldown", "rolldown", "rolldown"), create: undefined },
+  { ...bundler("Vite", "vite", "vite"), commands: ["vite", "vite-node"], package: "vite" },
+  { ...bundler("Rollup", "rollup", "rollup"), package: "rollup", ...ON_REQUEST },
+  { ...bundler("Rolldown", "rolldown", "rolldown"), ...ON_REQUEST },
   {
     ...bundler("webpack", "webpack", "webpack"),
     commands: ["webpack", "webpack-cli", "webpack-dev-server"],
-    oldest: { name: "webpack", major: 5 },
+    package: "webpack",
+    otherFiles: (owner) => [
+      ...owner.find(WEBPACK_FILES),
+      ...owner.find(/^webpack(?:\.config|file)\./, owner.path(".webpack")),
+    ],
   },
-  bundler("Rspack", "rspack", "rspack"),
+  { ...bundler("Rspack", "rspack", "rspack"), package: "@rspack/core" },
   RSBUILD,
   TSDOWN,
   {
     ...bundler("tsup", "esbuild", "tsup", "esbuildPlugins"),
     commands: ["tsup", "tsup-node"],
-    files: TSUP_FILES,
-    filesAbove: TSUP_FILES,
+    ...withOneName("tsup"),
     manifestKey: "tsup",
   },
-  calledBundler("esbuild", "esbuild", /(?:from|require\()\s*["']esbuild["']/, ["build", "context"]),
-  calledBundler("Bun.build", "bun", /\bBun\.build\(|\bbuild\b.*from\s*["']bun["']/, ["build"]),
+  calledBundler("esbuild", "esbuild", (script) => script.findAll((node) => importedBy(node) === "esbuild").length > 0, [
+    "build",
+    "context",
+  ]),
+  calledBundler("Bun.build", "bun", (script) => script.findAll(namesBunBuild).length > 0, ["build"]),
 ];

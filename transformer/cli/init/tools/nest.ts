@@ -1,5 +1,6 @@
-// NestJS builds with webpack or Rspack on request. Each key of their configuration then replaces that of its own, and
-// its own `plugins` have the type checker.
+// NestJS builds with webpack or Rspack on request. Each key of the user's configuration then replaces the same key of
+// NestJS's own, and NestJS's `plugins` must survive because the type checker is among them.
+import { readJsonLeniently } from "../../../system/json.js";
 import { asObject, CannotEdit } from "../config-file.js";
 import type { Package } from "../package.js";
 import { valuesOf } from "../shell.js";
@@ -9,7 +10,7 @@ import { creating, hasEntry, importLine, type Tool } from "./tool.js";
 const PLUGINS = "plugins: [...options.plugins, refinements()]";
 const FACTORY = `(options) => ({ ${PLUGINS} });`;
 
-/** The tool as it must be set up in this package: itself, unless it is a bundler that only NestJS runs. */
+/** Adapts the set-up of a bundler that only NestJS runs in this package. Any other tool is returned as it is. */
 export function underNest(tool: Tool, owner: Package): Tool {
   const { entry } = tool;
   const isBundler = tool.commands[0] === entry && (entry === "webpack" || entry === "rspack");
@@ -22,7 +23,7 @@ export function underNest(tool: Tool, owner: Package): Tool {
     commands: ["nest"],
     configOptions: [`--${entry}Path`],
     lines: lines.filter(Boolean),
-    // For webpack it uses ts-loader, which `exec` serves.
+    // With webpack, NestJS compiles through ts-loader, which needs `exec` and no configuration.
     isUsed: () => entry === "rspack" && buildsWithRspack(owner),
     create: creating(`${entry}.config.js`, ...(owner.manifest.type === "module" ? lines : commonJs)),
     edit(config, specifier) {
@@ -40,8 +41,6 @@ export function underNest(tool: Tool, owner: Package): Tool {
 function buildsWithRspack(owner: Package): boolean {
   const commands = owner.commands.filter(({ name }) => name === "nest");
   const builders = commands.flatMap((command) => valuesOf(command, "-b", "--builder"));
-  return (
-    builders.some(({ text }) => text === "rspack") ||
-    /"(?:builder|type)"\s*:\s*"rspack"/.test(owner.open("nest-cli.json").text)
-  );
+  const { builder } = Object(readJsonLeniently(owner.path("nest-cli.json")).compilerOptions) as { builder?: unknown };
+  return [...builders.map(({ text }) => text), builder, Object(builder).type].includes("rspack");
 }

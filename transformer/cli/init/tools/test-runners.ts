@@ -1,6 +1,10 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { type Node, stringOf } from "../../../parse/tree.js";
+import { foldersUpFrom, isFile } from "../../../system/paths.js";
+import { versionProblem } from "../../../system/versions.js";
 import { asObject, CannotEdit, ConfigFile } from "../config-file.js";
-import { addToYamlList } from "../data-files.js";
+import { addToYamlList, readYaml } from "../data-files.js";
 import { valuesOf } from "../shell.js";
 import { addPlugin, buildsOf, buildsOnAnother, configNames } from "./bundlers.js";
 import { creating, hasEntry, importLine, isDataFile, SCRIPT, type Tool } from "./tool.js";
@@ -12,11 +16,14 @@ export const VITEST: Tool = {
   entry: "vite",
   commands: ["vitest"],
   files: configNames("vitest"),
+  defaultFiles: new RegExp(String.raw`^vitest\.config\.${SCRIPT}$`),
   filesAbove: new RegExp(String.raw`^vite(?:st)?\.config\.${SCRIPT}$`),
-  oldest: { name: "vitest", major: 3 },
+  package: "vitest",
+  obstacle: (owner) => versionProblem("vite", owner.installedVersion("vite")),
   lines: [importLine("vite"), VITEST_LINE],
-  // Without a file of its own it reads Vite's, which a package that runs Vite gets.
-  isUsed: (owner) => !owner.runs("vite") && (owner.runs("vitest") || owner.dependsOn("vitest")),
+  // Without a file of its own Vitest reads Vite's configuration, which is set up in any package that runs Vite.
+  // Angular runs Vitest on files that it has compiled itself.
+  isUsed: (owner) => !owner.runs("vite", "ng") && (owner.runs("vitest") || owner.dependsOn("vitest")),
   create: creating("vitest.config.mjs", importLine("vite"), "", "export default {", `  ${VITEST_LINE}`, "};"),
   edit(config, specifier) {
     if (hasEntry(config, specifier)) return;
@@ -28,7 +35,9 @@ export const VITEST: Tool = {
   },
 };
 
-/** The `projects` that are written in place, and do not extend another configuration. */
+/**
+ * Finds the `projects` that need the plugin themselves, because they are written in place and extend no configuration.
+ */
 function separateProjects(config: ConfigFile): Node[] {
   return buildsOf(config).flatMap((build) => {
     const test = config.get(asObject(build), "test");
@@ -44,6 +53,7 @@ function separateProjects(config: ConfigFile): Node[] {
   });
 }
 
+const JEST_FILES = new RegExp(String.raw`^jest\.config\.(?:json|${SCRIPT})$`);
 const JEST_PATTERN = String.raw`\.[jt]sx?$`;
 const JEST_LINE = `"transform": { ${JSON.stringify(JEST_PATTERN)}: "ts-refinements/jest" }`;
 
@@ -51,17 +61,27 @@ export const JEST: Tool = {
   name: "Jest",
   entry: "jest",
   commands: ["jest"],
-  files: new RegExp(String.raw`^jest\.config\.(?:json|${SCRIPT})$`),
+  files: JEST_FILES,
+  filesAbove: JEST_FILES,
+  endsSearch: (folder) => isFile(join(folder, "package.json")),
   manifestKey: "jest",
-  oldest: { name: "jest", major: 29 },
+  package: "jest",
+  // The other transformers do not run the Babel plugin.
+  obstacle: (owner) =>
+    owner.canUse("ts-jest", "@swc/jest", "next")
+      ? undefined
+      : versionProblem("@babel/core", owner.installedVersion("@babel/core")),
   lines: [JEST_LINE],
   isUsed(owner) {
     const commands = owner.commands.filter(({ name }) => name === "jest");
-    const isConfigured = commands.some((each) => valuesOf(each, "-c", "--config", "--preset").length > 0);
-    return !isConfigured && (commands.length > 0 || (owner.dependsOn("jest") && !owner.runs("react-scripts")));
+    if (commands.length > 0) return commands.some((each) => valuesOf(each, "--preset").length === 0);
+    return owner.dependsOn("jest") && !owner.runs("react-scripts");
   },
   create(owner) {
-    const manifest = new ConfigFile(owner.open("package.json"));
+    // Jest takes the nearest package for its root, also where a script has gone into a folder of that package.
+    const nearest = foldersUpFrom(owner.folder).map((folder) => join(folder, "package.json"));
+    const manifest = new ConfigFile(owner.open(nearest.find(isFile)!));
+    if (manifest.get(asObject(manifest.root()), "jest")) return manifest.file;
     const transform = `"transform": {\n\t\t${JSON.stringify(JEST_PATTERN)}: "ts-refinements/jest"\n\t}`;
     manifest.add(asObject(manifest.root()), `"jest": {\n\t${transform}\n}`, "last");
     return manifest.file;
@@ -69,7 +89,10 @@ export const JEST: Tool = {
   edit: editJest,
 };
 
-/** `transform` replaces Jest's default, babel-jest, which is what this package's transformer wraps. */
+/**
+ * Setting `transform` replaces Jest's default of babel-jest. Nothing is lost, because this package's transformer wraps
+ * it.
+ */
 function editJest(config: ConfigFile, specifier: string): string | void {
   if (hasEntry(config, specifier)) return;
   if (config.hasString(/^ts-jest(?:\/|$)/)) return "uses ts-jest, which needs only `ts-refinements exec`";
@@ -84,7 +107,7 @@ function editJest(config: ConfigFile, specifier: string): string | void {
   const entry = `${config.quote(JEST_PATTERN)}: ${config.quote(specifier)}`;
   const transform = config.get(root, "transform");
   if (!transform) return config.add(root, `${config.keyFor("transform")}: { ${entry} }`, "last");
-  // An empty one is how Jest is told to run ES modules as they are.
+  // An empty `transform` is how Jest is told to run ES modules as they are.
   const transformers = asObject(config.follow(transform));
   if (transformers.properties.length === 0) return config.add(transformers, entry, "last");
 
@@ -99,7 +122,12 @@ function editJest(config: ConfigFile, specifier: string): string | void {
 
 const OTHER_COMPILER = /\bts-node\b|@babel\/register/;
 
-/** Without a configuration, its scripts get the option. */
+/** Whether a string in Mocha's configuration matches. That may be YAML, whose comments do not count. */
+export function mochaMentions(config: ConfigFile, pattern: RegExp): boolean {
+  return isDataFile(config.file) ? pattern.test(JSON.stringify(readYaml(config.file))) : config.hasString(pattern);
+}
+
+/** Where Mocha has no configuration file, none is created, and the scripts that run it get `--require` instead. */
 export const MOCHA: Tool = {
   name: "Mocha",
   entry: "register",
@@ -111,8 +139,7 @@ export const MOCHA: Tool = {
   isUsed: () => false,
   edit(config, specifier, owner) {
     const { file } = config;
-    const has = (pattern: RegExp): boolean =>
-      isDataFile(file) ? pattern.test(file.text.replace(/#.*/g, "")) : config.hasString(pattern);
+    const has = (pattern: RegExp): boolean => mochaMentions(config, pattern);
     const args = owner.commands.flatMap((command) => (command.name === "mocha" ? command.args : []));
     if (has(new RegExp(specifier))) return;
     if (has(OTHER_COMPILER) || args.some(({ text }) => OTHER_COMPILER.test(text))) {
@@ -120,13 +147,14 @@ export const MOCHA: Tool = {
     }
     if (isDataFile(file)) return addToYamlList(file, "require", specifier);
 
-    // Last, because the loader that comes last is asked first.
+    // The entry goes last, because Node asks the last loader first.
     const present = config.get(asObject(config.root()), "require");
     if (present && stringOf(present) !== undefined) config.replace(present, `[${config.textOf(present)}]`);
     config.addToList(asObject(config.root()), "require", config.quote(specifier), "last");
   },
 };
 
+const AVA_FILES = /^ava\.config\.[cm]?js$/;
 const AVA_LIST = 'nodeArguments: ["--import=ts-refinements/register"]';
 
 export const AVA: Tool = {
@@ -134,7 +162,9 @@ export const AVA: Tool = {
   entry: "register",
   commands: ["ava"],
   configOptions: ["--config"],
-  files: /^ava\.config\.[cm]?js$/,
+  files: AVA_FILES,
+  filesAbove: AVA_FILES,
+  endsSearch: (folder) => existsSync(join(folder, ".git")),
   manifestKey: "ava",
   lines: [AVA_LIST],
   create: creating("ava.config.mjs", "export default {", `  ${AVA_LIST},`, "};"),

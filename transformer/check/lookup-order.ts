@@ -1,0 +1,202 @@
+// The language's lookup order, applied to one static type: which members could answer for a value of that type.
+import type { TargetKind } from "../../runtime/define/types.js";
+import { yields } from "../resolve/refinements.js";
+import type { Type, Types, TypeSymbol } from "./checker.js";
+import { isExhaustive } from "./conditions.js";
+import type { Arm, Query } from "./queries.js";
+import type { TypeFacts } from "./type-facts.js";
+
+/** The types of the fields of a part's `PartType`, as the checker gives them. */
+export interface TypedPart {
+  readonly type: Type;
+  readonly kind: TargetKind;
+  readonly receiver: Type;
+  readonly accepts: Type;
+  readonly members: Type;
+  /** For a pair, the target of its right operand. */
+  readonly other: TypedPart | undefined;
+}
+
+export interface Contender extends TypedPart {
+  readonly index: number;
+  readonly isAccessor: boolean;
+  readonly source: Arm["source"];
+}
+
+/** Who could answer for one alternative of a receiver's type. */
+export interface Outcome {
+  /** Absent where a property of the receiver answers, or nothing does. */
+  readonly winner: Contender | undefined;
+  /** Whether a refinement applies to the type, even if a property hides it. */
+  readonly isTarget: boolean;
+  /** The members that may answer in the winner's place, where that would show in the types. */
+  readonly rivals: readonly (Contender & Pick<Arm, "rival">)[];
+  /** Whether the winner is conditional, and the property behind it has another type. */
+  readonly mayFallBack: boolean;
+  /** Whether a rival answers only if an optional property is absent. */
+  readonly mayBeAbsent: boolean;
+}
+
+/** These targets are asked after every class that the receiver inherits from, in this order, with `Object` last. */
+const LAST_TARGETS: Partial<Record<TargetKind, number>> = { plain: 1, guard: 1, object: 2 };
+
+export class LookupOrder {
+  readonly #accepted = new Map<string, boolean>();
+
+  constructor(
+    private readonly types: Types,
+    private readonly facts: TypeFacts,
+  ) {}
+
+  /**
+   * @param contenders strongest first
+   * @param isPresent whether the code has made sure that the receiver has a function under the site's name
+   */
+  outcomeFor(type: Type, contenders: readonly Contender[], query: Query, isPresent: boolean): Outcome {
+    const { facts } = this;
+    const isKnown = facts.isKnown(type);
+    const matches = isKnown ? contenders.filter((contender) => this.matches(type, contender)) : [];
+    const visible = matches.filter((contender) => !this.#isHidden(type, contender, query));
+    const { possible, isCertain } = this.#possible(type, visible, query);
+    const [winner, ...fallbacks] = possible;
+
+    const hasName = isKnown && (query.kind === "method" || query.kind === "accessor");
+    const property = (): TypeSymbol | undefined => (hasName ? facts.propertyOf(type, query.name) : undefined);
+    const nativeType = (): Type | undefined => property() && this.types.checker.getTypeOfSymbol(property()!);
+    const differs = (rival: Contender): boolean => {
+      const [own, expected] = [this.#typeOf(rival, query), winner ? this.#typeOf(winner, query) : nativeType()];
+      const isSameForm = this.#takesReceiver(rival, query) === this.#takesReceiver(winner, query);
+      return !!own && !!expected && !(isSameForm && this.types.checker.isTypeAssignableTo(own, expected));
+    };
+
+    // An assignment that no setter answers makes the property, so a getter alone is no fallback for it.
+    const takesOver = ({ index }: Contender): boolean =>
+      !query.isAssigned || query.candidates[index]!.alias.part.keys.has(`set ${query.name}`);
+    const isOptional = !winner && matches.length > 0 && !!property() && facts.mayBeAbsent(property()!, query.kind);
+    const absent = isOptional ? this.#possible(type, matches.filter(takesOver), query).possible.filter(differs) : [];
+
+    const subtypes =
+      isKnown && !query.isExact
+        ? contenders.filter((each) => !matches.includes(each) && this.#coversSome(type, each, winner, query))
+        : [];
+    const hidden = winner && !isCertain && winner.source === "written" ? nativeType() : undefined;
+    return {
+      winner,
+      isTarget: matches.length > 0,
+      rivals: [
+        ...[...fallbacks.filter(differs), ...(isPresent ? [] : absent)].map((each) => ({
+          ...each,
+          rival: "fallback" as const,
+        })),
+        ...subtypes.filter(differs).map((each) => ({ ...each, rival: "subtype" as const })),
+      ],
+      mayFallBack:
+        !!hidden &&
+        (this.#takesReceiver(winner, query) ||
+          !this.types.checker.isTypeAssignableTo(hidden, this.#typeOf(winner!, query)!)),
+      mayBeAbsent: absent.length > 0 && query.kind === "method",
+    };
+  }
+
+  /** Lists the nearest part, and after a conditional one the next, until one of them is sure to be active. */
+  #possible(type: Type, matches: readonly Contender[], query: Query): { possible: Contender[]; isCertain: boolean } {
+    const possible: Contender[] = [];
+    while (possible.length < matches.length) {
+      possible.push(
+        this.#nearest(type, possible.length > 0 ? matches.filter((each) => !possible.includes(each)) : matches)!,
+      );
+      const conditions = possible.flatMap(({ index }) => query.candidates[index]!.conditions ?? [[]]);
+      if (isExhaustive(conditions)) return { possible, isCertain: true };
+    }
+    return { possible, isCertain: false };
+  }
+
+  /**
+   * Whether a part that does not cover the whole type would win for some of its values: for a subclass, or for any
+   * narrower target where only `Object` covers them all.
+   */
+  #coversSome(type: Type, contender: Contender, winner: Contender | undefined, query: Query): boolean {
+    const { facts } = this;
+    const { kind, receiver } = contender;
+    const isSubclass =
+      kind === "class" && facts.isOfClass(receiver) && facts.descends(receiver, type) && !facts.isFunction(type);
+    const isNarrower =
+      winner?.kind === "object" &&
+      kind !== "nil" &&
+      !facts.isOfClass(type) &&
+      this.types.checker.isTypeAssignableTo(receiver, type);
+    if (!isSubclass && !isNarrower) return false;
+    const property = this.#isHidden(receiver, contender, query) && facts.propertyOf(receiver, query.name);
+    return property === false || (!!property && facts.mayBeAbsent(property, query.kind));
+  }
+
+  #typeOf({ members, index, source }: Contender, { candidates }: Query): Type | undefined {
+    return source === "written" ? this.facts.typeOfProperty(members, candidates[index]!.member) : undefined;
+  }
+
+  #takesReceiver(contender: Contender | undefined, { candidates }: Query): boolean {
+    return !!contender && candidates[contender.index]!.alias.part.form === "functions";
+  }
+
+  hasSamePlace(part: TypedPart, self: TypedPart | undefined): boolean {
+    return LAST_TARGETS[part.kind]
+      ? LAST_TARGETS[part.kind] === LAST_TARGETS[self?.kind ?? "class"]
+      : part.receiver === self?.receiver;
+  }
+
+  matches(type: Type, { kind, accepts, receiver }: TypedPart): boolean {
+    if (kind === "nil" || kind === "object") return kind === "object";
+    if (kind === "plain") return this.facts.isPlain(type);
+    // A primitive can match a class's structure, as a string does `{ length: number }`, but is never its instance.
+    if (kind !== "primitive" && kind !== "guard" && this.facts.isPrimitive(type)) return false;
+    if (kind === "class" && this.facts.isOfOtherClass(type, receiver)) return false;
+    const key = `${type.id} ${accepts.id}`;
+    if (!this.#accepted.has(key)) this.#accepted.set(key, this.types.checker.isTypeAssignableTo(type, accepts));
+    return this.#accepted.get(key)!;
+  }
+
+  /** Whether the receiver has a property of this name that comes earlier in the lookup than the refinement. */
+  #isHidden(type: Type, contender: Contender, query: Query): boolean {
+    const { facts } = this;
+    const { kind, receiver, isAccessor } = contender;
+    const givesWay = yields(query.candidates[contender.index]!.alias.part, query.name);
+    if (query.kind === "operator" || query.kind === "index" || (kind === "primitive" && !givesWay)) return false;
+    if (givesWay && facts.inheritsBuiltIn(type, query.name)) return true;
+    const own = facts.propertyOf(type, query.name);
+    if (!own || (!isAccessor && !facts.mayHoldFunction(own))) return false;
+    if (givesWay || (kind === "class" && facts.isField(type, own))) return true;
+
+    // What every object inherits from `Object` hides nothing. The `PartType` inherits the same and has no such member
+    // of its own, so it serves for the comparison.
+    if (LAST_TARGETS[kind]) return !facts.isSameProperty(own, facts.propertyOf(contender.type, query.name));
+    const inherited = facts.propertyOf(receiver, query.name);
+    // `ReadonlyArray` and `CallableFunction` redeclare the built-in's methods, which does not make them overrides.
+    if ((kind === "container" || kind === "function") && inherited && !facts.isOfClass(type)) return false;
+    return !facts.isSameProperty(own, inherited);
+  }
+
+  /**
+   * Picks the part whose target is nearest to the type.
+   *
+   * @param matches the parts that apply to the type, strongest first
+   */
+  #nearest(type: Type, matches: readonly Contender[]): Contender | undefined {
+    if (matches.length < 2) return matches[0];
+    const ancestry = this.facts.ancestryOf(type);
+    const distance = ({ kind, receiver }: Contender): number => {
+      const depth = LAST_TARGETS[kind] ? -1 : ancestry.indexOf(receiver.getSymbol()!);
+      return depth >= 0 ? depth : ancestry.length + (LAST_TARGETS[kind] ?? 0);
+    };
+    const least = Math.min(...matches.map(distance));
+    const nearest = matches.filter((match) => distance(match) === least);
+    return LAST_TARGETS[nearest[0]!.kind] ? nearest[0] : this.narrowestFirst(nearest)[0];
+  }
+
+  narrowestFirst<Each extends Contender>(contenders: readonly Each[]): Each[] {
+    const { checker } = this.types;
+    const isWithin = (a: Contender, b: Contender): boolean =>
+      checker.isTypeAssignableTo(a.accepts, b.accepts) && !checker.isTypeAssignableTo(b.accepts, a.accepts);
+    const wider = new Map(contenders.map((a) => [a, contenders.filter((b) => a !== b && isWithin(a, b)).length]));
+    return contenders.toSorted((a, b) => wider.get(b)! - wider.get(a)! || a.index - b.index);
+  }
+}
