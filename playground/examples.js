@@ -4,6 +4,8 @@ import { readdirSync, readFileSync } from "node:fs";
 const TITLES = {
   nesting: "String inside Array",
   vectors: "Vectors",
+  pairs: "Pairs and +=",
+  functions: "Functions as methods",
   "feature-flag": "A feature flag",
   "two-files": "Two files",
   library: "The library",

@@ -17,6 +17,12 @@ declare module "generated:runtime-modules" {
   export default modules;
 }
 
+/** The declarations of this package and of TypeScript's own library, by path. */
+declare module "generated:declarations" {
+  const declarations: Readonly<Record<string, string>>;
+  export default declarations;
+}
+
 /** The bundle of sandbox/worker.ts. */
 declare module "generated:sandbox-worker" {
   const source: string;

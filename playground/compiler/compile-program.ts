@@ -2,9 +2,10 @@ import { Output } from "../../transformer/compile.js";
 import { CompileError } from "../../transformer/parse/errors.js";
 import { parse } from "../../transformer/parse/parse.js";
 import type { System } from "../../transformer/resolve/system.js";
-import { analyze } from "../../transformer/scope/analyze.js";
+import { analyze } from "../../transformer/sites/analyze-source.js";
 import type { Program } from "../program.js";
 import { annotate } from "./annotations.js";
+import { earlyErrors } from "./early-errors.js";
 import type { CompiledFile, Problem, Result } from "./result.js";
 import { systemFor } from "./system.js";
 import { transpile } from "./transpile.js";
@@ -13,6 +14,10 @@ export function compileProgram(program: Program): Result {
   const system = systemFor(program);
   const errors: CompileError[] = [];
   const files = Object.entries(program).map(([name, text]) => ({ name, ...compileFile(name, text, system, errors) }));
+  if (errors.length === 0) {
+    const modules = files.map(({ name, output }) => [`/${name}`, transpile(output!.code, name, "ESNext")] as const);
+    errors.push(...earlyErrors(new Map(modules), system));
+  }
 
   // An error belongs to the file that it points at, which need not be the one that was being compiled.
   const distinct = [...new Map(errors.map((error) => [error.message, error])).values()];
@@ -44,7 +49,7 @@ function compileFile(
 
     // Every file is compiled afresh for each run, so none can be stale.
     const code = analysis ? new Output(analysis, { checksStaleness: false }).code : text;
-    return { ...annotations, output: { code, module: transpile(code, name) } };
+    return { ...annotations, output: { code, module: transpile(code, name, "CommonJS") } };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     errors.push(error);

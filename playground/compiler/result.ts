@@ -5,7 +5,7 @@ import type { Module } from "../sandbox/messages.js";
 /** The text over which one `using` holds. */
 export interface Scope extends Range {
   readonly statement: Range;
-  /** Its operands, as they are written. */
+  /** Its refinement expressions, as they are written. */
   readonly names: readonly string[];
   readonly isConditional: boolean;
 }
@@ -31,10 +31,8 @@ export interface CompiledFile {
   readonly scopes: readonly Scope[];
   readonly marks: readonly Mark[];
   readonly problems: readonly Problem[];
-  /** Absent if there is a problem. `code` is what every host gets from the compiler, types included. */
+  /** Absent if the file does not compile. `code` is what every host gets from the compiler, types included. */
   readonly output?: { readonly code: string; readonly module: Module };
 }
 
 export type Result = Readonly<Record<string, CompiledFile>>;
-
-export type Reply = { readonly result: Result } | { readonly crash: string };

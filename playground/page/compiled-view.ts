@@ -17,7 +17,7 @@ export class CompiledView {
 
   constructor() {
     const extensions = [
-      editorBasics("Compiled code"),
+      editorBasics(() => "Compiled code"),
       EditorState.readOnly.of(true),
       // It takes the focus, to be read by keyboard, but a phone must not offer to type in it.
       EditorView.contentAttributes.of({ inputmode: "none" }),

@@ -9,7 +9,7 @@ const functions = tagHighlighter([
 ]);
 
 /** What both editors have. Their colours are in style.css, which follows the system's light or dark mode. */
-export function editorBasics(label: string): Extension {
+export function editorBasics(labelOf: () => string): Extension {
   return [
     lineNumbers(),
     highlightSpecialChars(),
@@ -17,6 +17,6 @@ export function editorBasics(label: string): Extension {
     syntaxHighlighting(classHighlighter),
     syntaxHighlighting(functions),
     EditorView.lineWrapping,
-    EditorView.contentAttributes.of({ "aria-label": label }),
+    EditorView.contentAttributes.of(() => ({ "aria-label": labelOf() })),
   ];
 }

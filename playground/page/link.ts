@@ -4,6 +4,8 @@ import { type Example, FILE_NAME, MAIN, MOST_FILES, type Program } from "../prog
 
 /** A short link can inflate to any size. */
 const MOST_CHARACTERS = 1_000_000;
+/** Some browsers, and most programs that a link is sent through, cut off a longer address. */
+const LONGEST_FRAGMENT = 64_000;
 
 /** The example that a program is, if it is unchanged. */
 export function exampleOf(program: Program): Example | undefined {
@@ -11,12 +13,15 @@ export function exampleOf(program: Program): Example | undefined {
   return examples.find((example) => JSON.stringify(example.program) === json);
 }
 
-export async function fragmentOf(program: Program): Promise<string> {
-  const example = exampleOf(program);
+/** Gives `undefined` for a program whose link would be too long to open. */
+export async function fragmentOf(program: Program): Promise<string | undefined> {
+  const [example, json] = [exampleOf(program), JSON.stringify(program)];
   if (example) return `#example=${example.id}`;
-  const deflated = new Blob([JSON.stringify(program)]).stream().pipeThrough(new CompressionStream("deflate"));
+  if (json.length > MOST_CHARACTERS) return undefined;
+  const deflated = new Blob([json]).stream().pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(deflated).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  if (base64.length > LONGEST_FRAGMENT) return undefined;
   return `#program=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
@@ -51,7 +56,7 @@ async function decode(encoded: string): Promise<unknown> {
   return JSON.parse(json);
 }
 
-function isProgram(value: unknown): value is Program {
+export function isProgram(value: unknown): value is Program {
   const files = Object.entries(Object(value));
   return (
     files.length <= MOST_FILES &&

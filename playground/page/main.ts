@@ -1,17 +1,19 @@
-// Joins the parts of the page: an edit is compiled, shown and run.
+// Joins the parts of the page: an edit is compiled, shown, run and checked.
 import examples from "generated:examples";
-import type { Result } from "../compiler/result.js";
+import type { Problem, Result } from "../compiler/result.js";
 import type { Program } from "../program.js";
-import { saveInAddress } from "./address.js";
+import type { Line } from "../sandbox/messages.js";
+import { savedProgram, saveDraft, saveInAddress, saveInNewEntry } from "./address.js";
 import { CompiledView } from "./compiled-view.js";
-import { compile } from "./compiler.js";
-import { byId } from "./dom.js";
+import { byId, element } from "./dom.js";
 import { FileTabs } from "./file-tabs.js";
-import { exampleOf, programIn } from "./link.js";
+import { exampleOf } from "./link.js";
 import { Output } from "./output.js";
 import { Sandbox } from "./sandbox.js";
 import { describeCursor } from "./scopes.js";
 import { SourceEditor } from "./source-editor.js";
+import { askChecker, checker } from "./types.js";
+import { LazyWorker } from "./workers.js";
 
 const TYPING_PAUSE_MS = 400;
 
@@ -20,6 +22,7 @@ const notice = byId("notice", HTMLParagraphElement);
 const compiledView = new CompiledView();
 const output = new Output();
 const sandbox = new Sandbox();
+const compiler = new LazyWorker("compiler");
 
 /** The last program that was compiled. */
 let last: { program: Program; result: Result } | undefined;
@@ -30,6 +33,7 @@ let pause: ReturnType<typeof setTimeout> | undefined;
 const editor = new SourceEditor(byId("source", HTMLDivElement), {
   onEdit() {
     version++;
+    saveDraft(editor.program);
     notice.textContent = "";
     clearTimeout(pause);
     pause = setTimeout(saveAndRun, TYPING_PAUSE_MS);
@@ -47,10 +51,15 @@ const tabs = new FileTabs({
     editor.focus();
     saveAndRun();
   },
+  onRename(name) {
+    editor.rename(name);
+    editor.focus();
+    saveAndRun();
+  },
   onRemove(name) {
     replaceProgram(() => editor.remove(name));
     editor.focus();
-    notice.textContent = `Removed ${name}. The browser's Back button restores it.`;
+    offerWayBack(`Removed ${name}.`);
   },
 });
 
@@ -76,10 +85,10 @@ async function run(): Promise<void> {
   const [{ program }, started] = [editor, ++version];
   clearTimeout(pause);
   sandbox.stop();
-  output.begin();
+  output.begin(compiler.isReady);
   render();
 
-  const result = await compile(program).catch((error: Error) => error);
+  const result = await compiler.ask<Result>(program).catch((error: Error) => error);
   if (started !== version) return;
   if (result instanceof Error) {
     output.print("error", `The compiler failed. ${result.message}`);
@@ -90,25 +99,77 @@ async function run(): Promise<void> {
   render();
 
   const files = Object.entries(result);
-  if (files.some(([, file]) => !file.output)) return listProblems(result);
+  if (files.some(([, file]) => file.problems.length > 0 || !file.output)) {
+    for (const [name] of files) editor.mark(name, "types", []);
+    output.setTypeStatus("");
+    return listProblems(result);
+  }
+
+  // The checker is a large download, so the first run does not have to share the network or the processor with it.
+  let [hasFailed, isChecked] = [false, false];
+  const check = (): void => {
+    if (!isChecked) void checkTypes(program, started);
+    isChecked = true;
+  };
+  if (checker.isReady) check();
+  output.setStatus("Running");
   sandbox.run(Object.fromEntries(files.map(([name, file]) => [name, file.output!.module])), {
     onPrint: (level, text) => output.print(level, text),
-    onActivity: (isBusy) => output.setStatus(isBusy ? "Running" : "Finished"),
+    onAmend: (index, text) => output.amend(index, text),
+    onUncaught(text, place) {
+      output.print("error", place ? `${text}\n    at ${place.file}:${place.line}` : text);
+      if (place && !hasFailed && started === version) editor.mark(place.file, "run", [wholeLine(program, place, text)]);
+      hasFailed = true;
+      output.setStatus("Failed");
+    },
+    onActivity(isBusy) {
+      output.setStatus(hasFailed ? "Failed" : isBusy ? "Running" : "Finished");
+      if (!isBusy) check();
+    },
     onStopped(reason) {
       output.print("notice", reason);
       output.setStatus("Stopped");
+      check();
     },
   });
 }
 
+function wholeLine(program: Program, { file, line }: Line, reason: string): Problem {
+  const lines = program[file]!.split("\n");
+  const [offset, text] = [lines.slice(0, line - 1).join("\n").length + Number(line > 1), lines[line - 1] ?? ""];
+  return {
+    start: offset + text.search(/\S|$/),
+    end: offset + text.length,
+    line,
+    column: 1,
+    code: "",
+    reason,
+    hint: "",
+  };
+}
+
+async function checkTypes(program: Program, started: number): Promise<void> {
+  output.setTypeStatus(checker.isReady ? "Checking types" : "Loading the type checker");
+  const found = await askChecker(program, "problems").catch((error: Error) => error);
+  if (started !== version) return;
+  if (found instanceof Error) return output.setTypeStatus(`Types are not checked. ${found.message}`);
+
+  for (const [name, problems] of Object.entries(found)) editor.mark(name, "types", problems);
+  const all = Object.entries(found).flatMap(([name, problems]) => problems.map((problem) => ({ name, problem })));
+  if (all.length === 0) return output.setTypeStatus("No type errors");
+  output.setTypeStatus(`${all.length} type error${all.length > 1 ? "s" : ""}`, () =>
+    reveal(all[0]!.name, all[0]!.problem),
+  );
+}
+
+function reveal(name: string, { start }: Problem): void {
+  showFile(name);
+  editor.focus(start);
+}
+
 function listProblems(result: Result): void {
   for (const [name, { problems }] of Object.entries(result)) {
-    for (const problem of problems) {
-      output.printProblem(name, problem, () => {
-        showFile(name);
-        editor.focus(problem.start);
-      });
-    }
+    for (const problem of problems) output.printProblem(name, problem, () => reveal(name, problem));
   }
   output.setStatus("Not run");
 }
@@ -120,10 +181,16 @@ function saveAndRun(): void {
 
 /** For a change that the editor cannot undo. What it replaces stays in the browser's history. */
 function replaceProgram(change: () => void): void {
-  void saveInAddress(editor.program);
+  const before = editor.program;
   change();
-  void saveInAddress(editor.program, "new entry");
+  saveInNewEntry(before, editor.program);
   void run();
+}
+
+function offerWayBack(what: string): void {
+  const button = element("button", "place", "Bring it back");
+  button.onclick = () => history.back();
+  notice.replaceChildren(`${what} `, button);
 }
 
 function load(program: Program): void {
@@ -135,16 +202,19 @@ function load(program: Program): void {
 async function openAddress(): Promise<void> {
   // An edit that is still waiting to be saved must not overwrite the address that was just opened.
   clearTimeout(pause);
-  const { hash } = location;
-  const opened = await programIn(hash).catch((error: Error) => error);
-  if (hash !== location.hash) return;
+  const started = ++version;
+  const opened = await savedProgram().catch((error: Error) => error);
+  if (started !== version) return;
   load(opened instanceof Error ? examples[0].program : opened);
   if (opened instanceof Error) notice.textContent = `${opened.message} Here is the first example instead.`;
   await run();
 }
 
 async function share(): Promise<void> {
-  await saveInAddress(editor.program);
+  if (!(await saveInAddress(editor.program))) {
+    notice.textContent = "This program is too long for a link. It stays in this tab, so copy its text to keep it.";
+    return;
+  }
   try {
     await navigator.clipboard.writeText(location.href);
     notice.textContent = "Link copied. It holds the whole program.";
@@ -154,8 +224,15 @@ async function share(): Promise<void> {
 }
 
 picker.append(...examples.map(({ id, title }) => new Option(title, id)));
-picker.onchange = () => replaceProgram(() => load(examples.find(({ id }) => id === picker.value)!.program));
-byId("run", HTMLButtonElement).onclick = saveAndRun;
+picker.onchange = () => {
+  const isOwn = !exampleOf(editor.program);
+  replaceProgram(() => load(examples.find(({ id }) => id === picker.value)!.program));
+  if (isOwn) offerWayBack("The example has replaced your program.");
+};
+byId("run", HTMLButtonElement).onclick = () => {
+  saveAndRun();
+  output.reveal();
+};
 byId("share", HTMLButtonElement).onclick = share;
 addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;

@@ -4,7 +4,7 @@ import type { Level } from "../sandbox/messages.js";
 import { byId, element } from "./dom.js";
 import { describeProblem } from "./problems.js";
 
-export type Status = "Running" | "Finished" | "Stopped" | "Not run";
+export type Status = "Loading the compiler" | "Running" | "Finished" | "Failed" | "Stopped" | "Not run";
 
 export class Output {
   readonly #log = byId("log", HTMLDivElement);
@@ -12,15 +12,35 @@ export class Output {
   /** The last run's output stays until the next has some, so that the pane does not flash as one types. */
   #isOutdated = false;
 
-  begin(): void {
+  begin(isCompilerReady: boolean): void {
     this.#isOutdated = true;
-    this.setStatus("Running");
+    this.setStatus(isCompilerReady ? "Running" : "Loading the compiler");
   }
 
   setStatus(status: Status): void {
-    if (status !== "Running") this.#append();
+    const isBusy = status === "Running" || status === "Loading the compiler";
+    if (!isBusy) this.#append();
     this.#status.textContent = this.#status.dataset.status = status;
-    this.#log.setAttribute("aria-busy", String(status === "Running"));
+    this.#log.setAttribute("aria-busy", String(isBusy));
+    // The reason for either is the last entry.
+    if (status === "Failed" || status === "Stopped") this.#log.scrollTop = this.#log.scrollHeight;
+  }
+
+  /** In one column, the output may be below the screen. */
+  reveal(): void {
+    this.#log.parentElement!.scrollIntoView({ block: "nearest" });
+  }
+
+  /** @param onClick leads to the first type error, if there is one */
+  setTypeStatus(text: string, onClick?: () => void): void {
+    const summary = Object.assign(element(onClick ? "button" : "span", onClick ? "place" : "", text), {
+      onclick: onClick,
+    });
+    byId("types", HTMLSpanElement).replaceChildren(summary);
+  }
+
+  amend(index: number, text: string): void {
+    this.#log.children[index]?.replaceChildren(text);
   }
 
   print(level: Level | "notice", text: string): void {

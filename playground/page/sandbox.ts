@@ -1,5 +1,14 @@
 // The page's side of the sandbox. All that comes out of it is the program's word, and is checked.
-import { type Level, LEVELS, LONGEST_ENTRY, type Modules, MOST_ENTRIES } from "../sandbox/messages.js";
+import {
+  type Level,
+  LEVELS,
+  type Line,
+  LONGEST_ENTRY,
+  type Modules,
+  MOST_CHARACTERS,
+  MOST_ENTRIES,
+  MOST_LINES,
+} from "../sandbox/messages.js";
 
 const TIME_LIMIT_SECONDS = 5;
 /** For the frame and its worker to load. */
@@ -7,6 +16,8 @@ const START_LIMIT_SECONDS = 30;
 
 export interface RunListener {
   onPrint(level: Level, text: string): void;
+  onAmend(index: number, text: string): void;
+  onUncaught(text: string, place: Line | undefined): void;
   onActivity(isBusy: boolean): void;
   onStopped(reason: string): void;
 }
@@ -19,7 +30,7 @@ export class Sandbox {
   run(modules: Modules, listener: RunListener): void {
     this.stop();
     const { port1: port, port2: theirs } = new MessageChannel();
-    let [hasStarted, isBusy, entries] = [false, true, 0];
+    let [hasStarted, isBusy, entries, lines, characters] = [false, true, 0, 0, 0];
 
     const abort = (reason: string): void => {
       this.stop();
@@ -38,12 +49,21 @@ export class Sandbox {
         clearTimeout(timer);
         timer = setTimeout(atLimit, TIME_LIMIT_SECONDS * 1000);
       }
-      const { kind, level, text } = Object(data) as Record<string, unknown>;
+      const { kind, level, text, index, file, line } = Object(data) as Record<string, unknown>;
       if (kind === "busy" || kind === "idle") return listener.onActivity((isBusy = kind === "busy"));
-      if (++entries > MOST_ENTRIES) return abort(`Stopped, because it printed more than ${MOST_ENTRIES} times.`);
+      if (kind !== "amend" && ++entries > MOST_ENTRIES)
+        return abort(`Stopped, because it printed more than ${MOST_ENTRIES} times.`);
       if (typeof text !== "string") return;
       const shown = text.length > LONGEST_ENTRY ? `${text.slice(0, LONGEST_ENTRY)}…` : text;
-      listener.onPrint(LEVELS.find((each) => each === level) ?? "log", shown);
+      [lines, characters] = [lines + shown.split("\n").length, characters + shown.length];
+      if (lines > MOST_LINES) return abort(`Stopped, because it printed more than ${MOST_LINES} lines.`);
+      if (characters > MOST_CHARACTERS)
+        return abort(`Stopped, because it printed more than ${MOST_CHARACTERS} characters.`);
+
+      if (kind === "amend") return listener.onAmend(Number(index), shown);
+      if (kind !== "uncaught") return listener.onPrint(LEVELS.find((each) => each === level) ?? "log", shown);
+      const isPlace = typeof file === "string" && Object.hasOwn(modules, file) && Number.isInteger(line);
+      listener.onUncaught(shown, isPlace ? { file, line: line as number } : undefined);
     };
 
     const { element, loaded } = (this.#frame ??= createFrame());

@@ -1,14 +1,15 @@
-// The editor of a program's files. Each file keeps its own cursor and undo history.
+// The editor of a program's files. Each file keeps its own cursor, scroll position and undo history.
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
-import { EditorState, type TransactionSpec } from "@codemirror/state";
+import { EditorState, type StateEffect } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, keymap } from "@codemirror/view";
-import type { Result } from "../compiler/result.js";
+import type { Problem, Result } from "../compiler/result.js";
 import { MAIN, type Program } from "../program.js";
 import { editorBasics } from "./editor-basics.js";
-import { problemDisplay, setProblems } from "./problems.js";
+import { problemDisplay, type ProblemKind, setProblems } from "./problems.js";
 import { scopeDisplay, setAnnotations } from "./scopes.js";
+import { typeAssistance } from "./types.js";
 
 export interface SourceListener {
   onEdit(): void;
@@ -22,6 +23,7 @@ const KEYS = [...closeBracketsKeymap, ...defaultKeymap.filter(({ key }) => key !
 export class SourceEditor {
   readonly #view: EditorView;
   #states = new Map<string, EditorState>();
+  readonly #scrolls = new Map<string, StateEffect<unknown>>();
   #shown = MAIN;
 
   constructor(
@@ -40,24 +42,40 @@ export class SourceEditor {
   }
 
   load(program: Program): void {
-    this.#states = new Map(Object.entries(program).map(([name, text]) => [name, this.#createState(name, text)]));
-    this.show(MAIN);
+    this.#states = new Map(Object.entries(program).map(([name, text]) => [name, this.#createState(text)]));
+    this.#scrolls.clear();
+    this.#open(MAIN);
   }
 
   add(name: string): void {
-    this.#states.set(name, this.#createState(name, ""));
+    this.#states.set(name, this.#createState(""));
     this.show(name);
   }
 
   remove(name: string): void {
     this.#states.delete(name);
-    this.show(MAIN);
+    this.#scrolls.delete(name);
+    this.#open(MAIN);
+  }
+
+  /** Renames the file that is shown, which keeps its place among the others. */
+  rename(name: string): void {
+    this.#states = new Map([...this.#states].map(([each, state]) => [each === this.#shown ? name : each, state]));
+    this.#scrolls.delete(this.#shown);
+    this.#shown = name;
+    this.#view.dispatch({});
   }
 
   show(name: string): void {
+    this.#scrolls.set(this.#shown, this.#view.scrollSnapshot());
+    this.#open(name);
+  }
+
+  #open(name: string): void {
     this.#shown = name;
     this.#view.setState(this.#states.get(name)!);
-    this.listener.onUpdate(this.#view.state);
+    this.#view.scrollDOM.scrollTop = 0;
+    this.#view.dispatch({ effects: this.#scrolls.get(name) });
   }
 
   /** Gives the editor the focus, and its cursor an offset if there is one. */
@@ -70,17 +88,28 @@ export class SourceEditor {
 
   /** @param result that of the program as it is now */
   annotate(result: Result): void {
-    for (const [name, state] of this.#states) {
-      const file = result[name]!;
-      const change: TransactionSpec = { effects: [setAnnotations.of(file), setProblems.of(file.problems)] };
-      if (name === this.#shown) this.#view.dispatch(change);
-      else this.#states.set(name, state.update(change).state);
+    for (const [name, file] of Object.entries(result)) {
+      this.#apply(name, setAnnotations.of(file));
+      this.mark(name, "run", file.problems);
     }
   }
 
-  #createState(name: string, doc: string): EditorState {
+  mark(name: string, kind: ProblemKind, problems: readonly Problem[]): void {
+    this.#apply(name, setProblems.of({ kind, problems }));
+  }
+
+  #apply(name: string, effects: StateEffect<unknown>): void {
+    if (name === this.#shown) this.#view.dispatch({ effects });
+    else this.#states.set(name, this.#states.get(name)!.update({ effects }).state);
+  }
+
+  #createState(doc: string): EditorState {
     const extensions = [
-      editorBasics(`Source of ${name}`),
+      editorBasics(() => `Source of ${this.#shown}`),
+      typeAssistance(
+        () => this.#shown,
+        () => this.program,
+      ),
       scopeDisplay,
       problemDisplay,
       history(),
@@ -91,7 +120,7 @@ export class SourceEditor {
       keymap.of(KEYS),
       EditorView.updateListener.of(({ state, docChanged, transactions }) => {
         if (transactions.length === 0) return;
-        this.#states.set(name, state);
+        this.#states.set(this.#shown, state);
         if (docChanged) this.listener.onEdit();
         this.listener.onUpdate(state);
       }),

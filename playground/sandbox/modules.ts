@@ -1,7 +1,7 @@
 // Loads a program's files, and leads from an error back to one of their lines.
 import runtime from "generated:runtime-modules";
 import { fileNamed, MAIN } from "../program.js";
-import type { Modules } from "./messages.js";
+import type { Line, Modules } from "./messages.js";
 
 type Body = (require: (specifier: string) => object, exports: object) => unknown;
 
@@ -13,12 +13,7 @@ export async function runMain(modules: Modules): Promise<void> {
     loaded.set(name, exports);
     // `require` cannot wait, so only the main file may use `await` at its top level.
     const head = `(${name === MAIN ? "async " : ""}function (require, exports) { `;
-    let body: Body;
-    try {
-      body = (0, eval)(`${head}${modules[name]!.code}\n})\n//# sourceURL=program/${name}`);
-    } catch (error) {
-      throw new SyntaxError(`${name} cannot run here: ${(error as Error).message}`, { cause: error });
-    }
+    const body: Body = (0, eval)(`${head}${modules[name]!.code}\n})\n//# sourceURL=program/${name}`);
     return body(load, exports);
   }
 
@@ -35,11 +30,11 @@ export async function runMain(modules: Modules): Promise<void> {
   await run(MAIN);
 }
 
-/** The innermost line of the program that an error passed through, as `main.ts:3`. */
-export function placeOf({ stack = "" }: Error, modules: Modules): string | undefined {
+/** The innermost line of the program that an error passed through. */
+export function placeOf({ stack = "" }: Error, modules: Modules): Line | undefined {
   for (const [, name, line] of stack.matchAll(/\bprogram\/([\w.-]+):(\d+)/g)) {
     const original = modules[name!]?.lines[Number(line) - 1];
-    if (original) return `${name}:${original}`;
+    if (original) return { file: name!, line: original };
   }
   return undefined;
 }

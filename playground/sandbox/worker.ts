@@ -1,7 +1,7 @@
 // Runs one program, and reports to the page through the port that came with it.
 import { inspect } from "node-inspect-extracted";
-import { captureConsole } from "./console.js";
-import { type Level, LONGEST_ENTRY, type Modules, MOST_ENTRIES, type Report } from "./messages.js";
+import { captureConsole, type Print } from "./console.js";
+import { LONGEST_ENTRY, type Modules, MOST_ENTRIES, type Report } from "./messages.js";
 import { placeOf, runMain } from "./modules.js";
 import { watchTimers } from "./timers.js";
 
@@ -9,14 +9,18 @@ function start({ data: modules, ports: [port] }: MessageEvent<Modules>): void {
   const report: (message: Report) => void = port!.postMessage.bind(port);
 
   let entries = 0;
-  const print = (level: Level, text: string): void => {
-    // One more than the page shows, so that it knows of the excess. The rest would only clog its queue.
-    if (entries++ <= MOST_ENTRIES) report({ kind: "print", level, text: text.slice(0, LONGEST_ENTRY + 1) });
+  const clipped = (text: string): string => text.slice(0, LONGEST_ENTRY + 1);
+  // One entry more than the page shows is sent, so that it knows of the excess. The rest would only clog its queue.
+  const send = (message: Report): void => void (entries++ <= MOST_ENTRIES && report(message));
+  const print: Print = (level, text) => {
+    const index = entries;
+    send({ kind: "print", level, text: clipped(text) });
+    return (later) => report({ kind: "amend", index, text: clipped(later) });
   };
   const printUncaught = (thrown: unknown): void => {
-    const place = thrown instanceof Error && placeOf(thrown, modules);
+    const place = thrown instanceof Error ? placeOf(thrown, modules) : undefined;
     const what = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : inspect(thrown);
-    print("error", `Uncaught ${what}${place ? `\n    at ${place}` : ""}`);
+    send({ kind: "uncaught", text: clipped(`Uncaught ${what}`), ...place });
   };
 
   let [isBusy, hasEnded] = [true, false];

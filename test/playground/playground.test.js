@@ -1,16 +1,27 @@
 // The built playground, driven in Chromium.
+import { execFileSync } from "node:child_process";
+import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { readExamples } from "../../playground/examples.js";
 import { CHROMIUM } from "../support/browser.js";
-import { fragmentOf, startSite } from "../support/playground.js";
+import { fragmentOf, PATIENT, startSite } from "../support/playground.js";
 import { Project, ROOT } from "../support/project.js";
 
 const EXAMPLES = readExamples();
 /** What the comments of an example say that it prints. */
 const promisedBy = (text) => [...text.matchAll(/\/\/ => (.*)/g)].map(([, line]) => line);
+
+/** Whether the browser shows the element itself at its middle, and not something else or nothing. */
+async function expectInView(locator) {
+  const isHit = (target) => {
+    const { x, y, width, height } = target.getBoundingClientRect();
+    return target.contains(target.ownerDocument.elementFromPoint(x + width / 2, y + height / 2));
+  };
+  await expect.poll(() => locator.evaluate(isHit), PATIENT).toBe(true);
+}
 
 test("the examples pass the type checker", async () => {
   const files = EXAMPLES.flatMap(({ id, program }) =>
@@ -64,6 +75,29 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
           export const Text = refine(String, { shout() { return this.toUpperCase(); } });`,
       });
       await tab.prints(["closed", "OPEN Big function Map(1) { 1 => { a: [ 2n ] } }"]);
+    });
+
+    test("its imports first, wherever they stand", async () => {
+      await tab.load({
+        "main.ts": 'using Text;\nconsole.log("a".shout());\nimport { Text } from "./text.js";',
+        "text.ts": `import { refine } from "ts-refinements";
+          export const Text = refine(String, { shout() { return this.toUpperCase(); } });`,
+      });
+      await tab.prints(["A"]);
+    });
+
+    test("with a console that prints what Node's does", async () => {
+      const program = `const entries = new Map([["a", 1]]).entries();
+        console.log(entries, new Set([1, 2]).values(), [...new Map([[1, 2]]).keys()]);
+        console.log([...entries], Promise.resolve({ a: 1 }), [new Promise(() => {})]);
+        console.count(); console.count("x"); console.count();
+        console.group("outer"); console.log("two\\nlines"); console.groupEnd(); console.log("after");`;
+      const inNode = execFileSync(process.execPath, ["--eval", program], { encoding: "utf8", env: { NO_COLOR: "1" } });
+      await tab.load(program);
+      await expect.poll(async () => (await tab.textOf(".entry")).join("\n"), PATIENT).toBe(inNode.trimEnd());
+
+      await tab.load('using Refinements.Logger;\nconsole.time("t");\nconsole.timeEnd("t");\nconsole.any("a");');
+      await tab.prints([expect.stringMatching(/^t: [\d.]+ms$/), expect.stringMatching(/^A, \[.*\] +ANY -- : a$/)]);
     });
 
     test("until its last timer has fired", async () => {
@@ -150,11 +184,89 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
           setTimeout(() => import("left-pad"));\nsetTimeout(() => { throw 1; }, 50);\n"a".up(), fail();`,
         "fail.ts": "interface A {}\n\nexport function fail() {\n  throw new RangeError('no');\n}",
       });
-      await tab.prints([
-        "Uncaught RangeError: no\n    at fail.ts:4",
-        expect.stringMatching(/^Uncaught Error: Cannot find "left-pad".*\n +at main.ts:5$/),
-        "Uncaught 1",
-      ]);
+      await tab.prints(
+        [
+          "Uncaught RangeError: no\n    at fail.ts:4",
+          expect.stringMatching(/^Uncaught Error: Cannot find "left-pad".*\n +at main.ts:5$/),
+          "Uncaught 1",
+        ],
+        "Failed",
+      );
+    });
+
+    test("a throw after much output: its line, its message and a failed status", async () => {
+      await tab.load('for (let n = 0; n < 60; n++) console.log(n);\n  throw new Error("late");');
+      await tab.shows("#status, .faulty", ['throw new Error("late");', "Failed"]);
+      await expectInView(tab.page.locator(".entry.error"));
+    });
+
+    test.each([
+      ["a name that is declared twice", "const a = 1;\nconst a = 2;", "a", /^main.ts:2:7 .*already been declared/],
+      [
+        "a name that is not exported",
+        'import { b, c } from "./b.js";\nb(c);',
+        "c",
+        /^main.ts:1:13 .*no export named c/,
+      ],
+      [
+        "a name that the package lacks",
+        'import { rfine } from "ts-refinements";\nrfine();',
+        "rfine",
+        /no export named/,
+      ],
+      ["a module that is not there", 'import "left-pad";', "left-pad", /Cannot find "left-pad"/],
+    ])("%s, and runs nothing", async (_fault, main, marked, message) => {
+      await tab.load({ "main.ts": main, "b.ts": 'console.log("ran");\nexport const b = console.log;' });
+      await tab.prints([expect.stringMatching(message)], "Not run");
+      expect(await tab.textOf(".faulty")).toEqual([marked]);
+    });
+  });
+
+  describe("checks types", () => {
+    test.each(EXAMPLES)("and finds no error in the example $id", async ({ id, program }) => {
+      await tab.load('const n: number = "five";');
+      await tab.shows("#types", ["1 type error"]);
+      await tab.goTo(`#example=${id}`);
+      await tab.prints(promisedBy(program["main.ts"]));
+      await tab.shows("#types", ["No type errors"]);
+    });
+
+    test("with the check view, and marks each error in its place", async () => {
+      await tab.load('"a".squish;\nusing Refinements.String;\nconst n: number = "a b".titleize();');
+      await tab.shows(".mistyped", ["squish", "n"]);
+      expect((await tab.textOf(".type-problem .reason"))[1]).toBe("Type 'string' is not assignable to type 'number'.");
+      await tab.type("const n: number = 5;");
+      await tab.shows("#types, .mistyped", ["No type errors"]);
+    });
+
+    test("and completes and describes a refined member", async () => {
+      await tab.load("using Refinements.String;\n");
+      await tab.shows("#types", ["No type errors"]);
+      await tab.page.locator("#source .cm-content").focus();
+      await tab.page.keyboard.press("ControlOrMeta+End");
+      await tab.page.keyboard.type('"a b".titlei');
+      await tab.page.getByRole("option", { name: "titleize" }).click();
+      await tab.page.keyboard.insertText("();");
+      await tab.shows("#source .site", ["titleize"]);
+      await tab.page.locator("#source .site").hover();
+      await tab.shows(".cm-tooltip-hover .signature", [expect.stringMatching(/titleize\(.*\): string/)]);
+    });
+
+    test("only after the first run", async () => {
+      const fresh = await site.open("about:blank");
+      let statusWhenAsked;
+      await fresh.page.route("**/checker.js", async (route) => {
+        statusWhenAsked = await fresh.textOf("#status");
+        await route.continue();
+      });
+      await fresh.page.route("**/compiler.js", async (route) => {
+        await fresh.shows("#status", ["Loading the compiler"]);
+        await route.continue();
+      });
+      await fresh.page.goto(site.url, { waitUntil: "commit" });
+      await fresh.shows("#types", ["No type errors"]);
+      expect(statusWhenAsked).toEqual(["Finished"]);
+      await fresh.close();
     });
   });
 
@@ -193,6 +305,50 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
       await tab.shows("[role=tab]", ["main.ts", "b.ts"]);
     });
 
+    test("when the page is reloaded or left at once", async () => {
+      const own = await site.open(`${site.url}#example=vectors`);
+      await own.shows("#status", ["Finished"]);
+      await own.type('console.log("reloaded");');
+      await own.page.reload();
+      await own.prints(["reloaded"]);
+      await own.type('console.log("left");');
+      await own.page.goBack();
+      await own.page.goForward();
+      await own.prints(["left"]);
+
+      await own.page.getByLabel("Example").selectOption("Vectors");
+      await own.page.getByRole("button", { name: "Bring it back" }).click();
+      await own.prints(["left"]);
+      await own.close();
+    });
+
+    test("in the tab alone, if its link would be too long", async () => {
+      await tab.load("");
+      await tab.type(`console.log("${randomBytes(60_000).toString("base64")}".length);`);
+      await tab.prints(["80000"]);
+      await tab.page.getByRole("button", { name: "Copy link" }).click();
+      await tab.shows("#notice", [expect.stringContaining("too long for a link")]);
+      expect(tab.page.url()).not.toContain("program=");
+    });
+
+    test("with the scroll position of each file, and under a new name", async () => {
+      await tab.load({ "main.ts": 'import "./c.js";', "b.ts": `${"\n".repeat(300)}console.log("renamed");` });
+      const scroller = tab.page.locator("#source .cm-scroller");
+      const scrolled = () => scroller.evaluate(({ scrollTop }) => Math.round(scrollTop / 1000));
+      await tab.page.getByRole("tab", { name: "b.ts" }).click();
+      await scroller.evaluate((each) => each.scrollTo(0, 2000));
+      await tab.page.getByRole("tab", { name: "main.ts" }).click();
+      await expect.poll(scrolled).toBe(0);
+      await tab.page.getByRole("tab", { name: "b.ts" }).click();
+      await expect.poll(scrolled).toBe(2);
+
+      await tab.page.getByRole("button", { name: "Rename" }).click();
+      await tab.page.getByLabel("New name for b.ts").fill("c.ts");
+      await tab.page.keyboard.press("Enter");
+      await tab.prints(["renamed"]);
+      expect(await tab.textOf("[role=tab]")).toEqual(["main.ts", "c.ts"]);
+    });
+
     test.each([
       ["is cut short", fragmentOf({ "main.ts": "console.log(1);" }).slice(0, -6)],
       ["is not base64", "#program=%%%"],
@@ -228,15 +384,15 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
     test("to printing text", async () => {
       const markup = "<img src=x onerror=alert(1)><b>a</b>";
       await tab.load(`console.log(${JSON.stringify(markup)}); throw new Error(${JSON.stringify(markup)});`);
-      await tab.prints([markup, expect.stringContaining(markup)]);
+      await tab.prints([markup, expect.stringContaining(markup)], "Failed");
       expect(await tab.page.locator("[role=log] .entry *").count()).toBe(0);
     });
 
     test("in time, and then runs the next", async () => {
       await tab.load('console.log("before");\nwhile (true);');
       await tab.prints(["before", "Stopped, because it was still running after 5 seconds."], "Stopped");
-      // Only the compiler's is left.
-      await expect.poll(() => tab.page.workers().length, { timeout: 60_000 }).toBe(1);
+      // Only the compiler's and the checker's are left.
+      await expect.poll(() => tab.page.workers().length, PATIENT).toBe(2);
       await tab.type('console.log("after");');
       await tab.prints(["after"]);
     });
@@ -245,6 +401,10 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
       await tab.load('console.log("x".repeat(1e6));\nfor (;;) console.log(1);');
       const lines = ["x".repeat(10_000) + "…", ...Array(999).fill("1")];
       await tab.prints([...lines, "Stopped, because it printed more than 1000 times."], "Stopped");
+
+      await tab.load('while (true) console.log("x\\n".repeat(5000));');
+      await tab.shows(".entry.notice", ["Stopped, because it printed more than 10000 lines."]);
+      await expectInView(tab.page.locator(".entry.notice"));
     });
   });
 
@@ -261,11 +421,12 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
       };
       await tabTo('button "Copy link"', 'button "Run"', 'tab "main.ts"');
       await keyboard.press("ArrowRight");
-      await tabTo('button "Remove"', 'button "Add file"', 'textbox "Source of b.ts"');
+      await tabTo('button "Rename"', 'button "Remove"', 'button "Add file"', 'textbox "Source of b.ts"');
       await keyboard.type("console.log(6 * 7)");
       await keyboard.press("Control+Enter");
       await tab.prints(["42"]);
       expect(await tab.textOf("#source .cm-line")).toEqual(["console.log(6 * 7)"]);
+      await tab.shows("#types", ["No type errors"]);
       await tabTo('textbox "Compiled code"', 'log "Output"');
     });
 
@@ -280,6 +441,21 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
       for (const pane of await tab.page.locator(".cm-editor, #log").all()) {
         expect((await pane.boundingBox()).width).toBeGreaterThan(280);
       }
+    });
+
+    test("at a phone's width, with the output and the open tab in view", async () => {
+      await tab.page.setViewportSize({ width: 390, height: 640 });
+      await tab.goTo("#example=library");
+      await tab.shows("#status", ["Finished"]);
+      await tab.page.getByRole("button", { name: "Run" }).click();
+      await expectInView(tab.page.locator(".entry").first());
+
+      for (const name of ["first.ts", "second.ts", "third.ts", "fourth.ts"]) {
+        await tab.page.getByRole("button", { name: "Add file" }).click();
+        await tab.page.getByLabel("Name of the new file").fill(name);
+        await tab.page.keyboard.press("Enter");
+      }
+      await expectInView(tab.page.getByRole("tab", { name: "fourth.ts" }));
     });
 
     test("in the light and in the dark", async () => {

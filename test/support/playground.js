@@ -9,7 +9,7 @@ import { buildPlayground } from "../../playground/build.js";
 import { launchBrowser } from "./browser.js";
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
-const PATIENT = { timeout: 60_000 };
+export const PATIENT = { timeout: 60_000 };
 
 /** Written apart from the page's own encoder, so that links which are out there are known to keep working. */
 export const fragmentOf = (program) => `#program=${deflateSync(JSON.stringify(program)).toString("base64url")}`;
