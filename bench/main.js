@@ -2,9 +2,9 @@
 import { cpus } from "node:os";
 import { printTable } from "./support.js";
 
-async function costs() {
+async function costs(names) {
   const rows = [];
-  for (const name of ["dispatch", "real-work", "compile", "startup", "size"]) {
+  for (const name of names) {
     rows.push(...(await (await import(`./${name}.js`)).measure()));
   }
   printTable(
@@ -15,11 +15,18 @@ async function costs() {
 }
 
 const SECTIONS = {
-  costs,
+  dispatch: () => costs(["dispatch", "real-work"]),
+  compile: () => costs(["compile", "startup"]),
+  vite: () => costs(["vite"]),
+  size: () => costs(["size"]),
+  shaking: async () => (await import("./shaking.js")).run(),
+  programs: async () => (await import("./programs.js")).run(),
+  functions: async () => (await import("./functions.js")).run(),
   sites: async () => (await import("./sites.js")).run(),
   scaling: async () => (await import("./scaling.js")).run(),
   check: async () => (await import("./check.js")).run(),
   "check-real": async () => (await import("./check-real.js")).run(),
+  rebuild: async () => (await import("./rebuild.js")).run(),
   editor: async () => (await import("./editor.js")).run(),
   library: async () => (await import("./library.js")).run(),
 };
