@@ -13,6 +13,8 @@ import { forThisRun } from "../support/versions.js";
 const hosts = [
   ...Object.entries(PATCHED).map(([title, setup]) => [`tspc: ${title}`, "tspc", setup]),
   ...Object.entries(TYPESCRIPTS).map(([version, setup]) => [`check: TypeScript ${version}`, "check", setup]),
+  // `check` loads TypeScript's whole library, and `tsc` a smaller bundle whose objects have fewer methods.
+  ...["5.9", "6.0"].map((version) => [`tsc: TypeScript ${version}`, "tsc", TYPESCRIPTS[version]]),
 ];
 
 const STRICTEST = {

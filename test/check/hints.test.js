@@ -36,16 +36,22 @@ const CASES = [
   ["using Scaled; line.tax?.cents * price;", 18048, "'line.tax.cents' is possibly 'undefined'."],
 ];
 
-async function check(files, version) {
-  const { stdout, stderr } = await new TypeScriptProject(files, TYPESCRIPTS[version]).run("check");
+async function check(files, version, command = "check") {
+  const { stdout, stderr } = await new TypeScriptProject(files, TYPESCRIPTS[version]).run(command);
   expect(stderr).toBe("");
   return diagnosticsIn(stdout);
 }
 
-describe.each(["5.9", "6.0", "7"])("on TypeScript %s", (version) => {
+describe.each([
+  ["check", "5.9"],
+  ["check", "6.0"],
+  ["check", "7"],
+  ["tsc", "5.9"],
+  ["tsc", "6.0"],
+])("%s on TypeScript %s", (command, version) => {
   test("a message is that of a native member, or says what to write", async () => {
     const main = [HEAD, ...CASES.map(([body], index) => `export function f${index}() { ${body} }`)].join("\n");
-    const found = await check({ "src/kit.ts": KIT, "src/main.ts": main }, version);
+    const found = await check({ "src/kit.ts": KIT, "src/main.ts": main }, version, command);
     const first = HEAD.split("\n").length + 1;
     const shown = found.map(({ line, code, message }) => {
       const [body, , ending] = CASES[line - first];

@@ -143,6 +143,26 @@ test.each(["5.9", "6.0"])("a worker's language service and transpileModule on Ty
   expect((await project.node(["out.js"])).stdout).toBe("A\n");
 });
 
+test("a tool's compiler host may be an instance of a class", async () => {
+  const tool = `import ts from "typescript";
+    const { options, fileNames } = ts.getParsedCommandLineOfConfigFile("tsconfig.json", {}, ts.sys);
+    class Host {
+      #disk = ts.createCompilerHost(options);
+      static {
+        for (const name of Object.keys(ts.createCompilerHost(options))) {
+          this.prototype[name] = function (...args) { return this.#disk[name]?.(...args); };
+        }
+      }
+    }
+    const program = ts.createProgram(fileNames, options, new Host());
+    program.emit();
+    console.log(ts.getPreEmitDiagnostics(program).map(({ code }) => code).join());`;
+  const project = new TypeScriptProject({ "src/main.ts": `${SOURCE}console.log(count);`, "tool.js": tool });
+  project.write({ "src/console.d.ts": "declare const console: { log(value: unknown): void };" });
+  expect(await project.run("exec", "node", "tool.js")).toEqual({ status: 0, stdout: "2322\n", stderr: "" });
+  expect((await project.node(["out/main.js"])).stdout).toBe("A\n");
+});
+
 test("typescript-eslint still lints the source", async () => {
   const project = new Project(
     {

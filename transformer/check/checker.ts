@@ -1,5 +1,5 @@
 // These interfaces hold all that the check view asks of TypeScript. The JavaScript API of 5.9 and 6 fits them, and so
-// does the native API of 7.
+// does the native API of 7. The bundle of `tsc` lacks some members, which `typescript/program/hook.cts` adds.
 import type { Range } from "../text/positions.js";
 
 export interface TypeSymbol {

@@ -49,7 +49,7 @@ export function redirectEmit(emitting: Emitting): void {
   const options = program.getCompilerOptions();
   const emitChecked = program.emit as Emit;
 
-  const emitFile: Emit = (target, write = host.writeFile, token, only, ...rest) => {
+  const emitFile: Emit = (target, write = host.writeFile.bind(host), token, only, ...rest) => {
     const file = files.get(target!.fileName);
     if (!file) return emitChecked(target, write, token, only, ...rest);
     if (file.errors.length > 0) return { emitSkipped: true, diagnostics: errorsOf(file) };

@@ -63,11 +63,15 @@ const GET_BUILD_INFO = /function getBuildInfo\((?=buildInfoFile)/;
 const COMPUTE_SUGGESTIONS = /function computeSuggestionDiagnostics\(/;
 
 /**
- * In `_tsc.js`, nodes and types lack the methods that the language service adds, and the check view needs `getSymbol`
- * and `forEachChild`.
+ * In `_tsc.js`, nodes, types, signatures and symbols lack the members that the language service adds. This adds those
+ * that the interfaces in `check/checker.ts` promise.
  */
-const ADD_METHODS = `
+const ADD_MEMBERS = `
   objectAllocator.getTypeConstructor().prototype.getSymbol ??= function () { return this.symbol; };
+  objectAllocator.getSignatureConstructor().prototype.getParameters ??= function () { return this.parameters; };
+  if (!("name" in objectAllocator.getSymbolConstructor().prototype)) {
+    Object.defineProperty(objectAllocator.getSymbolConstructor().prototype, "name", { get() { return symbolName(this); } });
+  }
   for (const kind of ["Node", "Token", "Identifier", "PrivateIdentifier", "SourceFile"]) {
     objectAllocator["get" + kind + "Constructor"]().prototype.forEachChild ??= function (visit) { return forEachChild(this, visit); };
   }`;
@@ -117,7 +121,7 @@ function patch(text: string, filename: string, version: string | undefined): str
   const wrappers = `
     function __refinementWrappers() {
       if (__refinementWrappers.made) return __refinementWrappers.made;
-      ${ADD_METHODS}
+      ${ADD_MEMBERS}
       return (__refinementWrappers.made = globalThis[Symbol.for(${JSON.stringify(HOOK.description)})](${api}));
     }
     function ${name}(...args) { return __refinementWrappers().createProgram(...args); }`;

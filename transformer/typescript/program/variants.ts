@@ -64,7 +64,7 @@ export class ProgramVariants {
       configFileParsingDiagnostics: given.getConfigFileParsingDiagnostics(),
       oldProgram,
       host: {
-        ...host,
+        ...membersOf(host),
         getSourceFile,
         getSourceFileByPath: (filename, _path, ...rest) => getSourceFile(filename, ...rest),
         // A watching host would take these calls to mean that files have left its own program, and stop watching them.
@@ -73,6 +73,18 @@ export class ProgramVariants {
       },
     });
   }
+}
+
+/** A tool's host may be an instance of a class, whose methods a spread would miss and whose `this` they need. */
+function membersOf(host: TS.CompilerHost): TS.CompilerHost {
+  const members: Record<string, unknown> = {};
+  for (let owner = host; owner && owner !== Object.prototype; owner = Object.getPrototypeOf(owner)) {
+    for (const name of Object.getOwnPropertyNames(owner)) {
+      const member: unknown = Reflect.get(host, name);
+      members[name] = typeof member === "function" ? member.bind(host) : member;
+    }
+  }
+  return members as unknown as TS.CompilerHost;
 }
 
 /**
