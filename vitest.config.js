@@ -6,6 +6,7 @@ const LONG = [
   "test/cli/{init-lookup,like-node}.test.js",
   "test/check/hints.test.js",
   "test/editor/{discovery,refactorings}.test.js",
+  "test/first-steps.test.js",
   "test/hosts/{babel-8,splitting,ts-patch}.test.js",
   "test/library/declarations.test.js",
   "test/playground/playground.test.js",

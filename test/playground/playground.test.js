@@ -252,6 +252,16 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
       await tab.shows(".cm-tooltip-hover .signature", [expect.stringMatching(/titleize\(.*\): string/)]);
     });
 
+    test("and adds the `using` of a member that is not active yet", async () => {
+      await tab.load('const title = "a b";\n');
+      await tab.shows("#types", ["No type errors"]);
+      await tab.page.locator("#source .cm-content").focus();
+      await tab.page.keyboard.press("ControlOrMeta+End");
+      await tab.page.keyboard.type("title.titlei");
+      await tab.page.getByRole("option", { name: "titleize" }).click();
+      await tab.shows("#source .cm-line", ["using Refinements.String;", 'const title = "a b";', "title.titleize"]);
+    });
+
     test("only after the first run", async () => {
       const fresh = await site.open("about:blank");
       let statusWhenAsked;
