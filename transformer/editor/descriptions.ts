@@ -4,10 +4,10 @@ import type { RefinedMember } from "../typescript/active-members.js";
 import type { RefinedFile } from "../typescript/refined-file.js";
 import { memberSymbol, refinedCalls } from "./member-symbols.js";
 
-/** What only an editor asks of a checker. TypeScript 7.0 lacks `signatureToString`. */
+/** What only an editor asks of a checker. */
 interface Printing {
   typeToString(type: Type): string;
-  signatureToString?(signature: Signature, enclosing: undefined, flags: number): string;
+  signatureToString(signature: Signature, enclosing: undefined, flags: number): string;
 }
 
 /** This is `TypeFormatFlags.OmitThisParameter` in both APIs. A native method shows no `this` either. */
@@ -29,18 +29,11 @@ export function describeMember(
   const type = checker.getTypeOfSymbol(symbol);
   const [first, ...overloads] = isMethod ? checker.getSignaturesOfType(type, 0) : [];
   const signature = called ?? first;
-  const shown = (signature && printed(types, signature)) ?? `: ${checker.typeToString(type)}`;
+  const shown = signature
+    ? checker.signatureToString(signature, undefined, WITHOUT_THIS)
+    : `: ${checker.typeToString(type)}`;
   const more = overloads.length > 0 ? ` (+${overloads.length} overload${overloads.length > 1 ? "s" : ""})` : "";
   return { detail: `(${isMethod ? "method" : "property"}) ${name}${shown}${more}`, signature };
-}
-
-function printed({ checker }: Types, signature: Signature): string {
-  const printing = checker as typeof checker & Printing;
-  if (printing.signatureToString) return printing.signatureToString(signature, undefined, WITHOUT_THIS);
-  const parameters = signature
-    .getParameters()
-    .map((each) => `${each.name}: ${printing.typeToString(checker.getTypeOfSymbol(each))}`);
-  return `(${parameters.join(", ")}): ${printing.typeToString(checker.getReturnTypeOfSignature(signature))}`;
 }
 
 /**

@@ -19,8 +19,8 @@ export interface Dialect {
   readonly countsNoEmitAsSkipped: boolean;
   /** Gives the value by which a callback leaves a question to the disk, and the further callbacks that the API wants. */
   fileSystem(load: <Module>(name: string) => Promise<Module>): Promise<{ disk: unknown; others: object }>;
-  /** Gives the checker with every method that check views need. */
-  checkerOf(checker: object): object;
+  /** Gives a project's checker, with every method that the check and the editor need. */
+  checkerOf(project: Native.Project): object;
   /** Gives the function that makes each snapshot from the one before. */
   connect(api: Native.API): (changes: Changes, before: Native.Snapshot | undefined) => Native.Snapshot;
 }
@@ -33,7 +33,7 @@ export const CURRENT: Dialect = {
     const { useOS, error } = (await load<typeof Layers>("typescript/fs")).serverFS;
     return { disk: useOS, others: { stat: useOS, writeFile: error, removeFile: error } };
   },
-  checkerOf: (checker) => checker,
+  checkerOf: ({ checker }) => checker,
   connect(api) {
     return ({ files, ...opened }, before) =>
       before?.update({ ...opened, fileNotifications: files, ensurePrograms: true }) ?? api.createSnapshot(opened);

@@ -166,11 +166,12 @@ function start(loaded: Loaded, overlay: Overlay, { seesLookups = true, onRead }:
   };
 }
 
-function stateOf({ native, dialect }: Loaded, { program, checker }: Native.Project): State {
+function stateOf({ native, dialect }: Loaded, project: Native.Project): State {
+  const { program, checker } = project;
   const importsIn = (importer: string) => program.getSourceFile(importer)?.imports ?? [];
   return {
     program: program as unknown as Program,
-    checker: dialect.checkerOf(checker) as Checker,
+    checker: dialect.checkerOf(project) as Checker,
     TypeFlags: native.TypeFlags,
     SymbolFlags: native.SymbolFlags,
     treeOf: (filename) => program.getSourceFile(filename) as SyntaxNode | undefined,

@@ -12,7 +12,7 @@ export const VERSION_7_0: Dialect = {
   countsNoEmitAsSkipped: true,
   // A callback leaves a question to the disk by returning `undefined`, and there are no callbacks for writing.
   fileSystem: async () => ({ disk: undefined, others: {} }),
-  checkerOf: withRootSymbols,
+  checkerOf: (project) => withMissingMethods(project as unknown as Legacy.Project),
   connect(api) {
     stopSilently(api);
     return reopening(api as unknown as Legacy.API);
@@ -52,8 +52,13 @@ function stopSilently(api: object): void {
   child.kill = child.kill.bind(child, "SIGKILL");
 }
 
-/** 7.0 lacks `getRootSymbols`. Its results are only compared, and symbols with the same root share a declaration. */
-function withRootSymbols(checker: object): object {
+/** This is `SyntaxKind.CallSignature` in 7.0. */
+const CALL_SIGNATURE = 180;
+
+/** Adds the two methods of 7.1's checker that 7.0 lacks. */
+function withMissingMethods({ checker, emitter }: Legacy.Project): object {
+  if ("getRootSymbols" in checker) return checker;
+  // The roots are only compared, and symbols with the same root share a declaration.
   const roots = new Map<string, TypeSymbol>();
   const getRootSymbols = (symbol: TypeSymbol): TypeSymbol[] =>
     (symbol as Legacy.Symbol).declarations.map(({ path, index }) => {
@@ -61,5 +66,9 @@ function withRootSymbols(checker: object): object {
       if (!roots.has(key)) roots.set(key, symbol);
       return roots.get(key)!;
     });
-  return "getRootSymbols" in checker ? checker : Object.assign(checker, { getRootSymbols });
+  const signatureToString = (signature: Legacy.Signature, enclosing: undefined, flags: number): string => {
+    const declaration = checker.signatureToSignatureDeclaration(signature, CALL_SIGNATURE, enclosing, flags);
+    return declaration ? emitter.printNode(declaration).replace(/;$/, "") : "(…)";
+  };
+  return Object.assign(checker, { getRootSymbols, signatureToString });
 }
