@@ -9,7 +9,8 @@ import { diagnosticsIn, TypeScriptProject, TYPESCRIPTS } from "../support/typesc
 const HEAD = `import { refine } from "ts-refinements";
 import { Money, Scaled, Shout, Sums } from "./kit.js";
 declare const text: string, price: Money, line: { tax?: Money }, none: Money | null, names: readonly string[];
-const Cents = refine.right(Money, { "+"(cents: number) { return new Money(cents + this.cents); } });`;
+const Cents = refine.right(Money, { "+"(cents: number) { return new Money(cents + this.cents); } });
+const Gaps = refine.pair(Date, Date, { "+"(other) { return [this, other]; } });`;
 
 /** A function's body, and the code and the end of its one message. */
 const CASES = [
@@ -33,6 +34,7 @@ const CASES = [
   ["using Sums, Cents; line.tax + price;", 18048, "'line.tax' is possibly 'undefined'."],
   ["using Sums; price + line.tax;", 18048, "'line.tax' is possibly 'undefined'."],
   ["using Sums; price + none;", 18047, "'none' is possibly 'null'."],
+  ["using Gaps; (end?: Date) => new Date() + end;", 18048, "'end' is possibly 'undefined'."],
   ["using Scaled; line.tax?.cents * price;", 18048, "'line.tax.cents' is possibly 'undefined'."],
 ];
 

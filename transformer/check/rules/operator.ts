@@ -78,11 +78,13 @@ function calls(left: Code, right: Code, path: Operation, plan: Plan): Code {
   const queries = plan.operands.get(path.node)!;
   const { name } = (queries.left ?? queries.right)!;
   const result = (call: Code, member: string): Code => (member === name ? call : ["(", helpers, ".test(", call, "))"]);
+  // An error about an operand is reported on the operand, and not on the text that the view has put around it.
+  const asOperand = (side: "left" | "right", code: Code): Code => span(rangeOf(path.node[side]), code);
   // The alternatives that are left of two unions may have no overlap, and TypeScript must not report that for `==`.
   const native = (first: Code, second: Code): Code =>
     /^[=!]=$/.test(name)
       ? [helpers, ".test([", first, ", ", second, "])"]
-      : [first, " ", span(operatorToken(path), name), " ", second];
+      : [asOperand("left", first), " ", span(operatorToken(path), name), " ", asOperand("right", second)];
   const askRight = (first: Code, second: Code): Code =>
     ask(queries.right, second, first, path, plan, { result, otherwise: (rest) => native(first, rest) });
   return ask(queries.left, left, right, path, plan, { result, otherwise: askRight });
@@ -132,14 +134,12 @@ function ask(
   { result, otherwise }: Outcomes,
 ): Code {
   const receiver = ["(", self, ")"];
-  // An error about what is left of the operand is reported on the operand itself.
-  const asOperand = (rest: Code): Code => span(plan.queries.get(query!)!, rest);
   const answerWith = (answer: Answer | undefined, operand: Code): Code =>
     !answer?.arms.length
       ? otherwise(receiver, operand)
       : dispatch(receiver, { query: query!, token: operatorToken(path) }, answer, plan, {
           refined: (target, arm) => result(callOf(target, operand), query!.candidates[arm.candidates[0]!]!.member),
-          native: (rest) => otherwise(asOperand(rest), operand),
+          native: (rest) => otherwise(span(plan.queries.get(query!)!, rest), operand),
         });
   const answer = plan.refined(query);
   if (!answer?.byOperand) return answerWith(answer, other);
