@@ -31,11 +31,15 @@ function parses(source) {
   }
 }
 
-function agreesWithPlainJavaScript(prelude, isRefinedNatively, options) {
+const isCalledIn = (body, ending) => RegExp(ending.source + /(\s|\)|\/\* c \*\/|\/\/ c)*[(`]/.source).test(body);
+
+function agreesWithPlainJavaScript(prelude, isRefinedNatively, { readsThroughSuper, ...options } = {}) {
   return fc.property(programs, (body) => {
     const plain = observe(wrap("", body), isRefinedNatively);
     // Without semicolons `x.g` can become a callee, which is looked up after its arguments.
-    fc.pre(plain.thrown !== "SyntaxError" && !/\bg(\s|\)|\/\* c \*\/|\/\/ c)*[(`]/.test(body));
+    fc.pre(plain.thrown !== "SyntaxError" && !isCalledIn(body, /\bg/));
+    // So can `x["p"]`. Its getter then runs to tell whether it gives a method, and again if a refined `[]` calls `super`.
+    fc.pre(!(plain.thrown && readsThroughSuper && isCalledIn(body, /\]/)));
     // What a `finally` logs would follow the arguments that ran early, as below.
     fc.pre(!plain.thrown || !body.includes("finally"));
     // V8 lets a call be assigned to until that code runs, and the compiler's parser does not.
@@ -66,7 +70,7 @@ test("members that only call super change nothing", () => {
   const members = `${PASSING_OPERATORS}, m(...args) { return super.m(...args); }, toString() { return super.toString(); },
     get g() { return super.g; }, set g(value) { super.g = value; }`;
   const prelude = `const Pass = refine(Thing, { ${members} }); const on = true; using on && Pass;`;
-  fc.assert(agreesWithPlainJavaScript(prelude, false), settings(300));
+  fc.assert(agreesWithPlainJavaScript(prelude, false, { readsThroughSuper: true }), settings(300));
 });
 
 test("every site reaches the refinement, as if the class had its members", () => {
