@@ -55,8 +55,16 @@ test("a mutated source compiles to code that parses, or throws a CompileError", 
     const isTypeScript = (code) =>
       filename.endsWith("ts") &&
       ts.createSourceFile(filename, code, ts.ScriptTarget.Latest).parseDiagnostics.length === 0;
+    // In a script, `await` may be a name.
+    const parseEitherWay = (code) => {
+      try {
+        parse(code, options);
+      } catch {
+        parse(code, { ...options, sourceType: "script", allowAwaitOutsideFunction: false });
+      }
+    };
     if (result && !isTypeScript(result.code))
-      expect(() => parse(result.code.replace("\uFEFF", ""), options), `${source}\n${result.code}`).not.toThrow();
+      expect(() => parseEitherWay(result.code.replace("\uFEFF", "")), `${source}\n${result.code}`).not.toThrow();
   });
   fc.assert(survives, settings(2000));
 });

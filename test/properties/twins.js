@@ -140,9 +140,12 @@ const useOf = (value) =>
     one("const pair: [string, ...string[]] = words;", "user.name.initial.length;"),
   );
 
-/** The limits that docs/types.md gives for the narrowing of accessors. */
+/** The limits that docs/guarantees.md gives for the narrowing of accessors. */
 const ACCESSOR_WITHIN_CHAIN = /\?\..*(initial|head|nick)[.?!]/;
 const ACCESSOR_AFTER_CHAIN = /\?\..*(initial|head)$/;
+
+/** An asserted `user?.nick.isYes()` narrows `user` too, which is right and more than TypeScript does. */
+const NARROWS_ROOT = /\(user\?\.[\w?!.]*\.is\w+\(\)\); (?:user\.|const .* = user)/;
 
 const statement = string.chain((value) => {
   const [test, use, self] = [testOf(value), useOf(value), one(value)];
@@ -156,8 +159,7 @@ const statement = string.chain((value) => {
     isPlain ? code`switch (${self}) { case "a": { ${use} break; } default: { ${use} } }` : use,
     code`const both: number | undefined | "" = ${self} && ${self}.length;`,
     code`assertDefined(${self}); ${use}`,
-    // An asserted `user?.nick?.isYes()` narrows `user` too, which is right and more than TypeScript does.
-    isPlain ? code`text.check(${test}); ${use}`.filter((line) => !/\?\..*\?\.is.*; user\./.test(line)) : use,
+    isPlain ? code`text.check(${test}); ${use}`.filter((line) => !NARROWS_ROOT.test(line)) : use,
     code`if (${test}) text.${one("fail", "abort")}(); ${use}`,
     code`either.assertText(); ${use}`,
     code`if (figures.head${dot}kind ${one("===", "!==")} "label") figures.head.text; else figures.head.text;`,

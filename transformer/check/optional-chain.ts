@@ -61,8 +61,7 @@ function planGuard(top: Path, references: readonly Node[], plan: Plan): void {
     const tests = (each: Code[]): Code => support(each.map((guard) => [guard, "?.valueOf && "]));
     if (top.is("TSNonNullExpression")) return ["(", tests([first, ...others]), plan.print(top), ")!"];
     // What an assertion learns from a guard is that it held, as a condition does.
-    const isAsserted =
-      !!parenthesized(top).parent!.parent?.is("ExpressionStatement") && endsInGuard(top, references, plan);
+    const isAsserted = !!parenthesized(top).parent!.parent?.is("ExpressionStatement") && endsInGuard(top, plan);
     if (use !== "compared" || isAsserted) return ["(", tests([first, ...others]), plan.print(top), ")"];
     // A comparison narrows `x` only through a real optional chain that begins at `x`. These calls of built-ins make
     // such an optional chain, and let it end in a value of any type.
@@ -76,11 +75,12 @@ function planGuard(top: Path, references: readonly Node[], plan: Plan): void {
   if (use === "compared") narrowAccessors(top, rewrite, guards, plan);
 }
 
-/** Whether the optional chain is `x?.isText()`, with a reference for `x` and a refined guard. */
-function endsInGuard(top: Path, references: readonly Node[], plan: Plan): boolean {
-  const isLast = (query: Query): boolean =>
-    plan.calls.get(query)?.node === top.node && plan.queries.get(query)!.end === references.at(-1)!.end;
-  return plan.optionalChains.get(top.node)!.some((query) => isLast(query) && plan.refined(query)?.arms[0]!.isGuard);
+/** Whether the optional chain calls a refined guard on a reference, as `x?.isText()` and `x?.name.isText()` do. */
+function endsInGuard({ node }: Path, plan: Plan): boolean {
+  const callee = linkBefore(node);
+  if (!callee || !isMember(callee) || !isReference(callee.object)) return false;
+  const isLast = (query: Query): boolean => plan.calls.get(query)?.node === node;
+  return plan.optionalChains.get(node)!.some((query) => isLast(query) && plan.refined(query)?.arms[0]!.isGuard);
 }
 
 /**

@@ -127,7 +127,7 @@ function parseModuleOrScript(text: string, filename: string, plugins: ParserPlug
   for (const reading of readings) {
     let file: ParseResult<t.File> | undefined;
     try {
-      file = babelParser().parse(text, { ...PARSER_OPTIONS, ...reading, plugins });
+      file = parseWithBabel(text, { ...PARSER_OPTIONS, ...reading, plugins });
       // Having recovered, Babel keeps the errors of strict mode even where it concludes that the file is a script.
       const errors = file.errors?.filter((recovered) => !isTolerated(recovered)) ?? [];
       if (errors.length === 0) return file;
@@ -144,6 +144,27 @@ function parseModuleOrScript(text: string, filename: string, plugins: ParserPlug
   }
   if (leftToTypeScript) return leftToTypeScript;
   throw furthest;
+}
+
+/**
+ * Babel's parser crashes on a few mistakes, such as `namespace import`, and gives no position. The error is then put at the
+ * end of the longest prefix of the text on which it does not crash.
+ */
+function parseWithBabel(text: string, options: ParserOptions): ParseResult<t.File> {
+  const crashesAt = (end: number): boolean => {
+    try {
+      return !babelParser().parse(text.slice(0, end), options);
+    } catch (error) {
+      return error instanceof TypeError;
+    }
+  };
+  try {
+    return babelParser().parse(text, options);
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    const pos = lastAtOrBefore(text.length, (end) => Number(crashesAt(end)), 0);
+    throw Object.assign(new SyntaxError("Unexpected token."), { pos });
+  }
 }
 
 /** Turns each stand-in that is a statement or a field back into its `using` statement, and returns those. */
