@@ -37,7 +37,8 @@ test.each([
   ["const f = () => activate(Shout);", "misplaced-using", "activate(Shout)", "no value"],
   ["while (flag) if (flag) using Shout;", "misplaced-using", "using Shout;", "braces"],
   ["do activate(Shout); while (flag);", "misplaced-using", "activate(Shout);", "braces"],
-  // Babel's parser crashes on this.
+  // Babel's parser gives no position for these two.
+  ["using Shout; type Size = -1px;", "syntax", "p", "Identifier directly after number"],
   ['using Shout; namespace import from "./a.js";', "syntax", '"', "Unexpected token"],
   ["using Shout Text;", "syntax", " ", "using A, B"],
 ])("%s", (line, code, marked, advice) => {

@@ -147,23 +147,25 @@ function parseModuleOrScript(text: string, filename: string, plugins: ParserPlug
 }
 
 /**
- * Babel's parser crashes on a few mistakes, such as `namespace import`, and gives no position. The error is then put at the
- * end of the longest prefix of the text on which it does not crash.
+ * For a few mistakes Babel's parser gives no position: it crashes on `namespace import`, and an error that it meets while
+ * looking ahead is at `NaN`. The error is then put at the end of the shortest prefix of the text that has it.
  */
 function parseWithBabel(text: string, options: ParserOptions): ParseResult<t.File> {
-  const crashesAt = (end: number): boolean => {
+  const lacksPosition = (error: unknown): boolean => error instanceof TypeError || Number.isNaN(Object(error).pos);
+  const hasMistake = (end: number): boolean => {
     try {
-      return !babelParser().parse(text.slice(0, end), options);
+      babelParser().parse(text.slice(0, end), options);
+      return false;
     } catch (error) {
-      return error instanceof TypeError;
+      return lacksPosition(error);
     }
   };
   try {
     return babelParser().parse(text, options);
   } catch (error) {
-    if (!(error instanceof TypeError)) throw error;
-    const pos = lastAtOrBefore(text.length, (end) => Number(crashesAt(end)), 0);
-    throw Object.assign(new SyntaxError("Unexpected token."), { pos });
+    if (!lacksPosition(error)) throw error;
+    const pos = lastAtOrBefore(text.length, (end) => Number(hasMistake(end)), 0);
+    throw Object.assign(isParseError(error) ? error : new SyntaxError("Unexpected token."), { pos });
   }
 }
 
