@@ -37,7 +37,10 @@ test.each([
   ["const f = () => activate(Shout);", "misplaced-using", "activate(Shout)", "no value"],
   ["while (flag) if (flag) using Shout;", "misplaced-using", "using Shout;", "braces"],
   ["do activate(Shout); while (flag);", "misplaced-using", "activate(Shout);", "braces"],
-  // Babel's parser gives no position for these two.
+  // Babel's parser gives no position for these, or no error.
+  ["using Shout; { namespace const a = 1; }", "syntax", "c", "Unexpected token"],
+  ["using Shout; namespace A { namespace export const b = 1; }", "syntax", "e", "Unexpected token"],
+  ["using Shout; if (flag) module throw 1;", "syntax", "t", "Unexpected token"],
   ["using Shout; type Size = -1px;", "syntax", "p", "Identifier directly after number"],
   ['using Shout; namespace import from "./a.js";', "syntax", '"', "Unexpected token"],
   ["using Shout Text;", "syntax", " ", "using A, B"],

@@ -1,6 +1,6 @@
 import type { ParseError, ParseResult, ParserOptions, ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
-import { babelParser } from "#platform";
+import { isParseError, parseWithBabel } from "./babel.js";
 import { findBinding } from "./bindings.js";
 import { CompileError, type Source, withinDepth } from "./errors.js";
 import { checkLimits } from "./limits.js";
@@ -146,29 +146,6 @@ function parseModuleOrScript(text: string, filename: string, plugins: ParserPlug
   throw furthest;
 }
 
-/**
- * For a few mistakes Babel's parser gives no position: it crashes on `namespace import`, and an error that it meets while
- * looking ahead is at `NaN`. The error is then put at the end of the shortest prefix of the text that has it.
- */
-function parseWithBabel(text: string, options: ParserOptions): ParseResult<t.File> {
-  const lacksPosition = (error: unknown): boolean => error instanceof TypeError || Number.isNaN(Object(error).pos);
-  const hasMistake = (end: number): boolean => {
-    try {
-      babelParser().parse(text.slice(0, end), options);
-      return false;
-    } catch (error) {
-      return lacksPosition(error);
-    }
-  };
-  try {
-    return babelParser().parse(text, options);
-  } catch (error) {
-    if (!lacksPosition(error)) throw error;
-    const pos = lastAtOrBefore(text.length, (end) => Number(hasMistake(end)), 0);
-    throw Object.assign(isParseError(error) ? error : new SyntaxError("Unexpected token."), { pos });
-  }
-}
-
 /** Turns each stand-in that is a statement or a field back into its `using` statement, and returns those. */
 function restoreStatements(file: ParsedFile, statements: readonly UsingStatement[]): Set<UsingStatement> {
   const real = new Set<UsingStatement>();
@@ -189,10 +166,6 @@ function restoreStatements(file: ParsedFile, statements: readonly UsingStatement
   const root = Path.root(file);
   forEachChild(file.program, (child) => visit(child, root));
   return real;
-}
-
-function isParseError(error: unknown): error is ParseError {
-  return typeof (error as Partial<ParseError>).pos === "number";
 }
 
 function syntaxError(source: Source, { pos, message }: ParseError): CompileError {
