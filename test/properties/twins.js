@@ -177,6 +177,12 @@ export function twinFunctions(settings) {
     .map((body, index) => `export async function f${index}${PARAMETERS} {\n  ${body}\n}`);
 }
 
+const FUNCTIONS_PER_FILE = 600;
+
 export function twinFiles({ header, kit }, functions) {
-  return { "src/kit.ts": kit, "src/main.ts": [header, ...functions, ""].join("\n") };
+  const files = { "src/kit.ts": kit };
+  for (let from = 0; from < functions.length; from += FUNCTIONS_PER_FILE) {
+    files[`src/main${from || ""}.ts`] = [header, ...functions.slice(from, from + FUNCTIONS_PER_FILE), ""].join("\n");
+  }
+  return files;
 }

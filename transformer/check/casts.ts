@@ -51,10 +51,7 @@ function reportsApart(place: Place, answer: Answer, plan: Plan): boolean {
 
 /** Each link that repeats its receiver doubles the text of the links before it, so only the first few may do that. */
 function mayRepeatReceiver(place: Place, cause: "mayBeMissing" | "mayStop", plan: Plan): boolean {
-  const { start, end } = plan.queries.get(place.query)!;
-  const earlier = [...plan.queries].filter(
-    ([query, range]) => range.start >= start && range.end < end && plan.answers.get(query)?.[cause],
-  );
+  const earlier = plan.queriesInside(place.query).filter((query) => plan.answers.get(query)?.[cause]);
   return earlier.length <= MOST_DOUBLINGS;
 }
 

@@ -133,10 +133,9 @@ export class View {
    */
   toView(offset: number, side: "before" | "after" = "after"): number | undefined {
     const holding = (character: number): Segment | undefined => {
-      const copies = this.segments.filter(
-        ({ origin, isCopy }) => isCopy && origin!.start <= character && character < origin!.end,
-      );
-      return copies.find(({ isSupport }) => !isSupport) ?? copies[0];
+      const holds = ({ origin, isCopy }: Segment): boolean =>
+        isCopy && origin!.start <= character && character < origin!.end;
+      return this.segments.find((each) => holds(each) && !each.isSupport) ?? this.segments.find(holds);
     };
     const [preferred, other] = side === "after" ? [offset, offset - 1] : [offset - 1, offset];
     const segment = holding(preferred) ?? holding(other);
