@@ -148,9 +148,10 @@ const ACCESSOR_AFTER_CHAIN = /\?\..*(initial|head)$/;
 const NARROWS_ROOT = /\(user\?\.[\w?!.]*\.is\w+\(\)\); (?:user\.|const .* = user)/;
 
 const statement = string.chain((value) => {
-  const [test, use, self] = [testOf(value), useOf(value), one(value)];
-  if (ACCESSOR_WITHIN_CHAIN.test(value)) return use;
   const isPlain = !ACCESSOR_AFTER_CHAIN.test(value);
+  const use = useOf(value).filter((line) => isPlain || !line.startsWith("const seen: undefined"));
+  const [test, self] = [testOf(value), one(value)];
+  if (ACCESSOR_WITHIN_CHAIN.test(value)) return use;
   return one(
     code`if (${test}) { ${use} } else { ${use} }`,
     code`if (${test} ${one("&&", "||")} ${test}) return; ${use}`,
