@@ -145,7 +145,7 @@ const ACCESSOR_WITHIN_CHAIN = /\?\..*(initial|head|nick)[.?!]/;
 const ACCESSOR_AFTER_CHAIN = /\?\..*(initial|head)$/;
 
 /** An asserted `user?.nick.isYes()` narrows `user` too, which is right and more than TypeScript does. */
-const NARROWS_ROOT = /\(user\?\.[\w?!.]*\.is\w+\(\)\); (?:user\.|const .* = user)/;
+const NARROWS_ROOT = /\(user\?\.[\w?!.]*\.is\w+\(\)\); .*(?:user\.|= user)/;
 
 const statement = string.chain((value) => {
   const isPlain = !ACCESSOR_AFTER_CHAIN.test(value);
