@@ -154,7 +154,10 @@ const statement = string.chain((value) => {
   if (ACCESSOR_WITHIN_CHAIN.test(value)) return use;
   return one(
     code`if (${test}) { ${use} } else { ${use} }`,
-    code`if (${test} ${one("&&", "||")} ${test}) return; ${use}`,
+    // A getter that has become `undefined` by one test may become `never` by the next.
+    code`if (${test} ${one("&&", "||")} ${test}) return; ${use}`.filter(
+      (line) => isPlain || !/undefined|null/.test(line),
+    ),
     code`if (${test}) { ${one("text = words[1];", "words = [];", "sure = user!;", "user = find();")} ${use} }`,
     code`while (${test}) { ${use} ${one("", "text = words[1];", "words = [];")} }`,
     isPlain ? code`switch (${self}) { case "a": { ${use} break; } default: { ${use} } }` : use,
