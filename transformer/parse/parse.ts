@@ -159,7 +159,8 @@ function restoreStatements(file: ParsedFile, statements: readonly UsingStatement
     if (statement.start !== start || !(isStatement || node.type === "ClassProperty")) {
       forEachChild(node, (child) => visit(child, path));
     } else if (!(isStatement && couldBeExpression(file.text, statement) && findBinding(path, KEYWORD))) {
-      Object.assign(node, statement, isStatement ? { expression: null } : { key: null });
+      // Code that reads a class's members takes whatever has a `key` for one.
+      Reflect.deleteProperty(Object.assign(node, statement), isStatement ? "expression" : "key");
       real.add(statement);
     }
   };
