@@ -1,4 +1,4 @@
-// dist/          everything, as ES modules
+// dist/          everything, as ES modules, with the core of the compiler merged
 // dist/cjs/      the runtime again as CommonJS, because a Jest test cannot `require` an ES module
 // dist/require/  for each tool, a CommonJS entry that loads the ES module
 import { rmSync } from "node:fs";
@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { finishBuild } from "./finish-build.js";
+import { mergeModules } from "./merge-modules.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
@@ -17,6 +18,7 @@ compile(
   fileNames.filter((name) => name.startsWith(join(root, "runtime").replaceAll("\\", "/"))),
   { outDir: join(root, "dist/cjs"), module: ts.ModuleKind.CommonJS, moduleResolution: ts.ModuleResolutionKind.Bundler },
 );
+await mergeModules(join(root, "dist/transformer"));
 const compilerOptions = { module: ts.ModuleKind.CommonJS, target: options.target };
 await finishBuild(root, (code) => ts.transpileModule(code, { compilerOptions }).outputText);
 

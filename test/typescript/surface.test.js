@@ -1,7 +1,7 @@
 // Which edits of a file may change the types of the files that import it.
 import { expect, test } from "vitest";
-import { parse } from "../../dist/transformer/parse/parse.js";
-import { surfaceOf } from "../../dist/transformer/typescript/surface.js";
+import { parse } from "../../transformer/parse/parse.ts";
+import { surfaceOf } from "../../transformer/typescript/surface.ts";
 
 /** The text has `«before|after»` where it is edited. */
 function reachesImporters(text, filename = "/a.ts") {
