@@ -78,6 +78,19 @@ describe.each(["6.0", "7"])("TypeScript %s", (version) => {
     expect(result).toMatchObject({ status: 0, stdout: "", stderr: "" });
   });
 
+  test("reports each receiver that may be missing in a long chain, and no other", async () => {
+    const head = `import { refine } from "ts-refinements";
+      const Lists = refine.functions(Array, { copy: (all: string[]) => all, part: (all: string[]) => all.pop()?.split("") });
+      using Lists; declare const words: string[] | undefined, find: () => typeof words;`;
+    const chains = [`find()?.copy()${".copy()".repeat(30)}.part().copy();`, `words${".part()".repeat(30)};`];
+    const { found } = await check({ "src/main.ts": [head, ...chains].join("\n") });
+    expect(found.map(({ line, code }) => `${line} ${code}`).sort()).toEqual([
+      "4 2532",
+      "5 18048",
+      ...Array(29).fill("5 2532"),
+    ]);
+  });
+
   test("recovers from a long row of sites that look refined and are not", async () => {
     const rows = Array.from({ length: 40 }, (_, index) => `const v${index + 1} = v${index}.pad(1);`);
     const own = "declare class Own { pad(width: number): Own }\nconst v0 = new Own();";

@@ -2,7 +2,7 @@
 import type { Path } from "../parse/tree.js";
 import { quote, skipTrivia } from "../text/tokens.js";
 import type { Range } from "../text/positions.js";
-import { type Code, copy, joined, type Report, span, support } from "../text/code.js";
+import { type Code, copy, joined, type Report, span, support, test, withoutTests } from "../text/code.js";
 import { isContinued } from "./call-chain.js";
 import type { Plan } from "./plan.js";
 import type { Answer, Arm, OperandCase, Query } from "./queries.js";
@@ -17,8 +17,6 @@ const NO_VALUE_OF = [2339, 2341, 2445, 4111];
  * TypeScript reports these codes for an assertion that is called through a cast. `guards.ts` adds a call that narrows.
  */
 const ASSERTION_TARGET = [2775, 2776];
-
-const MOST_DOUBLINGS = 3;
 
 /** This says where in the source a site is written. */
 export interface Place {
@@ -40,19 +38,13 @@ export function anchor(receiver: Code, { token, dot = "." }: Place, { takesNil }
 /** Writes `x.valueOf` for a member that is called. A nullish `x` is reported once, and not again as a wrong `this`. */
 export function callAnchor(receiver: Code, place: Place, answer: Answer, plan: Plan): Code {
   const reported = anchor(receiver, place, answer);
-  if (!plan.analysis.file.isTypeScript || !reportsApart(place, answer, plan)) return reported;
-  return ["(void ", reported, ", ", support(receiver), ")!", span(place.token, ".valueOf", NO_VALUE_OF)];
+  if (!plan.analysis.file.isTypeScript || !answer.mayBeMissing) return reported;
+  return [afterTest(reported, support(withoutTests(receiver))), "!", span(place.token, ".valueOf", NO_VALUE_OF)];
 }
 
-/** Whether the receiver is written twice: once to report that it may be missing, and once as if it were there. */
-function reportsApart(place: Place, answer: Answer, plan: Plan): boolean {
-  return !!answer.mayBeMissing && mayRepeatReceiver(place, "mayBeMissing", plan);
-}
-
-/** Each link that repeats its receiver doubles the text of the links before it, so only the first few may do that. */
-function mayRepeatReceiver(place: Place, cause: "mayBeMissing" | "mayStop", plan: Plan): boolean {
-  const earlier = plan.queriesInside(place.query).filter((query) => plan.answers.get(query)?.[cause]);
-  return earlier.length <= MOST_DOUBLINGS;
+/** `(void x.valueOf, value)`, in which the access reports a receiver that may be missing. */
+function afterTest(access: Code, value: Code): Code {
+  return ["(", test(["void ", access, ", "]), value, ")"];
 }
 
 export function membersOf({ candidates, source, isReadonly }: Arm, query: Query): string {
@@ -84,11 +76,10 @@ export function callee(receiver: Code, place: Place, arm: Arm, answer: Answer, p
   }
 
   const value = plan.syntax.value(type);
-  const isMissing = reportsApart(place, answer, plan);
-  const access = isMissing ? anchor(receiver, place, answer) : accessForCompletion(place, arm, plan);
-  const code = span(place.token, access ? ["(void ", access, ", ", value, ")"] : value, ASSERTION_TARGET);
+  const access = answer.mayBeMissing ? anchor(receiver, place, answer) : accessForCompletion(place, arm, plan);
+  const code = span(place.token, access ? afterTest(access, value) : value, ASSERTION_TARGET);
   plan.functionCallees.add(code);
-  return { code, receiver: isMissing ? plan.syntax.present(receiver) : receiver };
+  return { code, receiver: answer.mayBeMissing ? plan.syntax.present(withoutTests(receiver)) : receiver };
 }
 
 /**
@@ -153,18 +144,16 @@ export function dispatch(
     return forms.refined({ ...only, code: [only.code, mayStop ? "?." : ""] }, arms[0]!);
   }
 
+  // The branches drop every `undefined`, and the receiver may have one of its own that no earlier `?.` excuses.
+  const isTested = mayStop && place.query.optional === "earlier" && !!arms[0]!.takesReceiver;
+  const repeated = isTested ? withoutTests(receiver) : receiver;
   const branches = arms.map((arm) => {
-    const narrowed = refinedPart(receiver, arm, place.query, answer, plan);
+    const narrowed = refinedPart(repeated, arm, place.query, answer, plan);
     return forms.refined(callee(narrowed, { ...place, dot: "." }, arm, { ...answer, mayStop: false }, plan), arm);
   });
-  if (hasNative) branches.push(forms.native(nativePart(receiver, place.query, answer, plan)));
-  if (!mayStop) return oneOf(branches, plan);
-
-  // The branches drop every `undefined`, and the receiver may have one of its own that no earlier `?.` excuses.
-  const isChecked =
-    place.query.optional === "earlier" && !!arms[0]!.takesReceiver && mayRepeatReceiver(place, "mayStop", plan);
-  if (isChecked) branches[0] = ["(void ", anchor(receiver, place, answer), ", ", branches[0]!, ")"];
-  return oneOfOrStopped(branches, place.link, plan);
+  if (hasNative) branches.push(forms.native(nativePart(repeated, place.query, answer, plan)));
+  if (isTested) branches[0] = afterTest(anchor(receiver, place, answer), branches[0]!);
+  return mayStop ? oneOfOrStopped(branches, place.link, plan) : oneOf(branches, plan);
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { MemberKey } from "../../runtime/define/format.js";
-import { lastAtOrBefore, type Range } from "../text/positions.js";
+import type { Range } from "../text/positions.js";
 import { isInList, type Node, type Path, rangeOf } from "../parse/tree.js";
 import { callKeys, rightKeys } from "../resolve/operators.js";
 import type { Activation, Definition } from "../scope/activations.js";
@@ -41,7 +41,6 @@ export class Plan {
   readonly answers = new Map<Query, Answer>();
   /** The range of each query's receiver. */
   readonly queries = new Map<Query, Range>();
-  #queriesByEnd: [Query, Range][] = [];
   /** The name or the operator at each site that has been printed as a call of a member. */
   readonly tokens = new Map<Query, Range>();
   /** The call or the tagged template that each query for a method belongs to. */
@@ -117,16 +116,6 @@ export class Plan {
     this.queries.set(query, receiver);
     this.rewrite(typed, "receiver", () => marker(query, this.print(typed)));
     return query;
-  }
-
-  /** Lists the queries whose receivers are parts of a query's own. */
-  queriesInside(query: Query): Query[] {
-    if (this.#queriesByEnd.length !== this.queries.size) {
-      this.#queriesByEnd = [...this.queries].sort(([, a], [, b]) => a.end - b.end);
-    }
-    const [all, { start, end }] = [this.#queriesByEnd, this.queries.get(query)!];
-    const after = (offset: number): number => lastAtOrBefore(all.length, (index) => all[index]![1].end, offset) + 1;
-    return all.slice(after(start - 1), after(end - 1)).flatMap(([each, range]) => (range.start >= start ? each : []));
   }
 
   /** Marks the right operand where a pair may answer, since its type is needed too. The result is the query's `key`. */

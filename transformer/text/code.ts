@@ -1,7 +1,7 @@
 // What a rule prints: source text and new text in any order, each piece marked with the source that it stands for.
 import type { Range } from "./positions.js";
 
-export type Code = string | readonly Code[] | Copy | Span | Support | Marker;
+export type Code = string | readonly Code[] | Copy | Span | Support | Marker | Test;
 
 /** Source text, unchanged. */
 export interface Copy extends Range {
@@ -37,6 +37,12 @@ export interface Marker {
   readonly code: Code;
 }
 
+/** Code that is there only to draw a diagnostic. The code around it has the same type without it. */
+export interface Test {
+  readonly kind: "test";
+  readonly code: Code;
+}
+
 export const copy = ({ start, end }: Range): Copy => ({ kind: "copy", start, end });
 export const span = (origin: Range, code: Code, mutes?: readonly number[]): Span => ({
   kind: "span",
@@ -46,6 +52,7 @@ export const span = (origin: Range, code: Code, mutes?: readonly number[]): Span
 });
 export const support = (code: Code): Support => ({ kind: "support", code });
 export const marker = (key: object, code: Code): Marker => ({ kind: "marker", key, code });
+export const test = (code: Code): Test => ({ kind: "test", code });
 
 /** Text that a source map leads to `offset`. */
 export const mappedTo = (offset: number, text: string): Span => span({ start: offset, end: offset + 1 }, text);
@@ -72,9 +79,15 @@ export function firstCharacter(code: Code, source: string): string {
 }
 
 /** The same code for a place where its types must not be asked about. */
-export function withoutMarkers(code: Code): Code {
+export const withoutMarkers = (code: Code): Code => without("marker", code);
+
+/** The same code for its second place in a view. Repeating the tests too would double the text at each link of a chain. */
+export const withoutTests = (code: Code): Code => without("test", code);
+
+function without(kind: "marker" | "test", code: Code): Code {
   if (typeof code === "string") return code;
-  if (!("kind" in code)) return code.map(withoutMarkers);
+  if (!("kind" in code)) return code.map((each) => without(kind, each));
   if (code.kind === "copy") return code;
-  return code.kind === "marker" ? withoutMarkers(code.code) : { ...code, code: withoutMarkers(code.code) };
+  if (code.kind !== kind) return { ...code, code: without(kind, code.code) };
+  return kind === "test" ? "" : without(kind, code.code);
 }
