@@ -56,6 +56,36 @@ describe.each(
     expect(await printedBy(project)).toBe("1 2 3 30");
   });
 
+  // So many files are emitted in several batches, or by a second process, and without types where that changes nothing.
+  test.each([
+    ["a type", "export interface Size {}", "const size: Size = 2;"],
+    ["a const enum", "export declare const enum Size { large = 2 }", "const size = Size.large;"],
+    [
+      "an enum, for the value of another's member",
+      "export declare enum Size { large = 2 }",
+      'enum Own { "}" = 1, large = Size.large }\nconst size = Own.large;',
+    ],
+  ])("drops the import of %s in a large project", async (_name, declared, use) => {
+    const names = Array.from({ length: 110 }, (_, index) => `./part${index}`);
+    const part = `import { Text } from "./text.js";\nusing Text;\nexport default "a".shout();\n//${" ".repeat(10_000)}`;
+    const project = new TypeScriptProject(
+      {
+        ...CONSOLE,
+        ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, part])),
+        "src/text.ts": textWith('shout() { return this + "!"; }'),
+        "src/declared.d.ts": declared,
+        "src/main.ts": `import { Size } from "./declared.js"; import { Text } from "./text.js";
+          ${names.map((name, index) => `import part${index} from "${name}.js";`).join("")}
+          using Text;
+          ${use}
+          console.log(size, [${names.map((_, index) => `part${index}`)}].join("").shout());`,
+      },
+      setup,
+    );
+    expect(await project.run(command)).toEqual(CLEAN);
+    expect(await printedBy(project)).toBe(`2 ${"a!".repeat(names.length)}!`);
+  });
+
   test("takes files as they are saved, maps them to the source, and writes the same bytes in any folder", async () => {
     const [project, twin] = [new TypeScriptProject(files, setup), new TypeScriptProject(files, setup)];
     expect(await Promise.all([project.run(command), twin.run(command)])).toEqual([CLEAN, CLEAN]);

@@ -1,6 +1,8 @@
 // Emits with TypeScript 7. Declarations come from the check views, and JavaScript from the run views.
 import { resolve } from "node:path";
+import { readLeniently } from "../../system/files.js";
 import type { Files, Options, Request } from "../compiler.js";
+import { needsTypesToEmit } from "../isolated-emit.js";
 import { DECLARATION_FILE, declarationPath, scriptPath } from "../output-paths.js";
 import type { SourceOutputs } from "../progress.js";
 import type { ProjectFile } from "../project-file.js";
@@ -86,9 +88,26 @@ export class Emitter {
       views.check.show(texts);
       return views.check;
     }
+    // A watcher keeps its second process, and a later edit may add an enum.
+    const options = !isWatched && this.#needsNoTypes() ? { isolatedModules: true } : {};
     // The first process has done its work, and the two together would take much more memory.
     if (!isWatched) views.check.opened.session.close();
-    views.run.show(textsOf(refined, "run"));
-    return views.run;
+    const run = views.run(options);
+    run.show(textsOf(refined, "run"));
+    return run;
+  }
+
+  #needsNoTypes(): boolean {
+    const { views } = this;
+    const { overlay, project, typescript } = views.check.opened;
+    // The real tsc in a mirror would report what breaks the rules of `isolatedModules`.
+    if (!typescript.canEmit || project.options.isolatedModules || project.options.verbatimModuleSyntax) return false;
+    const state = views.check.load();
+    return this.names.every((name) => {
+      if (views.isLibrary(name) || name.endsWith(".json")) return true;
+      const isDeclarationFile = DECLARATION_FILE.test(name);
+      const text = views.textOf(name) ?? overlay.readFile(name) ?? readLeniently(name) ?? "";
+      return !needsTypesToEmit(text, isDeclarationFile) && (isDeclarationFile || state.isModule(name));
+    });
   }
 }

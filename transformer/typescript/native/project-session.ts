@@ -55,9 +55,10 @@ export class ProjectSession {
   }
 
   /** Starts a second session for the project, which only emits. */
-  forEmitting(): ProjectSession {
+  forEmitting(added: Options): ProjectSession {
     const { config, wanted } = this.request;
-    return new ProjectSession(this.typescript, { config, wanted }, this.overrides);
+    const options = { ...this.overrides.options, ...added };
+    return new ProjectSession(this.typescript, { config, wanted }, { ...this.overrides, options });
   }
 
   /**

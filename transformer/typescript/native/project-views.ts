@@ -3,6 +3,7 @@ import { dirname, sep } from "node:path";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
 import { readLeniently } from "../../system/files.js";
 import { withSlashes } from "../../system/paths.js";
+import type { Options } from "../compiler.js";
 import { contentStamp, hash } from "../inputs.js";
 import { DECLARATION_FILE } from "../output-paths.js";
 import type { ProjectFiles, Script } from "../project-files.js";
@@ -24,9 +25,16 @@ export class ProjectViews {
   /**
    * The run views import other modules than the check views, and TypeScript resolves every import again when some have
    * changed. In a process of their own that happens only once, and without a round trip for each place that it tries.
+   *
+   * @param options are added to the project's, if this call starts the process
    */
-  get run(): ViewSession {
-    return (this.#run ??= new ViewSession(this.opened.forEmitting()));
+  run(options: Options): ViewSession {
+    return (this.#run ??= new ViewSession(this.opened.forEmitting(options)));
+  }
+
+  /** Whether a file is one of TypeScript's own libraries, which change only with its version. */
+  isLibrary(name: string): boolean {
+    return name.startsWith(withSlashes(dirname(this.opened.typescript.executable) + sep));
   }
 
   /**
@@ -85,9 +93,7 @@ export class ProjectViews {
 
   #stampOf(name: string): string {
     if (!this.#stamps.has(name)) {
-      const { overlay, typescript } = this.opened;
-      // TypeScript's own libraries change only with its version.
-      const text = name.startsWith(withSlashes(dirname(typescript.executable) + sep)) ? "" : overlay.readFile(name);
+      const text = this.isLibrary(name) ? "" : this.opened.overlay.readFile(name);
       this.#stamps.set(name, text === undefined ? contentStamp(name) : hash(text));
     }
     return this.#stamps.get(name)!;

@@ -10,8 +10,8 @@ import type { Options, Project } from "../compiler.js";
 import type { Installation } from "../installation.js";
 import type { Links } from "../memory.js";
 import type { Overlay } from "../overlay.js";
-import { isGlobalFile } from "../reach.js";
 import { type Changes, CURRENT, type Dialect } from "./dialect.js";
+import { LinkTable } from "./link-table.js";
 import { VERSION_7_0 } from "./version-7-0.js";
 
 const EXECUTABLE = new Patch({
@@ -51,10 +51,12 @@ export interface Program extends Record<`get${DiagnosticKind}Diagnostics`, (file
 /** A project's program, with the files as they were when it was made. */
 export interface State extends Types {
   readonly program: Program;
+  isModule(filename: string): boolean;
   /** The specifiers that TypeScript has found in the tree of one of the files. */
   specifiersIn(importer: string): string[];
   /** Finds the file that an import in one of the program's files leads to. */
   importedFile(specifier: string, importer: string): string | undefined;
+  /** Asks about many files in one request. A file that is not in the program is left out. */
   linksOf(filenames: readonly string[]): Map<string, Links>;
 }
 
@@ -154,12 +156,10 @@ function start(loaded: Loaded, overlay: Overlay, { seesLookups = true, onRead }:
     update: (changed) => stateAfter({ files: { changed: [...changed] } }),
     follow(changes) {
       const current = next(changes);
+      const states = new Map(current.getProjects().map((project) => [project, stateOf(loaded, project)]));
       return {
-        all: () => current.getProjects().map((project) => stateOf(loaded, project)),
-        of(filename) {
-          const project = current.getDefaultProjectForFile(filename);
-          return project && stateOf(loaded, project);
-        },
+        all: () => [...states.values()],
+        of: (filename) => states.get(current.getDefaultProjectForFile(filename)!),
       };
     },
     close: () => api.close(),
@@ -168,7 +168,7 @@ function start(loaded: Loaded, overlay: Overlay, { seesLookups = true, onRead }:
 
 function stateOf({ native, dialect }: Loaded, project: Native.Project): State {
   const { program, checker } = project;
-  const importsIn = (importer: string) => program.getSourceFile(importer)?.imports ?? [];
+  const links = new LinkTable(program, checker);
   return {
     program: program as unknown as Program,
     checker: dialect.checkerOf(project) as Checker,
@@ -177,40 +177,14 @@ function stateOf({ native, dialect }: Loaded, project: Native.Project): State {
     treeOf: (filename) => program.getSourceFile(filename) as SyntaxNode | undefined,
     typesOf: (nodes) => checker.getTypeAtLocation(nodes as never[]) as Type[],
     constituentsOf: (type) => (type as Native.UnionType).getTypes() as unknown as Type[],
-    specifiersIn: (importer) => importsIn(importer).flatMap((each) => ("text" in each ? String(each.text) : [])),
-    importedFile(specifier, importer) {
-      const literal = importsIn(importer).find((each) => "text" in each && each.text === specifier);
-      const [declaration] = (literal && checker.getSymbolAtLocation(literal)?.declarations) ?? [];
-      // A module that only `declare module` declares has no file of its own.
-      const isFile = declaration && declaration.kind === program.getSourceFile(importer)!.kind;
-      return isFile ? program.getSourceFile(declaration.path)?.fileName : undefined;
-    },
-    linksOf: (filenames) => linksOf(program, checker, filenames),
+    isModule: (filename) => !!program.getSourceFile(filename)?.externalModuleIndicator,
+    specifiersIn: (importer) =>
+      program.getSourceFile(importer)?.imports.flatMap((each) => ("text" in each ? String(each.text) : [])) ?? [],
+    importedFile: (specifier, importer) =>
+      links
+        .of([importer])
+        .get(importer)
+        ?.imports.find(([each]) => each === specifier)?.[1],
+    linksOf: (filenames) => links.of(filenames),
   };
-}
-
-/** The modules behind all the files' specifiers are asked for in one request. */
-function linksOf(program: Native.Program, checker: Native.Checker, filenames: readonly string[]): Map<string, Links> {
-  const links = new Map<string, Links>();
-  if (filenames.length === 0) return links;
-  const trees = filenames.map((name) => program.getSourceFile(name)!);
-  const specifiers = trees.map((tree) => [...tree.imports, ...tree.moduleAugmentations]);
-  const modules = checker.getSymbolAtLocation(specifiers.flat()).values();
-  // A declaration has the path of its file, which is in lower case where the file system ignores case.
-  const names = program.getSourceFileNames();
-  const byPath = new Map([
-    ...names.map((name) => [name.toLowerCase(), name] as const),
-    ...names.map((name) => [name, name] as const),
-  ]);
-
-  trees.forEach((tree, index) => {
-    const imports = specifiers[index]!.flatMap((specifier) => {
-      const declaration = modules.next().value?.declarations.find(({ kind }) => kind === tree.kind);
-      const name = declaration && byPath.get(declaration.path);
-      return name && "text" in specifier ? [[String(specifier.text), name] as const] : [];
-    });
-    const isGlobal = isGlobalFile(tree, !!tree.externalModuleIndicator, tree.moduleAugmentations.length > 0);
-    links.set(filenames[index]!, { imports, isGlobal });
-  });
-  return links;
 }

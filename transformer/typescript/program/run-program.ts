@@ -1,14 +1,18 @@
 // The program of the run views, from which JavaScript is emitted. It is never checked.
 import type TS from "typescript";
+import { needsTypesToEmit } from "../isolated-emit.js";
 import type { ProjectFile } from "../project-file.js";
 import type { CompilerApi } from "./api.js";
 import type { Checked } from "./check-program.js";
 import { isModule, resolutionsOf } from "./resolutions.js";
 import { ProgramVariants } from "./variants.js";
 
-/** A tree takes much memory, so the files are emitted in about this many batches, each with a program of its own. */
+/**
+ * A tree takes much memory, so the files are emitted in about this many batches. Each batch costs a program of its own,
+ * so it has at least this many characters of source.
+ */
 const BATCHES = 8;
-const SMALLEST_BATCH = 64;
+const SMALLEST_BATCH = 1_000_000;
 
 export class RunProgram {
   /** The files that the present program has the run views of, and those that have been asked for so far. */
@@ -26,7 +30,9 @@ export class RunProgram {
     private readonly checked: Checked,
     last: RunProgram | undefined,
   ) {
-    this.#batchSize = Math.max(SMALLEST_BATCH, checked.files.refined.size / BATCHES);
+    const { refined } = checked.files;
+    const characters = [...refined.values()].reduce((sum, { text }) => sum + text.length, 0);
+    this.#batchSize = refined.size * Math.max(SMALLEST_BATCH / characters, 1 / BATCHES);
     const importsOf = ({ program }: Checked): unknown => resolutionsOf(program).resolvedModules;
     if (last && importsOf(last.checked) === importsOf(checked)) this.#oldProgram = last.#program ?? last.#oldProgram;
   }
@@ -66,23 +72,18 @@ export class RunProgram {
     });
   }
 
-  /**
-   * To find the uses of a `const enum`, TypeScript works out the type of every property access, which takes as long as a
-   * check. `isolatedModules` turns that off, and changes nothing else in the output of a module.
-   */
   #needsNoTypes(): boolean {
     const { program, files } = this.checked;
     const areModules = [...files.refined.keys()].every((name) => isModule(this.given.getSourceFile(name)!));
-    return areModules && !program.getSourceFiles().some(mayHaveConstEnum);
+    return areModules && !program.getSourceFiles().some(needsTypes);
   }
 }
 
-const constEnumSearches = new WeakMap<TS.SourceFile, boolean>();
+const enumSearches = new WeakMap<TS.SourceFile, boolean>();
 
-/** A match in a comment or a string costs only time. */
-function mayHaveConstEnum(tree: TS.SourceFile): boolean {
-  if (!constEnumSearches.has(tree)) constEnumSearches.set(tree, /\bconst\s*(?:enum\b|\/[/*])/.test(tree.text));
-  return constEnumSearches.get(tree)!;
+function needsTypes(tree: TS.SourceFile): boolean {
+  if (!enumSearches.has(tree)) enumSearches.set(tree, needsTypesToEmit(tree.text, tree.isDeclarationFile));
+  return enumSearches.get(tree)!;
 }
 
 /** The imports that the run views add lead nowhere, which keeps their declarations from being loaded. */
