@@ -13,7 +13,8 @@ const MEASURES = {
   open: "start, open a file, get its diagnostics",
   edit: "edit, get diagnostics",
   complete: "type a dot, get completions",
-  search: "the first search for references",
+  rare: "the first search for references, of a name in one file",
+  search: "the next, of a name in every file",
   later: "edit after that search, get diagnostics",
 };
 
@@ -43,17 +44,18 @@ async function measure(root, command) {
     const place = client.type(FILE, `${text}\n"${round}".‸`);
     expect((await client.request("textDocument/completion", place)).items.length > 40, "completions");
   };
-  const search = async () => {
-    const place = client.type(FILE, text.replace("Money", "Mo‸ney"));
+  const search = async (name, moreThan) => {
+    const place = client.type(FILE, `${text}\nexport const rare = f0;`.replace(name, `‸${name}`));
     const found = await client.request("textDocument/references", { ...place, context: { includeDeclaration: true } });
-    expect(found.length > 2000, "references");
+    expect(found.length > moreThan, "references");
   };
   try {
     return {
       open: await timed(() => client.initialize({ textDocument: { diagnostic: {} } }).then(() => edit(EDITS))),
       edit: await median(edit),
       complete: await median(complete),
-      search: await timed(search),
+      rare: await timed(() => search("rare", 0)),
+      search: await timed(() => search("Money", 2000)),
       later: await median(edit),
     };
   } finally {

@@ -19,14 +19,15 @@ import type { RefinedFile } from "../../typescript/refined-file.js";
 import { parseLeniently } from "../error-recovery.js";
 import { affectedBy, reachableFrom } from "../../typescript/reach.js";
 import { RefinedFiles } from "../refined-files.js";
+import { mayMention } from "../searched-name.js";
 
 export type DiskChange = "changed" | "created" | "deleted";
 
 /**
  * An answer may depend on a file and its imports, on every file that defines a refinement as well, or on the whole
- * project.
+ * project. A search may depend on the files that mention a name.
  */
-export type Extent = "file" | "definitions" | "project";
+export type Extent = "file" | "definitions" | "project" | { readonly mentioned: string };
 
 /** Files are named as TypeScript names them, with forward slashes. */
 export class NativeWorkspace {
@@ -117,20 +118,26 @@ export class NativeWorkspace {
     const definitions = (): string[] => scriptsOf(load()).filter((each) => DEFINITION.test(this.#textOf(each) ?? ""));
     if (!this.#projects && !load()) return undefined;
     if (extent === "project") this.updateAll();
+    if (typeof extent === "object") this.updateAll(extent.mentioned);
     return this.#update([name, ...(extent === "definitions" ? definitions() : [])], load);
   }
 
   /**
    * Brings up to date every check view in the projects of the open files, and in the solutions that hold those
    * projects.
+   *
+   * @param mentioned a name, which limits this to the views that the files with that name in them depend on
    */
-  updateAll(): void {
+  updateAll(mentioned?: string): void {
     this.#forgetAffected();
     const configs = [...this.buffers.keys()].flatMap((name) => configsAbove(dirname(name)));
     const count = this.#load(buildOrder(configs).configs).all().length;
     for (let index = 0; index < count; index++) {
       const load = (): State | undefined => this.#load().all()[index];
-      this.#update(scriptsOf(load()), load);
+      const scripts = scriptsOf(load()).filter((name) => !mentioned || mayMention(this.#textOf(name) ?? "", mentioned));
+      // Asking for the imports of all the new files at once saves a round trip for each.
+      load()?.linksOf(scripts.filter((name) => !this.#imports.has(name)));
+      this.#update(scripts, load);
     }
   }
 

@@ -3,25 +3,43 @@ import type TS from "typescript";
 import { typesOf } from "../../typescript/program/api.js";
 import { describeCall } from "../descriptions.js";
 import { cursorInView, isOperatorUse, OPERATOR_RENAME } from "../places.js";
+import { nameAt } from "../searched-name.js";
 import { documentationOf } from "./completions.js";
 import { placesInSource, spanInSource, toRange } from "./positions.js";
 import { spotOfFunction, usesOf } from "./searches.js";
 import type { Snapshot, Workspace } from "./workspace.js";
 
+type Answer<Rest extends unknown[], Result> = (
+  snapshot: Snapshot,
+  filename: string,
+  position: number,
+  ...rest: Rest
+) => Result;
+
 export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
   /**
    * A search through the project needs every check view. Other requests need only the views that their file depends on.
+   *
+   * @param mentioned a name whose files are needed too
    */
   const atPosition =
-    <Rest extends unknown[], Result>(
-      needs: "file" | "project",
-      answer: (snapshot: Snapshot, filename: string, position: number, ...rest: Rest) => Result,
-    ) =>
+    <Rest extends unknown[], Result>(needs: "file" | "project", answer: Answer<Rest, Result>, mentioned?: string) =>
     (filename: string, position: number, ...rest: Rest): Result | undefined => {
-      const snapshot = workspace.snapshot(needs === "file" ? filename : undefined);
+      const snapshot = workspace.snapshot(needs === "file" ? filename : undefined, mentioned);
       const file = snapshot.files.get(filename);
       const offset = file ? cursorInView(file, position) : position;
       return offset === undefined ? undefined : answer(snapshot, filename, offset, ...rest);
+    };
+  /** Searches first with the types of only those files that mention the name at the cursor. */
+  const byName =
+    <Found>(placesOf: (found: Found) => readonly TS.DocumentSpan[], answer: Answer<[], Found[] | undefined>) =>
+    (filename: string, position: number): Found[] | undefined => {
+      const { source } = workspace.snapshot(filename);
+      const name = nameAt(source.getSourceFile(filename)?.text ?? "", position);
+      const isName = ({ fileName, textSpan: { start, length } }: TS.DocumentSpan): boolean =>
+        source.getSourceFile(fileName)?.text.slice(start, start + length) === name;
+      const found = name && atPosition("file", answer, name)(filename, position);
+      return found && found.flatMap(placesOf).every(isName) ? found : atPosition("project", answer)(filename, position);
     };
   const places = <Place extends TS.DocumentSpan>(
     snapshot: Snapshot,
@@ -79,23 +97,28 @@ export function navigation(workspace: Workspace): Partial<TS.LanguageService> {
     getImplementationAtPosition: atPosition("project", (snapshot, filename, position) =>
       places(snapshot, snapshot.service.getImplementationAtPosition(filename, position)),
     ),
-    getReferencesAtPosition: atPosition("project", (snapshot, filename, position) =>
-      places(snapshot, usesOf(snapshot, filename, position, snapshot.service.getReferencesAtPosition)),
+    getReferencesAtPosition: byName<TS.ReferenceEntry>(
+      (place) => [place],
+      (snapshot, filename, position) =>
+        places(snapshot, usesOf(snapshot, filename, position, snapshot.service.getReferencesAtPosition)),
     ),
-    findReferences: atPosition("project", (snapshot, filename, position) => {
-      const symbols: TS.ReferencedSymbol[] = [];
-      usesOf(snapshot, filename, position, (...spot) => {
-        const found = snapshot.service.findReferences(...spot) ?? [];
-        symbols.push(...found);
-        return found.flatMap(({ references }) => references);
-      });
-      return symbols.flatMap(({ definition, references }) =>
-        placesInSource(snapshot, [definition]).map((placed) => ({
-          definition: placed,
-          references: placesInSource(snapshot, references),
-        })),
-      );
-    }),
+    findReferences: byName<TS.ReferencedSymbol>(
+      ({ references }) => references,
+      (snapshot, filename, position) => {
+        const symbols: TS.ReferencedSymbol[] = [];
+        usesOf(snapshot, filename, position, (...spot) => {
+          const found = snapshot.service.findReferences(...spot) ?? [];
+          symbols.push(...found);
+          return found.flatMap(({ references }) => references);
+        });
+        return symbols.flatMap(({ definition, references }) =>
+          placesInSource(snapshot, [definition]).map((placed) => ({
+            definition: placed,
+            references: placesInSource(snapshot, references),
+          })),
+        );
+      },
+    ),
     getRenameInfo: (filename, position, preferences) =>
       renameInfo(filename, position, preferences as TS.UserPreferences) ?? {
         canRename: false,

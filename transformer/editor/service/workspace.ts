@@ -8,6 +8,7 @@ import { DiagnosticMapper } from "../../typescript/program/diagnostics.js";
 import { linksOf, resolverOf } from "../../typescript/program/resolutions.js";
 import { affectedBy, reachableFrom } from "../../typescript/reach.js";
 import { RefinedFiles } from "../refined-files.js";
+import { mayMention } from "../searched-name.js";
 import { ViewService } from "./view-service.js";
 
 /** The project as it is at the time of one request. */
@@ -45,8 +46,10 @@ export class Workspace {
 
   /**
    * Brings up to date the check views that one file's types depend on. Without a file name it does so for all of them.
+   *
+   * @param mentioned a name, for which the same is done with each file that mentions it
    */
-  snapshot(filename?: string): Snapshot {
+  snapshot(filename?: string, mentioned?: string): Snapshot {
     const { ts } = this;
     const { byName: files, upToDate } = this.#files;
     const source = this.sourceService.getProgram()!;
@@ -55,8 +58,11 @@ export class Workspace {
     let [program, service] = [source, this.sourceService];
     if (files.size > 0) {
       const views = (this.#views ??= new ViewService(ts, this.host, files));
+      const mentioning = mentioned ? source.getSourceFiles().filter(({ text }) => mayMention(text, mentioned)) : [];
       const needed =
-        filename === undefined ? files.keys() : reachableFrom([filename], (name) => importsOf(source, name));
+        filename === undefined
+          ? files.keys()
+          : reachableFrom([filename, ...mentioning.map(({ fileName }) => fileName)], (name) => importsOf(source, name));
       const pending = [...needed].filter((name) => files.has(name) && !upToDate.has(name));
       program = reviseUntilStable(
         pending.map((name) => files.get(name)!),

@@ -4,6 +4,7 @@ import { CancellationToken, FileChangeType, LSPErrorCodes, ResponseError } from 
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { type DiskChange, type Extent, NativeWorkspace } from "../../editor/native/workspace.js";
 import { isGeneratedName } from "../../editor/completions.js";
+import { nameAt } from "../../editor/searched-name.js";
 import { mayUseRefinements } from "../../parse/parse.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
 import { readLeniently } from "../../system/files.js";
@@ -85,6 +86,44 @@ export class ViewProxy {
   }
 
   async request(method: string, given: object | undefined, token = CancellationToken.None): Promise<unknown> {
+    let extent: Extent = SEARCH.test(method) ? "project" : OFFERS_USING.test(method) ? "definitions" : "file";
+    const mentioned = method === "textDocument/references" && this.#nameAt(given as LSP.ReferenceParams);
+    if (mentioned) {
+      // Another spelling of the name may show only in a declaration.
+      const params = { ...given, context: { includeDeclaration: true } };
+      const found = (await this.#answer(method, params, token, { mentioned })) as LSP.Location[] | null;
+      const isComplete = found && this.#textsAt(found).every((text) => text === mentioned);
+      if (isComplete && (given as LSP.ReferenceParams).context.includeDeclaration) return found;
+      if (isComplete) extent = { mentioned };
+    }
+    return this.#answer(method, given, token, extent);
+  }
+
+  dispose(): void {
+    this.#workspace?.dispose();
+    this.#workspace = undefined;
+  }
+
+  #nameAt({ textDocument, position }: LSP.TextDocumentPositionParams): string | undefined {
+    const buffer = this.documents.buffers.get(filenameOf(textDocument.uri) ?? "");
+    return buffer && nameAt(buffer.getText(), buffer.offsetAt(position));
+  }
+
+  #textsAt(locations: readonly LSP.Location[]): string[] {
+    const sources = new Map<string, TextDocument>();
+    return locations.map(({ uri, range }) => {
+      if (!sources.has(uri)) {
+        const name = filenameOf(uri) ?? "";
+        sources.set(
+          uri,
+          this.documents.buffers.get(name) ?? TextDocument.create(uri, "", 0, readLeniently(name) ?? ""),
+        );
+      }
+      return sources.get(uri)!.getText(range);
+    });
+  }
+
+  async #answer(method: string, given: object | undefined, token: CancellationToken, extent: Extent): Promise<unknown> {
     if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
     if (!given) return this.server.sendRequest(method, token);
     // Partial results are switched off, because they would come as notifications, whose positions are not mapped.
@@ -103,10 +142,7 @@ export class ViewProxy {
       if (isRefined) return askOfSyntax(this.server, { method, params, token }, name!, buffer);
     }
 
-    const types = this.#update(
-      name && SCRIPT_FILE.test(name) ? name : undefined,
-      SEARCH.test(method) ? "project" : OFFERS_USING.test(method) ? "definitions" : "file",
-    );
+    const types = this.#update(name && SCRIPT_FILE.test(name) ? name : undefined, extent);
     const [mapping, revision] = [new Mapping(this.documents), this.#revision];
     if (!buffer) return askMapped(mapping, method, params, uri, ask);
 
@@ -123,11 +159,6 @@ export class ViewProxy {
       ask,
     };
     return this.#handlers[method]?.(request, params as never) ?? askMapped(mapping, method, params, uri, ask);
-  }
-
-  dispose(): void {
-    this.#workspace?.dispose();
-    this.#workspace = undefined;
   }
 
   /** The requests whose answers need more than their positions mapped. */
