@@ -176,6 +176,30 @@ test("text that is no JavaScript is not taken for an expression", async () => {
   expect(await app.succeeds("node dist/server.js")).toMatch(/<my-list title="0">[^]*<p>a<\/p>/);
 });
 
+describe.skipIf(!CHROMIUM)("Vue's option `delimiters`", () => {
+  const options = '{ compilerOptions: { delimiters: ["[[", "]]"] } }';
+  const files = {
+    "dist/index.html": '<div id="app"></div><script src="/main.js"></script>',
+    "vite.config.js": `import vue from "@vitejs/plugin-vue"; import refinements from "ts-refinements/vite";
+      export default { plugins: [vue({ template: ${options} }), refinements()] };`,
+    "webpack.config.js": `import { VueLoaderPlugin } from "vue-loader"; import refinements from "ts-refinements/webpack";
+      export default { mode: "development", entry: "./main.js", plugins: [refinements(), new VueLoaderPlugin()],
+        module: { rules: [{ test: /\\.vue$/, loader: "vue-loader", options: ${options} }] } };`,
+  };
+  const component = `<script setup>${SCRIPT}</script>
+    <template><p>[[ (money(1) + money(2)).cents ]] [[ [["a".up()]&#93;.join() ]] {{ "b".up() }}</p></template>`;
+
+  test.each([
+    [undefined, "vite"],
+    ["vite build", "vite preview"],
+    ["webpack", "vite preview"],
+  ])("is followed: %s, %s", async (build, server) => {
+    const app = create("App.vue", component, files);
+    if (build) await app.succeeds(build);
+    await (await openPage((await serve(app, server)).url)).shows("p", '3 A {{ "b".up() }}');
+  });
+});
+
 describe("what cannot be compiled stops the build", () => {
   const setup = "<script setup>\nusing Refinements.String;\nconst a = 'a';\n</script>\n";
   const svelte = setup.replace(" setup", "");

@@ -8,10 +8,15 @@ import { findScripts } from "./find-scripts.js";
 import { findTemplate } from "./find-template.js";
 import { withReplacements } from "./parts.js";
 import type { Script } from "./script.js";
+import type { Delimiters } from "./template.js";
 import { refuseInVerbatim } from "./verbatim.js";
 
+export interface ComponentOptions extends TransformOptions {
+  readonly delimiters?: Delimiters;
+}
+
 /** Does what `transform` does, for a `.vue`, `.svelte`, `.astro` or `.html` file. */
-export function transformComponent(text: string, options: TransformOptions): TransformResult | null {
+export function transformComponent(text: string, { delimiters, ...options }: ComponentOptions): TransformResult | null {
   const component = { filename: options.filename, text };
   const scripts = findScripts(component);
   const [outer, inner] = ["module", "instance"].map((role) => scripts.find((script) => script.role === role));
@@ -27,7 +32,7 @@ export function transformComponent(text: string, options: TransformOptions): Tra
     }
     const other = script === outer ? inner : script === inner ? outer : undefined;
     const sibling = other && { script: other, compiled: compiled.get(other) };
-    const template = script === innermost ? () => findTemplate(component, scripts) : undefined;
+    const template = script === innermost ? () => findTemplate(component, scripts, delimiters) : undefined;
     const result = compileScript(component, script, { sibling, template }, options);
     if (result) compiled.set(script, result);
   }

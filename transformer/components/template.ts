@@ -21,6 +21,9 @@ export interface TemplateCode extends Range {
   readonly functionObstacle?: Obstacle;
 }
 
+/** What opens and closes an interpolation, where Vue's option `delimiters` has replaced `{{` and `}}`. */
+export type Delimiters = readonly [opening: string, closing: string];
+
 export interface Obstacle {
   readonly reason: string;
   readonly hint: string;

@@ -6,8 +6,8 @@ import { readText } from "../system/files.js";
 import { copy, span } from "../text/code.js";
 import type { Range } from "../text/positions.js";
 import { View } from "../text/view.js";
-import { MOVE_TO_SCRIPT, type Template, type TemplateCode, wordsIn } from "./template.js";
-import { type Block, type Compiler, type Descriptor, loadVue, type Located, rangeIn } from "./vue.js";
+import { type Delimiters, MOVE_TO_SCRIPT, type Template, type TemplateCode, wordsIn } from "./template.js";
+import { type Block, type Descriptor, loadVue, type Located, rangeIn } from "./vue.js";
 
 interface Expression extends Located {
   /** The code, with its character references decoded. */
@@ -30,15 +30,13 @@ interface TemplateNode {
 }
 
 const AMPERSAND = String.raw`&(?=[#\w])`;
-const IN_INTERPOLATION = new RegExp(String.raw`${AMPERSAND}|\}(?=\}|$)`, "g");
 const IN_UNQUOTED_VALUE = new RegExp(String.raw`${AMPERSAND}|[\s"'<>=\`]`, "g");
 /** The same split as Vue makes of `(item, index) in items`. */
 const LOOP = /^\s*(?:\(([^]*?)\)|([^]*?))\s+(?:in|of)\s+(\S[^]*)/d;
 
-export function vueTemplate(component: Source): Template {
-  const compiler = loadVue(component);
-  const descriptor = compiler.parse(component.text, { filename: component.filename, sourceMap: false }).descriptor;
-  const pieces = [...piecesOfTemplate(descriptor, component, compiler), ...piecesOfStyles(descriptor, component)];
+export function vueTemplate(component: Source, delimiters: Delimiters = ["{{", "}}"]): Template {
+  const descriptor = parse(component, delimiters);
+  const pieces = [...piecesOfTemplate(descriptor, component, delimiters), ...piecesOfStyles(descriptor, component)];
   const variables = pieces.flatMap((piece) => piece.declares ?? []);
   const seesOnlyInstance = !descriptor.scriptSetup;
   // Vue unwraps refs, so even a `const` of the script has another value here, and can be assigned to.
@@ -47,18 +45,31 @@ export function vueTemplate(component: Source): Template {
 
 type Piece = TemplateCode & { readonly declares?: readonly string[] };
 
-function piecesOfTemplate({ template }: Descriptor, component: Source, compiler: Compiler): Piece[] {
+function parse(component: Source, delimiters: Delimiters): Descriptor {
+  const { filename, text } = component;
+  return loadVue(component).parse(text, { filename, sourceMap: false, templateParseOptions: { delimiters } })
+    .descriptor;
+}
+
+/** Matches each character that could begin a character reference, or the delimiter that ends an interpolation. */
+function escapesBetween([, closing]: Delimiters): RegExp {
+  const [first, ...rest] = closing.split("").map((each) => each.replace(/\W/, "\\$&"));
+  return new RegExp(`${AMPERSAND}|${first}(?=${rest.join("")}|$)`, "g");
+}
+
+function piecesOfTemplate({ template }: Descriptor, component: Source, delimiters: Delimiters): Piece[] {
   if (!template) return [];
+  const escapes = escapesBetween(delimiters);
   const isHtml = !template.lang || template.lang === "html";
-  if (isHtml && !template.src) return piecesBelow(template.ast as TemplateNode, component.text);
+  if (isHtml && !template.src) return piecesBelow(template.ast as TemplateNode, component.text, escapes);
 
   // The compiled code has no way into this template, so it is only searched for anything that would need compiling.
   const { start } = rangeIn(template);
   const tag = { start: component.text.lastIndexOf("<template", start), end: start };
-  const html = `<template>${htmlOf(template, tag, component, compiler)}</template>`;
-  const { ast } = compiler.parse(html, { sourceMap: false }).descriptor.template!;
+  const html = `<template>${htmlOf(template, tag, component)}</template>`;
+  const { ast } = parse({ ...component, text: html }, delimiters).template!;
   const where = template.src ? "in another file" : `in ${template.lang}`;
-  return piecesBelow(ast as TemplateNode, html).map((piece) => {
+  return piecesBelow(ast as TemplateNode, html, escapes).map((piece) => {
     const code = html.slice(piece.start, piece.end);
     const reason = `A refinement may apply to \`${code}\`, but a template ${where} cannot be compiled.`;
     return {
@@ -70,7 +81,7 @@ function piecesOfTemplate({ template }: Descriptor, component: Source, compiler:
   });
 }
 
-function htmlOf({ src, lang, content }: Block, tag: Range, component: Source, compiler: Compiler): string {
+function htmlOf({ src, lang, content }: Block, tag: Range, component: Source): string {
   const { filename } = component;
   const source = src ? readText(resolve(dirname(filename), src)) : content;
   if (source === undefined) {
@@ -79,16 +90,14 @@ function htmlOf({ src, lang, content }: Block, tag: Range, component: Source, co
   }
   if (!lang || lang === "html") return source;
   const options = { source, filename, id: "template", preprocessLang: lang, preprocessOptions: { doctype: "html" } };
-  return compiler.compileTemplate(options).source;
+  return loadVue(component).compileTemplate(options).source;
 }
 
-function piecesBelow({ content, props = [], children = [] }: TemplateNode, text: string): Piece[] {
+function piecesBelow({ content, props = [], children = [] }: TemplateNode, text: string, escapes: RegExp): Piece[] {
   return [
-    ...(typeof content === "object" && content.ast
-      ? [pieceAt(rangeIn(content), content.content, text, IN_INTERPOLATION)]
-      : []),
+    ...(typeof content === "object" && content.ast ? [pieceAt(rangeIn(content), content.content, text, escapes)] : []),
     ...props.flatMap((directive) => [...piecesOfArgument(directive), ...piecesOfValue(directive, text)]),
-    ...children.flatMap((child) => piecesBelow(child, text)),
+    ...children.flatMap((child) => piecesBelow(child, text, escapes)),
   ];
 }
 

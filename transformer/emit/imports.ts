@@ -13,16 +13,20 @@ export class Imports {
   #check: string | undefined;
   /** Whether the file belongs to the bundled library, which is being built. */
   readonly isLibrary: boolean;
-  readonly #package: string;
+  #packageName: string | undefined;
 
   /** @param functions the declarations that end the file */
   constructor(
     private readonly names: Names,
     private readonly functions: string[],
-    { file, project }: Analysis,
+    private readonly analysis: Analysis,
   ) {
-    this.isLibrary = file.filename.startsWith(project.system.runtimeDirectory);
-    this.#package = runtimePackageFor(project);
+    this.isLibrary = analysis.file.filename.startsWith(analysis.project.system.runtimeDirectory);
+  }
+
+  /** Finding the name reads the disk, which a file that imports nothing is spared. */
+  get #package(): string {
+    return (this.#packageName ??= runtimePackageFor(this.analysis.project));
   }
 
   /** `__rt.linkMethod`, say. */

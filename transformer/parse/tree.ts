@@ -214,12 +214,9 @@ function depthFirst<Item>(
 /** Calls `visit` with each node directly below `node`, leaving out type annotations, which hold no running code. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
   // The commonest nodes have cases of their own, since going through a node's keys takes most of the time of a walk.
-  const visitAll = (children: readonly Node[]): void => {
-    for (const child of children) visit(child);
-  };
   switch (node.type) {
     case "Identifier":
-      return visitAll(node.decorators ?? []);
+      return node.decorators?.forEach((child) => visit(child));
     case "StringLiteral":
     case "NumericLiteral":
     case "BooleanLiteral":
@@ -229,11 +226,22 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
     case "ExpressionStatement":
     case "ParenthesizedExpression":
       return visit(node.expression);
+    case "MemberExpression":
+      visit(node.object);
+      return visit(node.property);
+    case "BinaryExpression":
+    case "LogicalExpression":
+      visit(node.left);
+      return visit(node.right);
+    case "CallExpression":
+    case "NewExpression":
+      visit(node.callee);
+      return node.arguments.forEach((child) => visit(child));
     case "Program":
     case "BlockStatement":
-      return visitAll(node.body);
+      return node.body.forEach((child) => visit(child));
     case "VariableDeclaration":
-      return visitAll(node.declarations);
+      return node.declarations.forEach((child) => visit(child));
   }
 
   for (const key in node) {

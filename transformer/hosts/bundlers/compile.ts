@@ -7,6 +7,7 @@ import { isInstalled, Packages } from "../../resolve/packages.js";
 import { isBundled } from "../../system/files.js";
 import { nodeSystem } from "../../system/index.js";
 import { resolveSpecifier } from "../../system/resolver.js";
+import type { ComponentOptions, transformComponent } from "../../components/index.js";
 import { mentionsRefinements } from "../../components/kinds.js";
 import { type Resolver, withGuesses } from "../guesses.js";
 import type { Splits } from "./splitting.js";
@@ -31,7 +32,7 @@ interface Lookup {
   readonly importer: string;
 }
 
-export interface BuildTraits {
+export interface BuildTraits extends Pick<ComponentOptions, "delimiters"> {
   /** Whether the host keeps a result even when one of the file's imports comes to mean another file. */
   readonly mayGoStale?: boolean;
   readonly splits?: Splits;
@@ -58,7 +59,7 @@ async function compileOnce(
   source: string,
   filename: string,
   ask: Resolver,
-  { mayGoStale = false, splits, isExternal }: BuildTraits,
+  { mayGoStale = false, splits, isExternal, delimiters }: BuildTraits,
 ): Promise<Outcome> {
   const compiler = await compilerFor(source, filename);
   const runtime = splits && /\brefine\b/.test(source) && `${new Packages(nodeSystem).runtimeOf(filename)}/runtime`;
@@ -84,12 +85,9 @@ async function compileOnce(
         checksStaleness: mayGoStale,
         splitsMembersOf: splits,
         runtimeIsExternal,
+        delimiters,
       });
-      return {
-        result: result && { ...result, map: { ...result.map, sources: [filename] } },
-        dependencies,
-        missing: [],
-      };
+      return { result: result && withSourcePath(result, filename), dependencies, missing: [] };
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       return { result: null, error, dependencies, missing: unresolved.flatMap(placesFor) };
@@ -97,8 +95,13 @@ async function compileOnce(
   });
 }
 
+/** The map is still made only when it is read. */
+function withSourcePath(result: TransformResult, filename: string): TransformResult {
+  return Object.create(result, { map: { get: () => ({ ...result.map, sources: [filename] }) } });
+}
+
 /** The parsers of markup are loaded only for a file that needs them. */
-async function compilerFor(source: string, filename: string): Promise<typeof transform> {
+async function compilerFor(source: string, filename: string): Promise<typeof transformComponent> {
   if (SCRIPT_FILE.test(filename)) return transform;
   return mentionsRefinements(source) ? (await import("../../components/index.js")).transformComponent : () => null;
 }

@@ -7,6 +7,7 @@ import { readText } from "../../system/files.js";
 import { withSlashes } from "../../system/paths.js";
 import { resolveSpecifier } from "../../system/resolver.js";
 import type { Resolver } from "../guesses.js";
+import { delimitersOfPlugin } from "../vue/delimiters.js";
 import { type BuildTraits, compile, type Outcome, PLUGIN_NAME } from "./compile.js";
 import { checkPluginNames, guardBundle, guardPlugins } from "./declaration-plugins.js";
 import { MissingFiles } from "./missing-files.js";
@@ -55,6 +56,10 @@ interface Adaptations<Own extends Context> {
   /** Throws a `CompileError` for a file that the host cannot take as it is written. */
   check?(source: Source): Promise<void> | undefined;
   isServing?(context: Own): boolean;
+  /** Gives all the plugins, for a host that does not always pass them to `buildStart`. */
+  plugins?(context: Own): unknown;
+  /** Whether the build is known to write no source maps. */
+  dropsMaps?(context: Own): boolean;
   /** Returns the source file behind a file that the bundler generated, such as a pre-bundled dependency. */
   originalOf?(file: string, context: Own): string | undefined;
   /** Sees each outcome, and gives the files to watch. */
@@ -97,7 +102,9 @@ export function rollupHooks<Own extends Context>(adaptations: Adaptations<Own>):
     const { watchMode } = this.meta;
     // A dev server follows dependencies itself. A check would keep an import that a framework drops with its server code.
     const traits = isServing?.(this) ? {} : watchMode ? { mayGoStale: true } : { splits, externals, isExternal };
-    const outcome = await (PAGE_SCRIPT.test(id) ? compilePageScript : compile)(code, fileOf(id), ask, traits);
+    const compileFile = PAGE_SCRIPT.test(id) ? compilePageScript : compile;
+    const delimiters = id.includes(".vue") ? delimitersOfPlugin(adaptations.plugins?.(this) ?? plugins) : undefined;
+    const outcome = await compileFile(code, fileOf(id), ask, { ...traits, delimiters });
 
     const { dependencies, missing } = filesToWatch?.(outcome, id, this) ?? outcome;
     const needsSignal = missing.length > 0 && this.meta.watchMode && this.meta.rolldownVersion;
@@ -110,8 +117,8 @@ export function rollupHooks<Own extends Context>(adaptations: Adaptations<Own>):
     if (outcome.result && TYPESCRIPT_FILE.test(fileOf(id))) compiledTypeScript = fileOf(id);
     needsStrictMode ||= !!outcome.result?.needsStrictMode;
     const meta = { [PLUGIN_NAME]: true } as const;
-    if (outcome.result) return { code: outcome.result.code, map: outcome.result.map, meta };
-    return dependencies.length > 0 ? { meta } : null;
+    if (!outcome.result) return dependencies.length > 0 ? { meta } : null;
+    return { code: outcome.result.code, map: adaptations.dropsMaps?.(this) ? undefined : outcome.result.map, meta };
   }
 
   return {

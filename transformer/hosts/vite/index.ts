@@ -54,6 +54,8 @@ export default function refinements(options?: Options): Plugin {
       root: () => projectRoot,
       check: (source) => (lacksNuxtModule ? refuseStatementForNuxt(source) : undefined),
       isServing: ({ environment }) => environment.mode === "dev",
+      plugins: ({ environment }) => environment.getTopLevelConfig().plugins,
+      dropsMaps: ({ environment }) => environment.mode === "build" && !environment.config.build.sourcemap,
       originalOf(file, { environment }) {
         const bundled = environment.mode === "dev" ? environment.depsOptimizer?.metadata.depInfoList : undefined;
         return bundled?.find((dependency) => dependency.file === file)?.src;

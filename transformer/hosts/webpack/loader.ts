@@ -7,6 +7,7 @@ import { OWN_MANIFEST } from "../../system/manifest.js";
 import { compile } from "../bundlers/compile.js";
 import { fileOf } from "../bundlers/options.js";
 import type { Resolver } from "../guesses.js";
+import { delimitersOfLoader } from "../vue/delimiters.js";
 import { hasExternalRuntime, splitsOf } from "./splitting.js";
 import { isLeftToTsLoader, type LoaderChain } from "./ts-loader.js";
 
@@ -46,6 +47,7 @@ async function compileModule(loader: LoaderContext, content: Buffer, check?: Che
 
   const source = content.toString().replace(/^\uFEFF/, "");
   const { result, error, dependencies, missing } = await compile(source, loader.resourcePath, resolverOf(loader), {
+    delimiters: delimitersOfLoader(loader.loaders),
     isExternal: () => hasExternalRuntime(loader.getOptions()),
     splits: splitsOf(loader.getOptions(), loader.resourcePath),
   });
