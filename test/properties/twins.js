@@ -118,6 +118,7 @@ const { string, list } = fc.letrec((tie) => ({
   ),
 }));
 
+const OTHER_TESTS = ["either.isText()", "!either.isText()", "words.isFilled()", "user?.tags.isFilled()"];
 const testOf = (value) =>
   one(
     value,
@@ -126,10 +127,7 @@ const testOf = (value) =>
     code`typeof ${one(value)} ${one("===", "!==")} ${one('"string"', '"undefined"')}`,
     `isString(${value})`,
     code`${one(value)}${dot}${one("isYes", "isNo")}()`,
-    "either.isText()",
-    "!either.isText()",
-    "words.isFilled()",
-    "user?.tags.isFilled()",
+    ...OTHER_TESTS,
   );
 /** Each fails to check unless something is narrowed, and says by its error what the type is. */
 const useOf = (value) =>
@@ -147,6 +145,9 @@ const ACCESSOR_AFTER_CHAIN = /\?\..*(initial|head)$/;
 /** An asserted `user?.nick.isYes()` narrows `user` too, which is right and more than TypeScript does. */
 const NARROWS_ROOT = /\(user\?\.[\w?!.]*\.is\w+\(\)\); .*(?:user\.|= user)/;
 
+/** TypeScript overlooks an assignment to the root of a reference that has a `!` in it. A refined getter's narrowing ends there. */
+const OVERLOOKED_ASSIGNMENT = /^(?=.*!\..*(?:initial|head)).*\b(?:text|words|sure|user) = (?!\w+\.)/;
+
 const statement = string.chain((value) => {
   const isPlain = !ACCESSOR_AFTER_CHAIN.test(value);
   const use = useOf(value).filter((line) => isPlain || !line.startsWith("const seen: undefined"));
@@ -155,9 +156,7 @@ const statement = string.chain((value) => {
   return one(
     code`if (${test}) { ${use} } else { ${use} }`,
     // A getter that has become `undefined` by one test may become `never` by the next.
-    code`if (${test} ${one("&&", "||")} ${test}) return; ${use}`.filter(
-      (line) => isPlain || !/undefined|null/.test(line),
-    ),
+    code`if (${test} ${one("&&", "||")} ${isPlain ? test : one(...OTHER_TESTS)}) return; ${use}`,
     code`if (${test}) { ${one("text = words[1];", "words = [];", "sure = user!;", "user = find();")} ${use} }`,
     code`while (${test}) { ${use} ${one("", "text = words[1];", "words = [];")} }`,
     isPlain ? code`switch (${self}) { case "a": { ${use} break; } default: { ${use} } }` : use,
@@ -177,7 +176,10 @@ const statement = string.chain((value) => {
 /** Functions whose body is one line. */
 export function twinFunctions(settings) {
   return fc
-    .sample(statement, settings)
+    .sample(
+      statement.filter((line) => !OVERLOOKED_ASSIGNMENT.test(line)),
+      settings,
+    )
     .map((body, index) => `export async function f${index}${PARAMETERS} {\n  ${body}\n}`);
 }
 
