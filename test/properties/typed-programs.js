@@ -40,7 +40,17 @@ const NATIVE = {
   "optional data": (result, type) => `g?: ${type}; fill() { this.g = ${result}; return this; }`,
 };
 
-const target = any(...CLASSES, ...CLASSES, "Object", "Array", "String");
+/** The values of the types that are no generated class. The last three have the fields of a class that they are not. */
+const OTHER_TYPES = {
+  string: ['"s"'],
+  "number[]": ["[1]"],
+  TypeError: ["new TypeError()"],
+  Error: ["new Error()", "new TypeError()", "new RangeError()"],
+  RangeError: ["new RangeError()"],
+  "typeof literal": ["literal"],
+};
+
+const target = any(...CLASSES, ...CLASSES, "Object", "Array", "String", "Error", "TypeError");
 const worlds = fc.record({
   // The classes have the same fields, so TypeScript alone takes each for any other.
   classes: fc.array(
@@ -55,10 +65,14 @@ const worlds = fc.record({
   isGrouped: any(false, false, true),
   sites: fc.array(
     fc.record({
-      types: fc.uniqueArray(any(...CLASSES, ...CLASSES, "string", "number[]", "object"), {
-        minLength: 1,
-        maxLength: 2,
-      }),
+      // A number stands for the target of that part, so that most sites have a member.
+      types: fc.uniqueArray(
+        fc.oneof({ arbitrary: fc.nat(4), weight: 2 }, any(...CLASSES, ...Object.keys(OTHER_TYPES))),
+        {
+          minLength: 1,
+          maxLength: 2,
+        },
+      ),
       isGeneric: any(false, false, true),
       kind: fc.nat(1),
       keys: fc.uniqueArray(key, { minLength: 1, maxLength: 2 }),
@@ -91,9 +105,11 @@ function programOf({ classes, kinds, parts, isGrouped, sites }) {
       ...(lineOf(index).some((each) => classes[each].native.startsWith("optional")) ? [`new C${index}().fill()`] : []),
     ]);
   const valuesOf = (type) =>
-    ({ string: ['"s"'], "number[]": ["[1]"], object: ["{}", "[1]", ...instancesOf([0, 1, 2, 3])] })[type] ??
+    ({ ...OTHER_TYPES, object: ["{}", "[1]", ...instancesOf([0, 1, 2, 3])] })[type] ??
     instancesOf([0, 1, 2, 3].filter((index) => lineOf(index).includes(Number(type[1]))));
-  const lines = sites.map(({ types, isGeneric, kind, keys }) => {
+  const typeOf = ({ target }) => ({ Object: "object", Array: "number[]", String: "string" })[target] ?? target;
+  const lines = sites.map(({ types: chosen, isGeneric, kind, keys }) => {
+    const types = chosen.map((each) => (typeof each === "number" ? typeOf(parts[each % parts.length]) : each));
     const parameter = isGeneric ? `<T extends ${types.join(" | ")}>(x: T)` : `(x: ${types.join(" | ")})`;
     const result = [...keys.map((each) => `{ ${each}: string }`), "undefined"].join(" | ");
     return `    site(${parameter}: ${result} => ${kindOf(kind).site}, [${types.flatMap(valuesOf)}]),`;
@@ -102,6 +118,7 @@ function programOf({ classes, kinds, parts, isGrouped, sites }) {
   const head = [
     'import { refine, refinement } from "ts-refinements";',
     'import { site } from "./site.js";',
+    'const literal = { value: 0, name: "", message: "" };',
     ...declarations,
     ...definitions,
     "export function run(flag: boolean) {",

@@ -14,9 +14,11 @@ export interface Type {
   readonly objectFlags?: number;
   /** Only a literal type has a value. */
   readonly value?: unknown;
-  /** TypeScript 5.9 and 6 give the symbol of a type alias here, and 7 gives it by the method. */
+  /** TypeScript 5.9 and 6 give the symbol and the arguments of a type alias here, and 7 gives them by the methods. */
   readonly aliasSymbol?: unknown;
+  readonly aliasTypeArguments?: unknown;
   getAliasSymbol?(): TypeSymbol | undefined;
+  getAliasTypeArguments?(): readonly Type[];
   getSymbol(): TypeSymbol | undefined;
 }
 
@@ -95,7 +97,10 @@ export interface Types {
   /** The values of the flags differ between versions of TypeScript, so each API gives its own. */
   readonly TypeFlags: Readonly<Record<TypeFlag, number>>;
   readonly SymbolFlags: Readonly<
-    Record<"Class" | "ConstEnum" | "Function" | "Interface" | "Optional" | "Property" | "Variable", number>
+    Record<
+      "Class" | "ConstEnum" | "Function" | "Interface" | "ObjectLiteral" | "Optional" | "Property" | "Variable",
+      number
+    >
   >;
   treeOf(filename: string): SyntaxNode | undefined;
   typesOf(nodes: readonly SyntaxNode[]): readonly Type[];

@@ -3,6 +3,7 @@ import type { TargetKind } from "../../runtime/define/types.js";
 import { yields } from "../resolve/refinements.js";
 import type { Type, Types, TypeSymbol } from "./checker.js";
 import { isExhaustive } from "./conditions.js";
+import { Instances } from "./instances.js";
 import type { Arm, Query } from "./queries.js";
 import type { TypeFacts } from "./type-facts.js";
 
@@ -42,11 +43,14 @@ const LAST_TARGETS: Partial<Record<TargetKind, number>> = { plain: 1, guard: 1, 
 
 export class LookupOrder {
   readonly #accepted = new Map<string, boolean>();
+  readonly #instances: Instances;
 
   constructor(
     private readonly types: Types,
     private readonly facts: TypeFacts,
-  ) {}
+  ) {
+    this.#instances = new Instances(types, facts);
+  }
 
   /**
    * @param contenders strongest first
@@ -77,7 +81,7 @@ export class LookupOrder {
 
     const subtypes =
       isKnown && !query.isExact
-        ? contenders.filter((each) => !matches.includes(each) && this.#coversSome(type, each, winner, query))
+        ? contenders.filter((each) => !visible.includes(each) && this.#coversSome(type, each, winner, query))
         : [];
     const hidden = winner && !isCertain && winner.source === "written" ? nativeType() : undefined;
     return {
@@ -112,19 +116,17 @@ export class LookupOrder {
   }
 
   /**
-   * Whether a part that does not cover the whole type would win for some of its values: for a subclass, or for any
-   * narrower target where only `Object` covers them all.
+   * Whether a part that does not answer for the whole type would win for some of its values. It may refine a subclass,
+   * or a narrower target where only `Object` covers them all, or replace a method of a class that implements the type.
    */
   #coversSome(type: Type, contender: Contender, winner: Contender | undefined, query: Query): boolean {
     const { facts } = this;
     const { kind, receiver } = contender;
-    const isSubclass =
-      kind === "class" && facts.isOfClass(receiver) && facts.descends(receiver, type) && !facts.isFunction(type);
-    const isNarrower =
-      winner?.kind === "object" &&
-      kind !== "nil" &&
-      !facts.isOfClass(type) &&
-      this.types.checker.isTypeAssignableTo(receiver, type);
+    const isSubclass = kind === "class" && facts.descends(receiver, type) && !facts.isFunction(type);
+    const mayBeNarrower = winner
+      ? winner.kind === "object" && kind !== "nil"
+      : !LAST_TARGETS[kind] && !!facts.propertyOf(receiver, query.name) && !this.#instances.hasKnownOrigin(type);
+    const isNarrower = mayBeNarrower && !facts.isOfClass(type) && this.types.checker.isTypeAssignableTo(receiver, type);
     if (!isSubclass && !isNarrower) return false;
     const property = this.#isHidden(receiver, contender, query) && facts.propertyOf(receiver, query.name);
     return property === false || (!!property && facts.mayBeAbsent(property, query.kind));
@@ -149,10 +151,19 @@ export class LookupOrder {
     if (kind === "plain") return this.facts.isPlain(type);
     // A primitive can match a class's structure, as a string does `{ length: number }`, but is never its instance.
     if (kind !== "primitive" && kind !== "guard" && this.facts.isPrimitive(type)) return false;
-    if (kind === "class" && this.facts.isOfOtherClass(type, receiver)) return false;
-    const key = `${type.id} ${accepts.id}`;
-    if (!this.#accepted.has(key)) this.#accepted.set(key, this.types.checker.isTypeAssignableTo(type, accepts));
+    const key = `${type.id} ${accepts.id} ${kind}`;
+    if (!this.#accepted.has(key)) {
+      const fits = this.types.checker.isTypeAssignableTo(type, accepts);
+      this.#accepted.set(key, fits && !this.#isLookalike(type, kind, receiver));
+    }
     return this.#accepted.get(key)!;
+  }
+
+  #isLookalike(type: Type, kind: TargetKind, receiver: Type): boolean {
+    if (kind === "class" || kind === "container") return this.#instances.areUnrelated(type, receiver);
+    if (kind !== "static") return false;
+    const [own, wanted] = [type, receiver].map((each) => this.facts.typeOfProperty(each, "prototype"));
+    return !!own && !!wanted && this.#instances.areUnrelated(own, wanted);
   }
 
   /** Whether the receiver has a property of this name that comes earlier in the lookup than the refinement. */

@@ -37,7 +37,7 @@ export class TypeFacts {
 
   isUnionWithTypeParameter(type: Type): boolean {
     const { Union, Instantiable } = this.types.TypeFlags;
-    const isGeneric = (each: Type): boolean => this.#facets(each).some(({ flags }) => flags & Instantiable);
+    const isGeneric = (each: Type): boolean => this.facetsOf(each).some(({ flags }) => flags & Instantiable);
     return (type.flags & Union) !== 0 && this.types.constituentsOf(type).some(isGeneric);
   }
 
@@ -119,13 +119,13 @@ export class TypeFacts {
   /** An intersection whose parts disagree about a discriminant is `never`, which shows only in its having no properties. */
   #isImpossible(intersection: Type): boolean {
     const hasProperties = (type: Type): boolean => this.types.checker.getPropertiesOfType(type).length > 0;
-    return !hasProperties(intersection) && this.#facets(intersection).some(hasProperties);
+    return !hasProperties(intersection) && this.facetsOf(intersection).some(hasProperties);
   }
 
   isPrimitive(type: Type): boolean {
     const { StringLike, NumberLike, BigIntLike, BooleanLike, ESSymbolLike } = this.types.TypeFlags;
     const primitives = StringLike | NumberLike | BigIntLike | BooleanLike | ESSymbolLike;
-    return this.#facets(type).some(({ flags }) => flags & primitives);
+    return this.facetsOf(type).some(({ flags }) => flags & primitives);
   }
 
   isSymbol({ flags }: Type): boolean {
@@ -144,13 +144,6 @@ export class TypeFacts {
     return this.ancestryOf(type).some(({ flags }) => flags & this.types.SymbolFlags.Class);
   }
 
-  /** Whether the two are instances of declared classes, and the first class does not descend from the second. */
-  isOfOtherClass(type: Type, target: Type): boolean {
-    const symbol = target.getSymbol();
-    const isDeclaredClass = !!symbol && (symbol.flags & this.types.SymbolFlags.Class) !== 0;
-    return isDeclaredClass && this.isOfClass(type) && !this.ancestryOf(type).includes(symbol);
-  }
-
   /** Whether the first type is declared to extend the class or the interface of the second. */
   descends(type: Type, ancestor: Type): boolean {
     return this.ancestryOf(type).indexOf(ancestor.getSymbol()!) > 0;
@@ -163,9 +156,14 @@ export class TypeFacts {
    */
   isReadonly(type: Type, container: Type | false): boolean {
     if (container) return !this.types.checker.isTypeAssignableTo(type, container);
-    return (
-      (type.getAliasSymbol ? type.getAliasSymbol() : (type.aliasSymbol as TypeSymbol | undefined))?.name === "Readonly"
-    );
+    return !!this.inReadonly(type);
+  }
+
+  /** The `T` of `Readonly<T>`. */
+  inReadonly(type: Type): Type | undefined {
+    const alias = type.getAliasSymbol ? type.getAliasSymbol() : (type.aliasSymbol as TypeSymbol | undefined);
+    if (alias?.name !== "Readonly") return undefined;
+    return (type.getAliasTypeArguments?.() ?? (type.aliasTypeArguments as Type[]))[0];
   }
 
   /** Whether a value may lack what would hide a refined member: any such property for an accessor, and else a function. */
@@ -187,12 +185,13 @@ export class TypeFacts {
       (symbol.flags & (SymbolFlags.Class | SymbolFlags.Variable)) !== 0 &&
       checker.getPropertyOfType(checker.getTypeOfSymbol(symbol), "prototype") !== undefined;
     if (this.isPrimitive(type) || this.isFunction(type) || checker.isArrayLikeType(type)) return false;
-    return !this.ancestryOf(type).some((symbol) => READONLY_CONTAINERS.has(symbol.name) || isConstructor(symbol));
+    const ancestry = this.ancestryOf(this.inReadonly(type) ?? type);
+    return !ancestry.some((symbol) => READONLY_CONTAINERS.has(symbol.name) || isConstructor(symbol));
   }
 
   /** Lists the classes and interfaces that the type is declared to be or to extend, nearest first. */
   ancestryOf(type: Type): TypeSymbol[] {
-    return this.#facets(type).flatMap((facet) => {
+    return this.facetsOf(type).flatMap((facet) => {
       const symbol = facet.getSymbol();
       return symbol ? this.#ancestry(symbol) : [];
     });
@@ -236,18 +235,27 @@ export class TypeFacts {
     return b !== undefined && (a === b || checker.getRootSymbols(a).includes(checker.getRootSymbols(b)[0]!));
   }
 
-  #facets(type: Type): readonly Type[] {
+  /** The members of an intersection, and otherwise the type itself. */
+  facetsOf(type: Type): readonly Type[] {
     return type.flags & this.types.TypeFlags.Intersection ? this.types.constituentsOf(type) : [type];
   }
 
+  /** The types that a class or an interface is declared to extend. */
+  basesOf(symbol: TypeSymbol): readonly Type[] {
+    const { checker } = this.types;
+    return this.#isClassOrInterface(symbol) ? checker.getBaseTypes(checker.getDeclaredTypeOfSymbol(symbol)) : [];
+  }
+
+  #isClassOrInterface({ flags }: TypeSymbol): boolean {
+    return (flags & (this.types.SymbolFlags.Class | this.types.SymbolFlags.Interface)) !== 0;
+  }
+
   #ancestry(symbol: TypeSymbol): TypeSymbol[] {
-    const { checker, SymbolFlags } = this.types;
-    if (!(symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface))) return [];
+    if (!this.#isClassOrInterface(symbol)) return [];
     let ancestry = this.#ancestries.get(symbol);
     if (!ancestry) {
       this.#ancestries.set(symbol, (ancestry = [symbol]));
-      const bases = checker.getBaseTypes(checker.getDeclaredTypeOfSymbol(symbol));
-      ancestry.push(...bases.flatMap((base) => this.ancestryOf(base)));
+      ancestry.push(...this.basesOf(symbol).flatMap((base) => this.ancestryOf(base)));
     }
     return ancestry;
   }
