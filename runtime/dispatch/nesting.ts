@@ -1,12 +1,20 @@
 // A `using:` entry on a built-in container supplies the operations that consult its elements.
 // These operations are made as a refinement is defined, and take the built-ins that they need at that time.
-import type { ActiveList, Member, Method, Operation, Part, Parts } from "../define/format.js";
+import {
+  type ActiveList,
+  type Member,
+  type Method,
+  type Operation,
+  type Part,
+  type Parts,
+  RIGHT,
+} from "../define/format.js";
 import { activeParts } from "./active.js";
 import { call, firstOf, newList } from "./builtins.js";
 import { containerEquality, type Equal } from "./container-equality.js";
 import { linkMethod, linkOperator, pathsFor } from "./link.js";
 import type { Find } from "./operation.js";
-import { answersOperator, asOrder, operatorDispatcher } from "./operators.js";
+import { answersOperator, askRight, asOrder, operatorCandidates, operatorDispatcher } from "./operators.js";
 
 /** @param group the group that the part stands in, which does not exist until the part has been made */
 export function supplyOperations(part: Part, group: (() => Parts) | undefined): void {
@@ -28,11 +36,12 @@ export function supplyOperations(part: Part, group: (() => Parts) | undefined): 
   };
 
   if (isDefined("==")) {
+    const byRight = rightEquality(inner);
     let ownEqual: Operation | undefined;
-    const byOwn: Operation = (left, right) => (ownEqual ??= equalityOr(own(), isSame))(left, right);
+    const byOwn: Operation = (left, right) => (ownEqual ??= equalityOr(own(), byRight))(left, right);
     // A container's own refinement cannot answer for a primitive, though another in its group might.
     const isLeftAlone = group ? () => false : (left: unknown) => typeof left !== "object" && typeof left !== "function";
-    const refined = equalityOr(inner, (left, right) => (isLeftAlone(left) ? left === right : byOwn(left, right)));
+    const refined = equalityOr(inner, (left, right) => (isLeftAlone(left) ? byRight : byOwn)(left, right));
     // A member is not shown a nullish value here, as it is not by a written `x == null`.
     const equal: Equal = (left, right) => (right == null && left != null ? false : refined(left, right));
     const equals = containerEquality(part, equal);
@@ -49,6 +58,18 @@ const isSame: Operation = (left, right) => left === right;
 function equalityOr(active: ActiveList, fallback: Operation): Operation {
   const parts = activeParts(active, (part) => !part.isRight && answersOperator(part, "=="));
   return operatorDispatcher("==", parts, pathsFor("op", "equal", parts), fallback);
+}
+
+/** The `==` that `refine.right` gives the right operand, and otherwise `===`. */
+function rightEquality(active: ActiveList): Operation {
+  const candidates = operatorCandidates(
+    activeParts(active, (part) => answersOperator(part, "==")),
+    "==",
+    RIGHT,
+  );
+  if (candidates.length === 0) return isSame;
+  const refined = askRight(candidates, isSame);
+  return (left, right) => (left == null ? left === right : refined(left, right));
 }
 
 function searching(equal: Equal): Record<string, Method> {
@@ -79,9 +100,19 @@ function searching(equal: Equal): Record<string, Method> {
 }
 
 function sorting(find: Find): Record<string, Method> {
+  // A member is not shown `null`, which sorts after every element that has a member.
+  const orderBy = (element: unknown, other: unknown): number | undefined => {
+    const isMissing = other === null && element !== null;
+    if (isMissing) return !find(null, element) && find(element, element) ? -1 : undefined;
+    const refined = find(element, other);
+    return refined && asOrder(call(refined, element, other));
+  };
   const compare = (left: unknown, right: unknown): number => {
-    const refined = find(left, right);
-    if (refined) return asOrder(call(refined, left, right));
+    // The order of two elements must not depend on which of them the engine puts on the left.
+    const forward = orderBy(left, right);
+    if (forward !== undefined) return forward;
+    const backward = orderBy(right, left);
+    if (backward !== undefined) return -backward;
     // The native default order is that of the texts.
     const [first, second] = [`${left}`, `${right}`];
     return first < second ? -1 : first > second ? 1 : 0;
