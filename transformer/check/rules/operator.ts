@@ -3,7 +3,7 @@ import { isFunction, type Path, rangeOf, unwrap, walk } from "../../parse/tree.j
 import type { ActiveList } from "../../scope/active-refinements.js";
 import { operatorToken } from "../../sites/subjects.js";
 import type { OperatorSite } from "../../sites/site.js";
-import { type Code, copy, span, support } from "../../text/code.js";
+import { type Code, copy, span, support, withoutMarkers } from "../../text/code.js";
 import { assumeOperator } from "../assumptions.js";
 import { type Callee, callOf, coveredPart, dispatch, guess, oneOf } from "../casts.js";
 import type { Plan } from "../plan.js";
@@ -162,10 +162,25 @@ function planBinary(path: Path<t.BinaryExpression>, queries: Operands, plan: Pla
     const token = operatorToken(path);
     const before = [plan.print(left), copy({ start: left.end, end: token.start })];
     const right = plan.print({ start: token.end, end: path.end });
-    if (isRefined) return operation(before, right, path, plan);
+    if (isRefined) return withNarrowing(operation(before, right, path, plan), before, right, path, plan);
     const [self, other] = open === queries.left ? [before, right] : [right, before];
     return [guess(self, open!, plan), "(", other, ")"];
   });
+}
+
+/**
+ * A missing value equals no present one unless a member says so. So after a true `x?.y == z`, both `x` and `x.y` are there,
+ * as under the native operator. The comparison is repeated with a value that narrows nothing else.
+ */
+function withNarrowing(code: Code, left: Code, right: Code, path: Path<t.BinaryExpression>, plan: Plan): Code {
+  const { operator } = path.node;
+  const operands = plan.operands.get(path.node)!;
+  const answer = plan.refined(operands.left);
+  const mayBeMissing = answer?.hasNative && !answer.takesNil && !plan.refined(operands.right);
+  if (!/^[=!]=$/.test(operator) || !mayBeMissing || unwrap(path.node.left).type === "BinaryExpression") return code;
+  const [missing, present] = ["null | undefined", "{}"].map((type) => plan.syntax.value(type));
+  const test = ["(", left, ") ", operator, " (((", right, ") ?? ", missing!, ") && ", present!, ")"];
+  return ["(", code, operator === "==" ? " && " : " || ", support(withoutMarkers(test)), ")"];
 }
 
 function planUnary(path: Path<t.UnaryExpression>, query: Query, plan: Plan): void {
