@@ -3,7 +3,7 @@ import type { TargetKind } from "../../runtime/define/types.js";
 import { yields } from "../resolve/refinements.js";
 import type { Type, Types } from "./checker.js";
 import { type Contender, LookupOrder, type Outcome, type TypedPart } from "./lookup-order.js";
-import { conflictOf } from "./overrides.js";
+import { Overrides } from "./overrides.js";
 import { TypeFacts } from "./type-facts.js";
 import {
   type Answer,
@@ -72,8 +72,12 @@ export class Lookup {
     const isRead = query.kind === "accessor" || query.kind === "index";
     if (isRead && facts.isConstEnum(receiver)) return { ...NATIVE, isConstEnum: true };
     const contenders = this.#contenders(query, typeOf);
-    if (query.kind === "override") {
-      const conflict = conflictOf(query, contenders, (query.others ?? []).map(typeOf), this.types, facts);
+    if (query.kind === "override" || query.kind === "subclass") {
+      const [overrides, classes] = [new Overrides(query.name, this.types, facts), query.others!.map(typeOf)];
+      const conflict =
+        query.kind === "override"
+          ? overrides.ofMember(contenders, classes)
+          : overrides.ofSubclasses(contenders, classes);
       return conflict ? { ...NATIVE, conflict } : NATIVE;
     }
     const pairs = contenders.filter(({ other }) => other);

@@ -18,6 +18,7 @@ import { planIndexAccess } from "./rules/index-access.js";
 import { planIntrinsic } from "./rules/intrinsic.js";
 import { planMethod } from "./rules/method.js";
 import { planOperator } from "./rules/operator.js";
+import { planSubclass } from "./rules/override.js";
 import { planSuper } from "./rules/super.js";
 import { planUsing } from "./rules/using.js";
 
@@ -25,8 +26,9 @@ const VARIABLES_PER_MARKER = 32;
 
 export function planView(analysis: Analysis, editing: Editing | undefined): Plan {
   const plan = new Plan(analysis, editing);
-  const { all, declarators } = findSites(analysis, { unfinished: editing?.unfinished });
+  const { all, declarators, subclasses } = findSites(analysis, { unfinished: editing?.unfinished });
   for (const site of all) planSite(site, plan);
+  for (const subclass of subclasses) planSubclass(subclass, plan);
   for (let index = VARIABLES_PER_MARKER - 1; index < declarators.length; index += VARIABLES_PER_MARKER) {
     markVariable(declarators[index]!, plan);
   }

@@ -19,10 +19,11 @@ export function isBundled({ alias }: Candidate): boolean {
 export interface Query {
   /**
    * No property of the receiver can hide an `operator`. An `index` is the one operator whose receiver must not be
-   * nullish. The last two are no sites, and have the class in a `refine` call as their receiver. A `target` asks how
-   * many type parameters it has, and an `override` whether the first candidate's member conflicts with another.
+   * nullish. The last three are no sites, and have a class as their receiver. A `target` asks how many type parameters
+   * it has, an `override` whether the first candidate's member conflicts with another, and a `subclass` whether a
+   * member of a class conflicts with any candidate's.
    */
-  readonly kind: "method" | "accessor" | "operator" | "index" | "target" | "override";
+  readonly kind: "method" | "accessor" | "operator" | "index" | "target" | "override" | "subclass";
   readonly name: string;
   /** The strongest candidate comes first. */
   readonly candidates: readonly Candidate[];
@@ -42,7 +43,7 @@ export interface Query {
   readonly isExact?: boolean;
   /** The marker of the plain access `x.m`. The view has it only once an answer `asksProperty`. */
   readonly property?: object;
-  /** The markers of what stands before each earlier `?.`, or for an `override` those of classes that may be subclasses. */
+  /** The markers of what stands before each earlier `?.`, or those of the classes that may be subclasses. */
   readonly others?: readonly object[];
 }
 
@@ -90,7 +91,7 @@ export interface Answer {
   readonly mayFallBack?: true;
   /** Whether the answer depends on what the code has found out about an optional property of the receiver. */
   readonly asksProperty?: true;
-  /** What an `override` query has found. */
+  /** What an `override` or a `subclass` query has found. */
   readonly conflict?: Report;
   /** Whether a `?.` may stop the optional chain before the member is reached. */
   readonly mayStop: boolean;

@@ -18,6 +18,8 @@ export interface Sites {
   readonly byNode: ReadonlyMap<Node, Site>;
   /** The variable declarators that the walk passed, in order. */
   readonly declarators: readonly t.VariableDeclarator[];
+  /** The declarations of classes that extend another. */
+  readonly subclasses: readonly Path<t.ClassDeclaration>[];
 }
 
 export function findSites(analysis: Analysis, options: SiteOptions = {}): Sites {
@@ -26,6 +28,7 @@ export function findSites(analysis: Analysis, options: SiteOptions = {}): Sites 
   const all: Site[] = [];
   const byNode = new Map<Node, Site>();
   const declarators: t.VariableDeclarator[] = [];
+  const subclasses: Path<t.ClassDeclaration>[] = [];
 
   // The walk keeps its own stack, since a long chain of calls makes a tree deeper than the call stack.
   const pending: Path[] = [Path.root(analysis.file)];
@@ -42,6 +45,7 @@ export function findSites(analysis: Analysis, options: SiteOptions = {}): Sites 
     if (site) all.push(site);
     if (site) byNode.set(node, site);
     if (node.type === "VariableDeclarator") declarators.push(node);
+    if (node.type === "ClassDeclaration" && node.superClass) subclasses.push(path as Path<typeof node>);
 
     const firstChild = pending.length;
     // A refinement expression, and the callee of an intrinsic, are names for the compiler and never sites.
@@ -51,7 +55,7 @@ export function findSites(analysis: Analysis, options: SiteOptions = {}): Sites 
     else forEachChild(node, push);
     reverseFrom(pending, firstChild);
   }
-  return { all, byNode, declarators };
+  return { all, byNode, declarators, subclasses };
 }
 
 function siteAt(path: Path, analysis: Analysis, receivers: Receivers, options: SiteOptions): Site | undefined {

@@ -1,12 +1,13 @@
 import type * as t from "@babel/types";
-import { type ParsedFile, propertyName, rangeOf } from "../../parse/tree.js";
+import { isInList, type ParsedFile, type Path, propertyName, rangeOf } from "../../parse/tree.js";
 import type { Definition } from "../../scope/activations.js";
 import { type Code, marker, support } from "../../text/code.js";
+import type { Range } from "../../text/positions.js";
 import { refusal } from "../casts.js";
 import { typeName } from "../guarded-types.js";
 import type { PartAlias } from "../part-aliases.js";
-import type { Plan } from "../plan.js";
-import { NATIVE } from "../queries.js";
+import { candidatesIn, type Plan } from "../plan.js";
+import { isBundled, NATIVE, type Query } from "../queries.js";
 
 /**
  * Asks of each member that is written for a class whether it conflicts with another.
@@ -42,13 +43,42 @@ export function planOverrides({ part, literal }: Definition, group: readonly Par
     return [{ query, token: rangeOf((property as t.ObjectMethod).key) }];
   });
 
-  return () => [
-    support(declarations),
-    queries.map(({ query, token }) => {
-      const conflict = plan.answers.get(query)?.conflict;
-      return conflict ? [refusal(token, conflict), "; "] : "";
-    }),
-  ];
+  return () => [support(declarations), conflictsOf(queries, plan)];
+}
+
+/** Asks of each member of a class whether it conflicts with a refinement of a base class that is active there. */
+export function planSubclass(path: Path<t.ClassDeclaration>, plan: Plan): void {
+  const { id, body, superClass } = path.node;
+  const { active, file } = plan.analysis;
+  const statement = path.closest(isInList)!;
+  const subclass = {};
+  const isComparedAlready = ({ call }: PartAlias["part"]): boolean =>
+    call.file === file && statement.parent!.is("Program") && !path.parent!.is("ExportDefaultDeclaration");
+
+  const queries = body.body.flatMap((member) => {
+    const name = "key" in member && !member.static ? propertyName(member as t.ClassMethod) : undefined;
+    if (!id || name === undefined || !active.definesName(name)) return [];
+    const candidates = (["call", "get"] as const)
+      .flatMap((kind) =>
+        candidatesIn(plan.aliasesOf(active.find(kind, name, statement.start)), "accessor", `${kind} ${name}`),
+      )
+      .filter((candidate) => !isBundled(candidate) && !isComparedAlready(candidate.alias.part));
+    if (candidates.length === 0) return [];
+    const query = plan.ask({ kind: "subclass", name, candidates, others: [subclass] }, rangeOf(superClass!));
+    plan.answers.set(query, NATIVE);
+    return [{ query, token: rangeOf((member as t.ClassMethod).key) }];
+  });
+  if (queries.length === 0) return;
+  const alias = support(plan.syntax.declareAlias(marker(subclass, plan.syntax.freshName()), `typeof ${id!.name}`));
+  plan.rewrite(statement, "statement", () => [plan.print(statement), alias, conflictsOf(queries, plan)]);
+}
+
+/** Writes a statement for each conflict, which reports it at the member's name. */
+function conflictsOf(queries: readonly { query: Query; token: Range }[], plan: Plan): Code {
+  return queries.map(({ query, token }) => {
+    const conflict = plan.answers.get(query)?.conflict;
+    return conflict ? [refusal(token, conflict), "; "] : "";
+  });
 }
 
 /** Lists the classes at a file's top level that extend another and that the checked file can name. */
