@@ -4,8 +4,6 @@ import type { Type, Types, TypeSymbol } from "./checker.js";
 import type { TypeFacts } from "./type-facts.js";
 
 export class Instances {
-  readonly #constructors = new Map<TypeSymbol, Type | undefined>();
-
   constructor(
     private readonly types: Types,
     private readonly facts: TypeFacts,
@@ -43,12 +41,8 @@ export class Instances {
 
   /** A built-in is declared as an interface, and as a variable of the same name whose `prototype` has that interface. */
   #constructorOf(symbol: TypeSymbol): Type | undefined {
-    if (!this.#constructors.has(symbol)) {
-      const { checker, SymbolFlags } = this.types;
-      const type = symbol.flags & (SymbolFlags.Class | SymbolFlags.Variable) && checker.getTypeOfSymbol(symbol);
-      const makesIt = type && this.facts.typeOfProperty(type, "prototype")?.getSymbol() === symbol;
-      this.#constructors.set(symbol, makesIt ? type : undefined);
-    }
-    return this.#constructors.get(symbol);
+    const { checker, SymbolFlags } = this.types;
+    const type = symbol.flags & (SymbolFlags.Class | SymbolFlags.Variable) && checker.getTypeOfSymbol(symbol);
+    return type && this.facts.typeOfProperty(type, "prototype")?.getSymbol() === symbol ? type : undefined;
   }
 }

@@ -42,7 +42,6 @@ export interface Outcome {
 const LAST_TARGETS: Partial<Record<TargetKind, number>> = { plain: 1, guard: 1, object: 2 };
 
 export class LookupOrder {
-  readonly #accepted = new Map<string, boolean>();
   readonly #instances: Instances;
 
   constructor(
@@ -151,12 +150,7 @@ export class LookupOrder {
     if (kind === "plain") return this.facts.isPlain(type);
     // A primitive can match a class's structure, as a string does `{ length: number }`, but is never its instance.
     if (kind !== "primitive" && kind !== "guard" && this.facts.isPrimitive(type)) return false;
-    const key = `${type.id} ${accepts.id} ${kind}`;
-    if (!this.#accepted.has(key)) {
-      const fits = this.types.checker.isTypeAssignableTo(type, accepts);
-      this.#accepted.set(key, fits && !this.#isLookalike(type, kind, receiver));
-    }
-    return this.#accepted.get(key)!;
+    return this.types.checker.isTypeAssignableTo(type, accepts) && !this.#isLookalike(type, kind, receiver);
   }
 
   #isLookalike(type: Type, kind: TargetKind, receiver: Type): boolean {

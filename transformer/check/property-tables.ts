@@ -6,12 +6,7 @@ import type { Checker, Type, Types, TypeSymbol } from "./checker.js";
 export function withPropertyTables(types: Types): Types {
   const { checker } = types;
   const tables = new Map<Type, Map<string, TypeSymbol>>();
-  const apparent = new Map<Type, Type>();
   const quick: Partial<Checker> = {
-    getApparentType(type) {
-      if (!apparent.has(type)) apparent.set(type, checker.getApparentType(type));
-      return apparent.get(type)!;
-    },
     getPropertyOfType(type, name) {
       // The list of a type's properties leaves out those that every object or function has.
       if (name in Function.prototype || name === "prototype") return checker.getPropertyOfType(type, name);

@@ -15,7 +15,6 @@ export function hasBuiltInMethod(className: string, name: string): boolean {
 }
 
 export class TypeFacts {
-  readonly #widened = new Map<Type, Type>();
   readonly #ancestries = new Map<TypeSymbol, TypeSymbol[]>();
 
   constructor(private readonly types: Types) {}
@@ -26,10 +25,7 @@ export class TypeFacts {
     if (type.flags & TypeFlags.Union)
       return this.types.constituentsOf(type).flatMap((each) => this.alternativesOf(each));
     // An object literal is fresh until it is widened, and would fail a target for its excess properties.
-    if (type.flags & TypeFlags.Object) {
-      if (!this.#widened.has(type)) this.#widened.set(type, checker.getWidenedType(type));
-      return [this.#widened.get(type)!];
-    }
+    if (type.flags & TypeFlags.Object) return [checker.getWidenedType(type)];
     if (!(type.flags & (TypeFlags.Instantiable | TypeFlags.Intersection))) return [type];
     const constraint = checker.getBaseConstraintOfType(type) ?? type;
     return constraint.flags & TypeFlags.Union ? this.alternativesOf(constraint) : [constraint];

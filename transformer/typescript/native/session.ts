@@ -10,6 +10,7 @@ import type { Options, Project } from "../compiler.js";
 import type { Installation } from "../installation.js";
 import type { Links } from "../memory.js";
 import type { Overlay } from "../overlay.js";
+import { withCache } from "./cached-checker.js";
 import { type Changes, CURRENT, type Dialect } from "./dialect.js";
 import { LinkTable } from "./link-table.js";
 import { VERSION_7_0 } from "./version-7-0.js";
@@ -171,7 +172,7 @@ function stateOf({ native, dialect }: Loaded, project: Native.Project): State {
   const links = new LinkTable(program, checker);
   return {
     program: program as unknown as Program,
-    checker: dialect.checkerOf(project) as Checker,
+    checker: withCache(dialect.checkerOf(project) as Checker),
     TypeFlags: native.TypeFlags,
     SymbolFlags: native.SymbolFlags,
     treeOf: (filename) => program.getSourceFile(filename) as SyntaxNode | undefined,
