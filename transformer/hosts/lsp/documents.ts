@@ -2,6 +2,7 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { MessageConnection } from "vscode-languageserver-protocol/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import { readLeniently } from "../../system/files.js";
 import { withSlashes } from "../../system/paths.js";
 import type { View } from "../../text/view.js";
 import type { RefinedFile } from "../../typescript/refined-file.js";
@@ -32,6 +33,17 @@ export class Documents {
 
   uriOf(name: string): string {
     return this.buffers.get(name)?.uri ?? pathToFileURL(name).href;
+  }
+
+  /** Gives a function that reads each file at most once: as the user has it, or as the server checks it. */
+  reader(side: "source" | "checked"): (name: string) => TextDocument {
+    const [{ shown }, known] = [this, new Map<string, TextDocument>()];
+    const read = (name: string): TextDocument =>
+      TextDocument.create(this.uriOf(name), "", 0, this.buffers.get(name)?.getText() ?? readLeniently(name) ?? "");
+    return (name) => {
+      if (!known.has(name)) known.set(name, shown.get(name)?.[side] ?? read(name));
+      return known.get(name)!;
+    };
   }
 
   /**

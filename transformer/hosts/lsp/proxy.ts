@@ -4,10 +4,8 @@ import { CancellationToken, FileChangeType, LSPErrorCodes, ResponseError } from 
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { type DiskChange, type Extent, NativeWorkspace } from "../../editor/native/workspace.js";
 import { isGeneratedName } from "../../editor/completions.js";
-import { nameAt } from "../../editor/searched-name.js";
 import { mayUseRefinements } from "../../parse/parse.js";
 import { SCRIPT_FILE } from "../../parse/syntax.js";
-import { readLeniently } from "../../system/files.js";
 import type { NativeTypeScript, State } from "../../typescript/native/session.js";
 import { completions, resolveCompletion, signatureHelp } from "./completions.js";
 import { inlayHints, semanticTokens } from "./decorations.js";
@@ -17,12 +15,13 @@ import { Documents, filenameOf } from "./documents.js";
 import { codeActions, rename } from "./edits.js";
 import { Mapping, uriIn } from "./mapping.js";
 import type { Request } from "./request.js";
+import { type Search, searchByName } from "./search-by-name.js";
 import { definition, hover, references } from "./searches.js";
 import { askOfSyntax, SYNTAX_REQUEST } from "./syntax.js";
 
 /** These requests search every file. The others need only the check views that their own file depends on. */
 const SEARCH =
-  /^(?:textDocument\/(?:references|_vs_references|rename|implementation)|callHierarchy\/incomingCalls|codeLens\/resolve|workspace\/(?:symbol|willRenameFiles))$/;
+  /^(?:textDocument\/(?:_vs_references|rename|implementation)|callHierarchy\/incomingCalls|codeLens\/resolve|workspace\/(?:symbol|willRenameFiles))$/;
 /** These requests may name a refinement of a file that theirs does not import. */
 const OFFERS_USING = /^(?:textDocument\/(?:codeAction|completion|diagnostic)|completionItem\/resolve)$/;
 const DISK_CHANGES: Record<DiskChange, LSP.FileChangeType> = {
@@ -86,41 +85,17 @@ export class ViewProxy {
   }
 
   async request(method: string, given: object | undefined, token = CancellationToken.None): Promise<unknown> {
-    let extent: Extent = SEARCH.test(method) ? "project" : OFFERS_USING.test(method) ? "definitions" : "file";
-    const mentioned = method === "textDocument/references" && this.#nameAt(given as LSP.ReferenceParams);
-    if (mentioned) {
-      // Another spelling of the name may show only in a declaration.
-      const params = { ...given, context: { includeDeclaration: true } };
-      const found = (await this.#answer(method, params, token, { mentioned })) as LSP.Location[] | null;
-      const isComplete = found && this.#textsAt(found).every((text) => text === mentioned);
-      if (isComplete && (given as LSP.ReferenceParams).context.includeDeclaration) return found;
-      if (isComplete) extent = { mentioned };
+    if (method === "textDocument/references") {
+      const search: Search = (params, extent) => this.#answer(method, params, token, extent) as ReturnType<Search>;
+      return searchByName(given as LSP.ReferenceParams, this.documents, search);
     }
+    const extent = SEARCH.test(method) ? "project" : OFFERS_USING.test(method) ? "definitions" : "file";
     return this.#answer(method, given, token, extent);
   }
 
   dispose(): void {
     this.#workspace?.dispose();
     this.#workspace = undefined;
-  }
-
-  #nameAt({ textDocument, position }: LSP.TextDocumentPositionParams): string | undefined {
-    const buffer = this.documents.buffers.get(filenameOf(textDocument.uri) ?? "");
-    return buffer && nameAt(buffer.getText(), buffer.offsetAt(position));
-  }
-
-  #textsAt(locations: readonly LSP.Location[]): string[] {
-    const sources = new Map<string, TextDocument>();
-    return locations.map(({ uri, range }) => {
-      if (!sources.has(uri)) {
-        const name = filenameOf(uri) ?? "";
-        sources.set(
-          uri,
-          this.documents.buffers.get(name) ?? TextDocument.create(uri, "", 0, readLeniently(name) ?? ""),
-        );
-      }
-      return sources.get(uri)!.getText(range);
-    });
   }
 
   async #answer(method: string, given: object | undefined, token: CancellationToken, extent: Extent): Promise<unknown> {
@@ -155,7 +130,7 @@ export class ViewProxy {
       files: this.#workspace!.files,
       // The types are fetched again, because another request may have loaded a new program of the same texts since.
       types: () => (revision === this.#revision && types ? this.#workspace?.update(name!, "file") : undefined),
-      checkedText: this.#checkedTexts(mapping),
+      checkedText: this.documents.reader("checked"),
       ask,
     };
     return this.#handlers[method]?.(request, params as never) ?? askMapped(mapping, method, params, uri, ask);
@@ -176,19 +151,6 @@ export class ViewProxy {
     "textDocument/semanticTokens/full": (request, params) => semanticTokens(request, params, this.legend),
     "textDocument/semanticTokens/range": (request, params) => semanticTokens(request, params, this.legend),
   };
-
-  /** Reads each file at most once for a request. */
-  #checkedTexts(mapping: Mapping): Request["checkedText"] {
-    const known = new Map<string, TextDocument>();
-    return (filename) => {
-      if (!known.has(filename)) {
-        const uri = this.documents.uriOf(filename);
-        const text = mapping.shownAt(uri)?.view.text ?? this.documents.buffers.get(filename)?.getText();
-        known.set(filename, TextDocument.create(uri, "", 0, text ?? readLeniently(filename) ?? ""));
-      }
-      return known.get(filename)!;
-    };
-  }
 
   #update(name: string | undefined, extent: Extent): State | undefined {
     this.#watcher.flush();
