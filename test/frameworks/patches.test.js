@@ -361,6 +361,11 @@ const CASES = [
     { ...VITE_VUE, replace: ["@vitejs/plugin-vue/dist/*js", "handleHotUpdate(ctx) {", "hotUpdate(ctx) {"] },
   ],
   [
+    "hosts/vue/vite.ts HOOKS",
+    "it hides its options",
+    { ...VITE_VUE, replace: ["@vitejs/plugin-vue/dist/*js", "get options() {", "get settings() {"] },
+  ],
+  [
     "hosts/svelte/vite.ts COMPILE_HOOK",
     "the plugin is renamed",
     {

@@ -6,13 +6,15 @@ interface TemplateOptions {
   readonly compilerOptions?: { readonly delimiters?: Delimiters };
 }
 
+export const VUE_PLUGIN = "vite:vue";
+
 interface VuePlugin {
   readonly name?: string;
   readonly api?: { readonly options?: { readonly template?: TemplateOptions } };
 }
 
 export function delimitersOfPlugin(plugins: unknown): Delimiters | undefined {
-  const plugin = ([plugins].flat() as (VuePlugin | undefined)[]).find((each) => each?.name === "vite:vue");
+  const plugin = ([plugins].flat() as (VuePlugin | undefined)[]).find((each) => each?.name === VUE_PLUGIN);
   return plugin?.api?.options?.template?.compilerOptions?.delimiters;
 }
 

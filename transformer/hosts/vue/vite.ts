@@ -7,21 +7,23 @@ import { findPackage, givesName } from "../../system/package-text.js";
 import Patch from "../../system/patch.cjs";
 import { PLUGIN_NAME } from "../bundlers/compile.js";
 import { mentionsRefinements } from "../../components/kinds.js";
+import { VUE_PLUGIN } from "./delimiters.js";
 
 const HOOKS = new Patch({
   package: "@vitejs/plugin-vue",
   tested: ["6.1"],
-  expects: "the `load` and `handleHotUpdate` hooks of the plugin `vite:vue`",
+  expects: "the `load` and `handleHotUpdate` hooks of the plugin `vite:vue`, and its `api.options`",
 });
 
-const NAME = "vite:vue";
 const BLOCK = /\.vue\?vue&/;
 
 /** Call it once a component of Vue is compiled. Another plugin for Vue, such as unplugin-vue, goes without the patch. */
 export function checkVuePlugin(plugins: readonly Plugin[], root: string): void {
-  const plugin = plugins.find(({ name }) => name === NAME);
+  const plugin = plugins.find(({ name }) => name === VUE_PLUGIN);
   const folder = plugin ? undefined : findPackage(HOOKS.description.package, root);
-  HOOKS.found(plugin ? plugin.load && plugin.handleHotUpdate : !folder || givesName(folder, NAME));
+  HOOKS.found(
+    plugin ? plugin.load && plugin.handleHotUpdate && plugin.api?.options : !folder || givesName(folder, VUE_PLUGIN),
+  );
 }
 
 /**
@@ -34,7 +36,7 @@ export function pluginForVue(
   plugins: readonly Plugin[],
   mapOf: (id: string) => SourceMap | undefined,
 ): Plugin | undefined {
-  const hook = plugins.find(({ name }) => name === NAME)?.load;
+  const hook = plugins.find(({ name }) => name === VUE_PLUGIN)?.load;
   if (!hook) return undefined;
   const loadBlock = typeof hook === "function" ? hook : hook.handler;
 
