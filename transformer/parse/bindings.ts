@@ -28,7 +28,6 @@ export function visibleBindings(from: Path): Binding[] {
 }
 
 export function isUndefined(path: Path): boolean {
-  if (path.is("UnaryExpression")) return path.node.operator === "void" && path.node.argument.type === "NumericLiteral";
   return isNamed(path.node, "undefined") && !findBinding(path, "undefined");
 }
 

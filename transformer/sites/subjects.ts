@@ -40,15 +40,10 @@ export function operatorKeyOf(path: Path<Operation>): string | undefined {
   }
 
   const key = node.type === "AssignmentExpression" ? node.operator.slice(0, -1) : node.operator;
-  const sides = key === "==" || key === "!=" ? [node.left, node.right].map((side) => path.to(side).inner()) : [];
-  return isOperatorKey(key) && !testsType(sides) ? key : undefined;
-}
-
-/** Whether the sides of an `==` make it `x == null` or `typeof x == "string"`, which TypeScript and bundlers rely on. */
-function testsType(sides: readonly Path[]): boolean {
-  const isNil = (side: Path): boolean => side.is("NullLiteral") || isUndefined(side);
-  const isTypeof = (side: Path): boolean => side.is("UnaryExpression") && side.node.operator === "typeof";
-  return sides.some(isNil) || (sides.some(isTypeof) && sides.some((side) => side.is("StringLiteral")));
+  const isNil = (operand: Path): boolean => operand.is("NullLiteral") || isUndefined(operand);
+  const testsForNil =
+    (key === "==" || key === "!=") && [node.left, node.right].some((side) => isNil(path.to(side).inner()));
+  return isOperatorKey(key) && !testsForNil ? key : undefined;
 }
 
 export function operatorToken({ node, file, start }: Path<Operation>): Range {
