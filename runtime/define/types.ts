@@ -40,10 +40,25 @@ export type ValueOf<T> = T extends null
   : T extends Guard<infer Receiver>
     ? Receiver
     : [BuiltInEntry<T>] extends [never]
-      ? T extends { readonly prototype: infer Instance }
-        ? Instance
-        : never
+      ? InstanceOf<T>
       : BuiltInEntry<T>[1];
+
+/** A constructor that is declared by its signature alone, as those of big.js and zod are, has the `prototype: any` of every function. */
+type InstanceOf<T> = T extends { readonly prototype: infer Prototype }
+  ? unknown extends Prototype
+    ? ConstructedBy<T, Prototype>
+    : Prototype
+  : never;
+
+/**
+ * Inference keeps one instance type of a generic or overloaded constructor. The target must cover them all, so it then goes
+ * by the names of their properties.
+ */
+type ConstructedBy<T, Any> = T extends new (...args: infer Args) => infer Instance
+  ? (new (...args: Args) => Instance) & ((...args: unknown[]) => never) & Pick<T, keyof T> extends T
+    ? Instance
+    : { [Key in keyof Instance]: Any }
+  : Any;
 
 /** The type of `this` in a refinement of `T`. A generic class has its parameters' constraints, or `unknown`. */
 export type ReceiverOf<T> = [BuiltInEntry<T>] extends [never]

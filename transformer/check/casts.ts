@@ -181,7 +181,8 @@ export function refinedPart(receiver: Code, arm: Arm, query: Query, answer: Answ
 /** Narrows the receiver to those of its types that no refinement answers for. */
 export function nativePart(receiver: Code, query: Query, answer: Answer, plan: Plan): Code {
   const { syntax } = plan;
-  const taken = union([...accepted(certain(answer.arms), query), ...(answer.mayStop ? ["null", "undefined"] : [])]);
+  const answered = answer.hasLookalike ? [] : accepted(certain(answer.arms), query);
+  const taken = union([...answered, ...(answer.mayStop ? ["null", "undefined"] : [])]);
   const keepsOwn = answer.hasOwn || answer.mayFallBack;
   const filter = syntax.value(`[${taken}, ${keepsOwn ? withOwn(query) : "never"}]`);
   const candidate = answer.hasTypeParameter && !keepsOwn ? narrowedBy(receiver, filter, "", plan) : receiver;

@@ -19,11 +19,18 @@ export class Instances {
   /** Whether the values of a type are known to be no instances of the target's class. */
   areUnrelated(given: Type, target: Type): boolean {
     const [type, symbol] = [this.facts.inReadonly(given) ?? given, target.getSymbol()];
+    if (this.#isTuple(type)) return this.facts.isOfClass(target);
     if (!symbol || this.facts.ancestryOf(type).includes(symbol) || !this.hasKnownOrigin(type)) return false;
     const constructor = this.#constructorOf(symbol);
     const decidesItself = ({ name }: TypeSymbol): boolean => name.includes("@hasInstance");
     if (!constructor || this.types.checker.getPropertiesOfType(constructor).some(decidesItself)) return false;
     return !this.#mayDescend(type, target);
+  }
+
+  /** A tuple is a plain array, though its type has no symbol to say so. */
+  #isTuple(type: Type): boolean {
+    const { checker, TypeFlags } = this.types;
+    return !!(type.flags & TypeFlags.Object) && !type.getSymbol() && checker.isArrayLikeType(type);
   }
 
   /** A base that is no class, such as the result of a mixin, may stand for the target if it has the target's members. */

@@ -30,6 +30,8 @@ export interface Outcome {
   readonly winner: Contender | undefined;
   /** Whether a refinement applies to the type, even if a property hides it. */
   readonly isTarget: boolean;
+  /** Whether the type has all the members of a target that does not cover it. */
+  readonly isLookalike: boolean;
   /** The members that may answer in the winner's place, where that would show in the types. */
   readonly rivals: readonly (Contender & Pick<Arm, "rival">)[];
   /** Whether the winner is conditional, and the property behind it has another type. */
@@ -86,6 +88,7 @@ export class LookupOrder {
     return {
       winner,
       isTarget: matches.length > 0,
+      isLookalike: isKnown && contenders.some((each) => !matches.includes(each) && this.#fits(type, each)),
       rivals: [
         ...[...fallbacks.filter(differs), ...(isPresent ? [] : absent)].map((each) => ({
           ...each,
@@ -145,15 +148,21 @@ export class LookupOrder {
       : part.receiver === self?.receiver;
   }
 
-  matches(type: Type, { kind, accepts, receiver }: TypedPart): boolean {
+  matches(type: Type, part: TypedPart): boolean {
+    const { kind } = part;
     if (kind === "nil" || kind === "object") return kind === "object";
     if (kind === "plain") return this.facts.isPlain(type);
-    // A primitive can match a class's structure, as a string does `{ length: number }`, but is never its instance.
-    if (kind !== "primitive" && kind !== "guard" && this.facts.isPrimitive(type)) return false;
-    return this.types.checker.isTypeAssignableTo(type, accepts) && !this.#isLookalike(type, kind, receiver);
+    return this.#fits(type, part) && !this.#isUnrelated(type, part);
   }
 
-  #isLookalike(type: Type, kind: TargetKind, receiver: Type): boolean {
+  /** Whether a type has the structure that a target accepts. */
+  #fits(type: Type, { kind, accepts }: TypedPart): boolean {
+    // A primitive can match a class's structure, as a string does `{ length: number }`, but is never its instance.
+    if (kind !== "primitive" && kind !== "guard" && this.facts.isPrimitive(type)) return false;
+    return this.types.checker.isTypeAssignableTo(type, accepts);
+  }
+
+  #isUnrelated(type: Type, { kind, receiver }: TypedPart): boolean {
     if (kind === "class" || kind === "container") return this.#instances.areUnrelated(type, receiver);
     if (kind !== "static") return false;
     const [own, wanted] = [type, receiver].map((each) => this.facts.typeOfProperty(each, "prototype"));

@@ -107,7 +107,7 @@ export class Lookup {
     const facts = this.#facts;
     const [winners, rivals] = [new Set<Contender>(), [] as Outcome["rivals"][number][]];
     let [hasNative, hasOwn, mayStop, hasStrayNil, isReadonly] = [false, false, false, false, false];
-    let [mayFallBack, asksProperty]: (true | undefined)[] = [];
+    let [mayFallBack, asksProperty, hasLookalike]: (true | undefined)[] = [];
 
     const property = query.property && typeOf(query.property);
     const isPresent = !!property && facts.alternativesOf(property).every((each) => facts.isFunction(each));
@@ -129,7 +129,11 @@ export class Lookup {
         winners.add(winner);
         isReadonly ||= !!query.isAssigned && facts.isReadonly(type, winner.kind === "container" && winner.receiver);
         if (outcome.mayFallBack) hasNative = mayFallBack = true;
-      } else [hasNative, hasOwn] = [true, hasOwn || outcome.isTarget];
+      } else {
+        const hasName = outcome.isLookalike && !!facts.propertyOf(type, query.name);
+        [hasNative, hasOwn] = [true, hasOwn || outcome.isTarget || hasName];
+        if (outcome.isLookalike && !outcome.isTarget && !hasName) hasLookalike = true;
+      }
       rivals.push(...outcome.rivals);
       if (outcome.mayBeAbsent) asksProperty = true;
     }
@@ -145,7 +149,8 @@ export class Lookup {
     const mayBeMissing = (hasStrayNil && !hasNative) || undefined;
     const takesNil = [...winners].some(({ kind }) => kind === "nil");
     const hasTypeParameter = ((hasNative || arms.length > 1) && facts.isUnionWithTypeParameter(receiver)) || undefined;
-    return { arms, hasNative, hasOwn, mayStop, takesNil, hasTypeParameter, mayBeMissing, mayFallBack, asksProperty };
+    const traits = { hasTypeParameter, hasLookalike, mayBeMissing, mayFallBack, asksProperty };
+    return { arms, hasNative, hasOwn, mayStop, takesNil, ...traits };
   }
 
   /** Whether the refinement gives what JavaScript would, so that TypeScript's own rules describe it best. */

@@ -87,6 +87,8 @@ export interface Answer {
   readonly hasNative: boolean;
   /** Whether a refinement applies to some alternative, but a property of that alternative wins. */
   readonly hasOwn: boolean;
+  /** Whether no member answers for some alternative, which the view cannot tell from a target by its structure. */
+  readonly hasLookalike?: true;
   /** Whether a property of the receiver answers while a conditional `using` is off. */
   readonly mayFallBack?: true;
   /** Whether the answer depends on what the code has found out about an optional property of the receiver. */
