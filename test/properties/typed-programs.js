@@ -25,8 +25,12 @@ const KINDS = {
     site: "2 * x",
   },
   pair: {
-    define: (target, result) => `refine.pair(${target}, Number, { "+"() { return ${result}; } })`,
+    define: (target, result) => `refine.pair(${target}, Number, { "+"(_) { return ${result}; } })`,
     site: "x + 1",
+  },
+  "second of a pair": {
+    define: (target, result) => `refine.pair(Number, ${target}, { "-"(_) { return ${result}; } })`,
+    site: "1 - x",
   },
 };
 

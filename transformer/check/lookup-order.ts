@@ -1,5 +1,6 @@
 // The language's lookup order, applied to one static type: which members could answer for a value of that type.
 import type { TargetKind } from "../../runtime/define/types.js";
+import { isComparison } from "../resolve/operators.js";
 import { yields } from "../resolve/refinements.js";
 import type { Type, Types, TypeSymbol } from "./checker.js";
 import { isExhaustive } from "./conditions.js";
@@ -69,6 +70,8 @@ export class LookupOrder {
     const property = (): TypeSymbol | undefined => (hasName ? facts.propertyOf(type, query.name) : undefined);
     const nativeType = (): Type | undefined => property() && this.types.checker.getTypeOfSymbol(property()!);
     const differs = (rival: Contender): boolean => {
+      // A comparison gives a boolean whoever answers, and no other native operator has a type to compare with.
+      if (!winner && (query.kind === "operator" || query.kind === "index")) return !isComparison(query.name);
       const [own, expected] = [this.#typeOf(rival, query), winner ? this.#typeOf(winner, query) : nativeType()];
       const isSameForm = this.#takesReceiver(rival, query) === this.#takesReceiver(winner, query);
       return !!own && !!expected && !(isSameForm && this.types.checker.isTypeAssignableTo(own, expected));
@@ -118,20 +121,31 @@ export class LookupOrder {
   }
 
   /**
-   * Whether a part that does not answer for the whole type would win for some of its values. It may refine a subclass,
-   * or a narrower target where only `Object` covers them all, or replace a method of a class that implements the type.
+   * Whether a part that does not answer for the whole type would win for some of its values: its target is narrower,
+   * and comes before the winner's in the lookup.
    */
   #coversSome(type: Type, contender: Contender, winner: Contender | undefined, query: Query): boolean {
     const { facts } = this;
-    const { kind, receiver } = contender;
-    const isSubclass = kind === "class" && facts.descends(receiver, type) && !facts.isFunction(type);
-    const mayBeNarrower = winner
-      ? winner.kind === "object" && kind !== "nil"
-      : !LAST_TARGETS[kind] && !!facts.propertyOf(receiver, query.name) && !this.#instances.hasKnownOrigin(type);
-    const isNarrower = mayBeNarrower && !facts.isOfClass(type) && this.types.checker.isTypeAssignableTo(receiver, type);
-    if (!isSubclass && !isNarrower) return false;
+    const { kind, receiver, index } = contender;
+    const [place, winnersPlace] = [LAST_TARGETS[kind] ?? 0, LAST_TARGETS[winner?.kind ?? "object"] ?? 0];
+    const isEarlier = place < winnersPlace || (place === winnersPlace && (!place || index < (winner?.index ?? 0)));
+    if (!isEarlier || !this.isNarrower(contender, type, winner, query)) return false;
     const property = this.#isHidden(receiver, contender, query) && facts.propertyOf(receiver, query.name);
     return property === false || (!!property && facts.mayBeAbsent(property, query.kind));
+  }
+
+  /** Whether some values of a type may belong to a part's target, beside the winner's, which covers them all. */
+  isNarrower({ kind, receiver }: TypedPart, type: Type, winner: TypedPart | undefined, query: Query): boolean {
+    const { facts } = this;
+    const { checker } = this.types;
+    if (facts.descends(receiver, type)) return !facts.isFunction(type);
+    if (kind === "nil" || facts.isOfClass(type) || (winner && !LAST_TARGETS[winner.kind])) return false;
+    // Nearly any class fits a type such as `Record<string, any>`, whose values are all the same meant to be plain objects.
+    if (winner?.kind === "plain" && checker.getPropertiesOfType(type).length === 0) return false;
+    // Without a winner the site is typed by a native member, which only a member that replaces it can contradict.
+    if (!winner && (LAST_TARGETS[kind] || !facts.propertyOf(receiver, query.name))) return false;
+    if (winner?.kind !== "object" && kind !== "guard" && this.#instances.hasKnownOrigin(type)) return false;
+    return checker.isTypeAssignableTo(receiver, type);
   }
 
   #typeOf({ members, index, source }: Contender, { candidates }: Query): Type | undefined {
@@ -174,6 +188,7 @@ export class LookupOrder {
     const { facts } = this;
     const { kind, receiver, isAccessor } = contender;
     const givesWay = yields(query.candidates[contender.index]!.alias.part, query.name);
+    if (isAccessor && kind !== "static" && facts.hasBuiltInField(type, query.name)) return true;
     if (query.kind === "operator" || query.kind === "index" || (kind === "primitive" && !givesWay)) return false;
     if (givesWay && facts.inheritsBuiltIn(type, query.name)) return true;
     const own = facts.propertyOf(type, query.name);

@@ -38,7 +38,7 @@ export class Lookup {
     const { kind, name, optional, after, candidates, isStatement } = query;
     let key = `${receiver.id} ${kind} ${optional} ${after && `${typeOf(after.alias).id}/${after.stronger}`} `;
     key += `${isStatement} ${query.isCallee} ${query.key && typeOf(query.key).id} `;
-    key += `${query.isAssigned} ${query.isExact} `;
+    key += `${query.isAssigned} ${query.isExact} ${query.isKeyExact} `;
     for (const marker of [query.property, ...(query.others ?? [])]) key += `${marker && typeOf(marker)?.id},`;
     // Two parts of one type may still differ in their form, and in whether a function comes from a whole module.
     for (const { alias, member, conditions } of candidates) {
@@ -84,7 +84,8 @@ export class Lookup {
     if (pairs.length === 0 || !query.key) return this.#answerAmong(contenders, query, receiver, typeOf);
 
     const cases = new Map<string, OperandCase>();
-    for (const type of facts.alternativesOf(typeOf(query.key))) {
+    const operands = facts.alternativesOf(typeOf(query.key));
+    for (const type of [...operands, ...operands.flatMap((each) => this.#narrowerOperands(each, pairs, query))]) {
       // An operand of type `any` leaves the arithmetic of primitives as TypeScript has it.
       const covers = ({ other, kind }: Contender): boolean =>
         !other || (facts.isAny(type) && kind !== "primitive") || this.#isCovered(type, other);
@@ -96,6 +97,16 @@ export class Lookup {
     const all = [...cases.values()];
     const { answer } = all.find((each) => each.answer.arms.length > 0) ?? all[0]!;
     return all.every((each) => isSameAnswer(each.answer, answer)) ? answer : { ...answer, byOperand: all };
+  }
+
+  /** Lists the right targets of the pairs that are for only some values of the right operand's type, such as a subclass. */
+  #narrowerOperands(type: Type, pairs: readonly Contender[], query: Query): Type[] {
+    if (query.isKeyExact || !this.#facts.isKnown(type)) return [];
+    const targets = pairs.map(({ other }) => other!);
+    const covering = targets.filter((each) => this.#isCovered(type, each));
+    const isNarrower = (target: TypedPart): boolean =>
+      [undefined, ...covering].some((winner) => this.#order.isNarrower(target, type, winner, query));
+    return targets.filter((each) => !covering.includes(each) && isNarrower(each)).map(({ receiver }) => receiver);
   }
 
   #answerAmong(
@@ -149,7 +160,7 @@ export class Lookup {
     const mayBeMissing = (hasStrayNil && !hasNative) || undefined;
     const takesNil = [...winners].some(({ kind }) => kind === "nil");
     const hasTypeParameter = ((hasNative || arms.length > 1) && facts.isUnionWithTypeParameter(receiver)) || undefined;
-    const traits = { hasTypeParameter, hasLookalike, mayBeMissing, mayFallBack, asksProperty };
+    const traits = { hasTypeParameter, hasLookalike, mayBeMissing, mayFallBack, asksProperty } as const;
     return { arms, hasNative, hasOwn, mayStop, takesNil, ...traits };
   }
 

@@ -1,6 +1,6 @@
 // The rules for `x.m(…)`, `x.g` and `super.m` share these helpers.
 import type { MemberKey } from "../../runtime/define/format.js";
-import { type Member, type Path, rangeOf, unwrap } from "../parse/tree.js";
+import { type Member, type Path, rangeOf } from "../parse/tree.js";
 import { roleOf } from "../parse/roles.js";
 import { isCalled } from "../sites/subjects.js";
 import type { Definition } from "../scope/activations.js";
@@ -11,7 +11,7 @@ import { skipTrivia } from "../text/tokens.js";
 import type { Place } from "./casts.js";
 import { markStops, optionalityOf } from "./optional-chain.js";
 import type { Plan } from "./plan.js";
-import type { Query } from "./queries.js";
+import { isExact, type Query } from "./queries.js";
 
 /** @param within for `super`, the refinement that the lookup goes on from */
 export function memberQuery(
@@ -35,7 +35,7 @@ export function memberQuery(
   return plan.query(kind, activeList, rangeOf(object), {
     ...{ optional, within, access, isStatement, isRight, key, typed },
     isAssigned: kind === "accessor" && roleOf(member).kind !== "read" && !isCalled(roleOf(member)),
-    isExact: unwrap(object).type === "NewExpression",
+    isExact: isExact(object),
     property: kind === "method" ? {} : undefined,
     others: optional === "earlier" && activeList ? markStops(member, plan) : undefined,
   });

@@ -25,9 +25,12 @@ export class Overrides {
    */
   ofMember(group: readonly Contender[], classes: readonly (Type | undefined)[]): Report | undefined {
     const [own] = group;
-    if (own?.index !== 0 || !this.#refinesClass(own)) return undefined;
+    if (own?.index !== 0) return undefined;
+    if (own.isAccessor && this.facts.hasBuiltInField(own.receiver, this.name)) return this.#neverRuns(own);
+    if (!this.#refinesClass(own)) return undefined;
     const inherited = this.#basesOf(own, group).map((base) => this.#compare([own.receiver, own.members], base, own));
-    return this.#hidingField(own) ?? inherited.find(Boolean) ?? this.#belowMember(own, group, classes);
+    if (this.#isHiddenByField(own)) return this.#neverRuns(own);
+    return inherited.find(Boolean) ?? this.#belowMember(own, group, classes);
   }
 
   /** Compares the own members of some classes with the members that are active for their base classes. */
@@ -40,14 +43,18 @@ export class Overrides {
     return kind === "class" && this.facts.isOfClass(receiver);
   }
 
-  #hidingField({ receiver, isAccessor }: Contender): Report | undefined {
-    const { name, facts } = this;
-    const field = facts.propertyOf(receiver, name);
-    if (!field || !facts.isField(receiver, field)) return undefined;
-    if (facts.mayBeAbsent(field, isAccessor ? "accessor" : "method")) return undefined;
-    if (!isAccessor && !facts.isFunction(this.types.checker.getTypeOfSymbol(field))) return undefined;
+  #isHiddenByField({ receiver, isAccessor }: Contender): boolean {
+    const { facts } = this;
+    const field = facts.propertyOf(receiver, this.name);
+    if (!field || !facts.isField(receiver, field) || facts.mayBeAbsent(field, isAccessor ? "accessor" : "method"))
+      return false;
+    return isAccessor || facts.isFunction(this.types.checker.getTypeOfSymbol(field));
+  }
+
+  #neverRuns({ receiver }: Contender): Report {
+    const owner = nameOf(this.types.checker.getApparentType(receiver));
     const message =
-      `The refined member '${name}' can never run, because each '${nameOf(receiver)}' has a field of that name, ` +
+      `The refined member '${this.name}' can never run, because each '${owner}' has a field of that name, ` +
       "which comes first in the lookup. Give the member another name.";
     return { code: HIDDEN_BY_FIELD, message };
   }

@@ -1,3 +1,4 @@
+import type { Node } from "../parse/tree.js";
 import type { Report } from "../text/code.js";
 import type { Condition } from "./conditions.js";
 import type { PartAlias } from "./part-aliases.js";
@@ -13,6 +14,11 @@ export interface Candidate {
 
 export function isBundled({ alias }: Candidate): boolean {
   return alias.part.call.file.isBundled === true;
+}
+
+/** Whether an expression is a `new` that still has the type of its class, and so is no instance of a subclass. */
+export function isExact(node: Node): boolean {
+  return node.type === "ParenthesizedExpression" ? isExact(node.expression) : node.type === "NewExpression";
 }
 
 /** One question for the type checker: which refinement, if any, answers for this receiver? */
@@ -39,8 +45,9 @@ export interface Query {
   readonly isCallee?: boolean;
   /** Whether an `accessor` or an `index` is assigned to. */
   readonly isAssigned?: boolean;
-  /** Whether the receiver is a `new` expression, which makes no instance of a subclass. */
+  /** Whether the receiver, and whether a pair's right operand, is known to be no instance of a subclass. */
   readonly isExact?: boolean;
+  readonly isKeyExact?: boolean;
   /** The marker of the plain access `x.m`. The view has it only once an answer `asksProperty`. */
   readonly property?: object;
   /** The markers of what stands before each earlier `?.`, or those of the classes that may be subclasses. */

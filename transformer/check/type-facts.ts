@@ -3,6 +3,14 @@ import type { Signature, Type, Types, TypeSymbol } from "./checker.js";
 
 const READONLY_CONTAINERS = new Set(["ReadonlyArray", "ReadonlyMap", "ReadonlySet"]);
 
+/** The properties that each instance of these built-ins has as its own. Their declarations look like a prototype's. */
+export const BUILT_IN_FIELDS = new Map([
+  ["length", ["Array", "Function", "String"]],
+  ["name", ["Function"]],
+  ["lastIndex", ["RegExp"]],
+  ["message", ["Error"]],
+]);
+
 const REFERENCE_FLAG = 4;
 const ANONYMOUS_FLAG = 16;
 
@@ -172,6 +180,15 @@ export class TypeFacts {
   /** Whether a property of a class's instances is a field, which each has as its own, and not a method or an accessor. */
   isField(type: Type, property: TypeSymbol): boolean {
     return (property.flags & this.types.SymbolFlags.Property) !== 0 && this.isOfClass(type);
+  }
+
+  hasBuiltInField(type: Type, name: string): boolean {
+    const { checker } = this.types;
+    const isInstance = (owner: string): boolean =>
+      (owner === "Function" && this.isFunction(type)) ||
+      (owner === "Array" && checker.isArrayLikeType(type)) ||
+      this.ancestryOf(checker.getApparentType(type)).some((symbol) => symbol.name === owner);
+    return BUILT_IN_FIELDS.get(name)?.some(isInstance) ?? false;
   }
 
   /** Whether this is the type of objects that no class or built-in constructor is known to have made. */

@@ -16,6 +16,10 @@ export function isOperatorKey(name: string): boolean {
   return REFINABLE.has(name);
 }
 
+export function isComparison(key: string): boolean {
+  return /^(?:[=!]=|[<>]=?)$/.test(key);
+}
+
 export function isUnaryOperator(key: string): boolean {
   return key === "-@" || key === "+@" || key === "~";
 }

@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import { isFunction, type Path, rangeOf, unwrap, walk } from "../../parse/tree.js";
+import { isComparison } from "../../resolve/operators.js";
 import type { ActiveList } from "../../scope/active-refinements.js";
 import { operatorToken } from "../../sites/subjects.js";
 import type { OperatorSite } from "../../sites/site.js";
@@ -8,9 +9,7 @@ import { assumeOperator } from "../assumptions.js";
 import { type Callee, callOf, coveredPart, dispatch, guess, oneOf } from "../casts.js";
 import type { Plan } from "../plan.js";
 import { VIEW_PREFIX } from "../type-syntax.js";
-import type { Answer, Operands, Query } from "../queries.js";
-
-const COMPARISON = /^([=!]=|[<>]=?)$/;
+import { type Answer, isExact, type Operands, type Query } from "../queries.js";
 
 type Operation = Path<t.BinaryExpression | t.AssignmentExpression>;
 
@@ -33,7 +32,8 @@ export function askOperands(
   const askLeft = (active: ActiveList | undefined): Query | undefined =>
     plan.query("operator", active, rangeOf(path.node.left), {
       key: plan.markOperand(path.node.right, active),
-      isExact: unwrap(path.node.left).type === "NewExpression",
+      isExact: isExact(path.node.left),
+      isKeyExact: isExact(path.node.right),
     });
   const operands = {
     left: askLeft(activeList),
@@ -153,7 +153,7 @@ function planBinary(path: Path<t.BinaryExpression>, queries: Operands, plan: Pla
   const left = rangeOf(path.node.left);
   plan.rewriteExpression(path, "expression", () => {
     // A comparison needs no guess. It is a boolean whoever answers, and it narrows only as it is written.
-    const open = COMPARISON.test(path.node.operator)
+    const open = isComparison(path.node.operator)
       ? undefined
       : [queries.left, queries.right].find((query) => query && !plan.answers.has(query));
     const isRefined = plan.refinesOperator(path.node);

@@ -8,6 +8,7 @@ import { typeName } from "../guarded-types.js";
 import type { PartAlias } from "../part-aliases.js";
 import { candidatesIn, type Plan } from "../plan.js";
 import { isBundled, NATIVE, type Query } from "../queries.js";
+import { BUILT_IN_FIELDS } from "../type-facts.js";
 
 /**
  * Asks of each member that is written for a class whether it conflicts with another.
@@ -19,7 +20,7 @@ export function planOverrides({ part, literal }: Definition, group: readonly Par
   const target = plan.analysis.reader.targetOf(part);
   const self = group.find((alias) => alias.part === part);
   const mayBeClass = target.kind === "class" || target.kind === "unknown";
-  if (!self || !mayBeClass || (part.form !== "" && part.form !== "functions")) return () => "";
+  if (!self || (part.form !== "" && part.form !== "functions")) return () => "";
 
   const files = new Set([plan.analysis.file, ...(target.kind === "class" ? [target.path.file] : [])]);
   const subclasses = [...files].flatMap((file) => subclassesIn(file, plan));
@@ -29,6 +30,7 @@ export function planOverrides({ part, literal }: Definition, group: readonly Par
     const isAccessor = part.keys.has(`get ${name}`);
     const key = `${isAccessor ? "get" : "call"} ${name}` as const;
     if (name === undefined || !part.keys.has(key) || (property as t.ObjectMethod).kind === "set") return [];
+    if (!mayBeClass && !(target.kind === "global" && isAccessor && BUILT_IN_FIELDS.has(name))) return [];
 
     const siblings = group.filter(
       (alias) =>
