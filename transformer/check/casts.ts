@@ -181,7 +181,7 @@ export function refinedPart(receiver: Code, arm: Arm, query: Query, answer: Answ
 /** Narrows the receiver to those of its types that no refinement answers for. */
 export function nativePart(receiver: Code, query: Query, answer: Answer, plan: Plan): Code {
   const { syntax } = plan;
-  const answered = answer.hasLookalike ? [] : accepted(certain(answer.arms), query);
+  const answered = answer.overlapsArms ? [] : accepted(certain(answer.arms), query);
   const taken = union([...answered, ...(answer.mayStop ? ["null", "undefined"] : [])]);
   const keepsOwn = answer.hasOwn || answer.mayFallBack;
   const filter = syntax.value(`[${taken}, ${keepsOwn ? withOwn(query) : "never"}]`);

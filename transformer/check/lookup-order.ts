@@ -35,6 +35,8 @@ export interface Outcome {
   readonly isLookalike: boolean;
   /** The members that may answer in the winner's place, where that would show in the types. */
   readonly rivals: readonly (Contender & Pick<Arm, "rival">)[];
+  /** Whether the conditions of the `using`s may leave no member to answer. */
+  readonly mayBeOff: boolean;
   /** Whether the winner is conditional, and the property behind it has another type. */
   readonly mayFallBack: boolean;
   /** Whether a rival answers only if an optional property is absent. */
@@ -99,6 +101,7 @@ export class LookupOrder {
         })),
         ...subtypes.filter(differs).map((each) => ({ ...each, rival: "subtype" as const })),
       ],
+      mayBeOff: !!winner && !isCertain,
       mayFallBack:
         !!hidden &&
         (this.#takesReceiver(winner, query) ||

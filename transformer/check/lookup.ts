@@ -1,5 +1,6 @@
 // Answers a site's query from the static types of its receiver and of the active parts.
 import type { TargetKind } from "../../runtime/define/types.js";
+import { isComparison } from "../resolve/operators.js";
 import { yields } from "../resolve/refinements.js";
 import type { Type, Types } from "./checker.js";
 import { type Contender, LookupOrder, type Outcome, type TypedPart } from "./lookup-order.js";
@@ -118,7 +119,7 @@ export class Lookup {
     const facts = this.#facts;
     const [winners, rivals] = [new Set<Contender>(), [] as Outcome["rivals"][number][]];
     let [hasNative, hasOwn, mayStop, hasStrayNil, isReadonly] = [false, false, false, false, false];
-    let [mayFallBack, asksProperty, hasLookalike]: (true | undefined)[] = [];
+    let [mayBeOff, mayFallBack, asksProperty, overlapsArms]: (true | undefined)[] = [];
 
     const property = query.property && typeOf(query.property);
     const isPresent = !!property && facts.alternativesOf(property).every((each) => facts.isFunction(each));
@@ -140,10 +141,12 @@ export class Lookup {
         winners.add(winner);
         isReadonly ||= !!query.isAssigned && facts.isReadonly(type, winner.kind === "container" && winner.receiver);
         if (outcome.mayFallBack) hasNative = mayFallBack = true;
+        if (outcome.mayBeOff && query.kind === "operator") mayBeOff = true;
+        if (outcome.mayBeOff && this.#worksNatively(type, winner, query, typeOf)) hasNative = overlapsArms = true;
       } else {
         const hasName = outcome.isLookalike && !!facts.propertyOf(type, query.name);
         [hasNative, hasOwn] = [true, hasOwn || outcome.isTarget || hasName];
-        if (outcome.isLookalike && !outcome.isTarget && !hasName) hasLookalike = true;
+        if (outcome.isLookalike && !outcome.isTarget && !hasName) overlapsArms = true;
       }
       rivals.push(...outcome.rivals);
       if (outcome.mayBeAbsent) asksProperty = true;
@@ -160,8 +163,21 @@ export class Lookup {
     const mayBeMissing = (hasStrayNil && !hasNative) || undefined;
     const takesNil = [...winners].some(({ kind }) => kind === "nil");
     const hasTypeParameter = ((hasNative || arms.length > 1) && facts.isUnionWithTypeParameter(receiver)) || undefined;
-    const traits = { hasTypeParameter, hasLookalike, mayBeMissing, mayFallBack, asksProperty } as const;
+    const traits = { hasTypeParameter, overlapsArms, mayBeMissing, mayBeOff, mayFallBack, asksProperty } as const;
     return { arms, hasNative, hasOwn, mayStop, takesNil, ...traits };
+  }
+
+  /** Whether JavaScript's own operator has a meaning for the operands that a member takes. */
+  #worksNatively(type: Type, { members, index }: Contender, query: Query, typeOf: (marker: object) => Type): boolean {
+    const { checker, TypeFlags } = this.types;
+    const { kind, name, key, candidates } = query;
+    if (name === "[]") return checker.isArrayLikeType(type) && !!key && !!(typeOf(key).flags & TypeFlags.NumberLike);
+    const operands = TypeFlags.NumberLike | TypeFlags.BigIntLike | (name === "+" ? TypeFlags.StringLike : 0);
+    if (kind !== "operator" || isComparison(name) || !(type.flags & operands)) return false;
+    return this.#facts.signaturesOf(members, name).some((signature) => {
+      const other = signature.getParameters()[candidates[index]!.alias.part.form === "functions" ? 1 : 0];
+      return !other || checker.isTypeAssignableTo(type, checker.getTypeOfSymbol(other));
+    });
   }
 
   /** Whether the refinement gives what JavaScript would, so that TypeScript's own rules describe it best. */

@@ -94,8 +94,10 @@ export interface Answer {
   readonly hasNative: boolean;
   /** Whether a refinement applies to some alternative, but a property of that alternative wins. */
   readonly hasOwn: boolean;
-  /** Whether no member answers for some alternative, which the view cannot tell from a target by its structure. */
-  readonly hasLookalike?: true;
+  /** Whether the native branch needs types that an arm accepts too: a lookalike's, or that of a member that may be off. */
+  readonly overlapsArms?: true;
+  /** Whether the conditions of the `using`s may leave an operator without a member for this operand. */
+  readonly mayBeOff?: true;
   /** Whether a property of the receiver answers while a conditional `using` is off. */
   readonly mayFallBack?: true;
   /** Whether the answer depends on what the code has found out about an optional property of the receiver. */

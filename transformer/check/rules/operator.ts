@@ -6,10 +6,16 @@ import { operatorToken } from "../../sites/subjects.js";
 import type { OperatorSite } from "../../sites/site.js";
 import { type Code, copy, span, support, withoutMarkers } from "../../text/code.js";
 import { assumeOperator } from "../assumptions.js";
-import { type Callee, callOf, coveredPart, dispatch, guess, oneOf } from "../casts.js";
+import { type Callee, callOf, coveredPart, dispatch, guess, oneOf, refusal } from "../casts.js";
 import type { Plan } from "../plan.js";
 import { VIEW_PREFIX } from "../type-syntax.js";
-import { type Answer, isExact, type Operands, type Query } from "../queries.js";
+import { type Answer, type Arm, isExact, type Operands, type Query } from "../queries.js";
+
+/** This is TypeScript's own code for an assignment to what is read-only. */
+const READONLY_OPERAND = {
+  code: 2540,
+  message: "Cannot change the left operand in place, because its type is read-only.",
+};
 
 type Operation = Path<t.BinaryExpression | t.AssignmentExpression>;
 
@@ -29,16 +35,17 @@ export function askOperands(
   plan: Plan,
   inPlace?: ActiveList,
 ): Operands {
-  const askLeft = (active: ActiveList | undefined): Query | undefined =>
+  const askLeft = (active: ActiveList | undefined, isAssigned?: true): Query | undefined =>
     plan.query("operator", active, rangeOf(path.node.left), {
       key: plan.markOperand(path.node.right, active),
       isExact: isExact(path.node.left),
       isKeyExact: isExact(path.node.right),
+      isAssigned,
     });
   const operands = {
     left: askLeft(activeList),
     right: plan.query("operator", activeList, rangeOf(path.node.right), { isRight: true }),
-    inPlace: askLeft(inPlace),
+    inPlace: askLeft(inPlace, true),
   };
   for (const query of [operands.left, operands.inPlace]) if (query) assumeOperator(path, query, plan);
   if (operands.right) assumeOperator(path.to(path.node.right), operands.right, plan);
@@ -77,7 +84,12 @@ function calls(left: Code, right: Code, path: Operation, plan: Plan): Code {
   const { helpers } = plan.syntax;
   const queries = plan.operands.get(path.node)!;
   const { name } = (queries.left ?? queries.right)!;
-  const result = (call: Code, member: string): Code => (member === name ? call : ["(", helpers, ".test(", call, "))"]);
+  const result = (call: Code, member: string): Code => {
+    if (member === name) return call;
+    // An ordering throws unless `<=>` gives a number, which a member may leave out for values that have no order.
+    const checked = member === "<=>" ? plan.syntax.satisfies(call, "number | null | undefined") : call;
+    return ["(", helpers, ".test(", span(operatorToken(path), checked), "))"];
+  };
   // An error about an operand is reported on the operand, and not on the text that the view has put around it.
   const asOperand = (side: "left" | "right", code: Code): Code => span(rangeOf(path.node[side]), code);
   // The alternatives that are left of two unions may have no overlap, and TypeScript must not report that for `==`.
@@ -87,7 +99,11 @@ function calls(left: Code, right: Code, path: Operation, plan: Plan): Code {
       : [asOperand("left", first), " ", span(operatorToken(path), name), " ", asOperand("right", second)];
   const askRight = (first: Code, second: Code): Code =>
     ask(queries.right, second, first, path, plan, { result, otherwise: (rest) => native(first, rest) });
-  return ask(queries.left, left, right, path, plan, { result, otherwise: askRight });
+  return ask(queries.left, left, right, path, plan, {
+    result,
+    otherwise: askRight,
+    isNextRefined: !!plan.refined(queries.right),
+  });
 }
 
 /** Writes the value that `a += b` assigns. */
@@ -110,16 +126,22 @@ export function inPlaceOperation(
 ): Code {
   const isStatement = path.parent!.is("ExpressionStatement");
   return ask(plan.operands.get(path.node)!.inPlace, left, right, path, plan, {
-    result: (call) => (isStatement ? call : ["(", plan.syntax.helpers, ".last(", call, ", ", support(left), "))"]),
+    result(call, _, { isReadonly }) {
+      const change = isReadonly ? ["(", refusal(operatorToken(path), READONLY_OPERAND), ", ", call, ")"] : call;
+      return isStatement ? change : ["(", plan.syntax.helpers, ".last(", change, ", ", support(left), "))"];
+    },
+    isNextRefined: plan.refinesOperator(path.node),
     otherwise: (rest, other) => ["(", assign(combination(rest, other, path, plan)), ")"],
   });
 }
 
 interface Outcomes {
   /** The value of the operation, given the call of the member that answers. */
-  readonly result: (call: Code, member: string) => Code;
+  readonly result: (call: Code, member: string, arm: Arm) => Code;
   /** The operation for the types that no member answers for. */
   readonly otherwise: (self: Code, other: Code) => Code;
+  /** Whether that operation calls a member, which then also answers while a conditional `using` is off. */
+  readonly isNextRefined?: boolean;
 }
 
 /**
@@ -131,14 +153,16 @@ function ask(
   other: Code,
   path: Operation,
   plan: Plan,
-  { result, otherwise }: Outcomes,
+  { result, otherwise, isNextRefined }: Outcomes,
 ): Code {
   const receiver = ["(", self, ")"];
+  const withNext = (answer: Answer): Answer =>
+    answer.mayBeOff && isNextRefined ? { ...answer, hasNative: true, overlapsArms: true } : answer;
   const answerWith = (answer: Answer | undefined, operand: Code): Code =>
     !answer?.arms.length
       ? otherwise(receiver, operand)
-      : dispatch(receiver, { query: query!, token: operatorToken(path) }, answer, plan, {
-          refined: (target, arm) => result(callOf(target, operand), query!.candidates[arm.candidates[0]!]!.member),
+      : dispatch(receiver, { query: query!, token: operatorToken(path) }, withNext(answer), plan, {
+          refined: (target, arm) => result(callOf(target, operand), query!.candidates[arm.candidates[0]!]!.member, arm),
           native: (rest) => otherwise(span(plan.queries.get(query!)!, rest), operand),
         });
   const answer = plan.refined(query);
