@@ -19,12 +19,12 @@ export class Instances {
   /** Whether the values of a type are known to be no instances of the target's class. */
   areUnrelated(given: Type, target: Type): boolean {
     const [type, symbol] = [this.facts.inReadonly(given) ?? given, target.getSymbol()];
-    if (this.#isTuple(type)) return this.facts.isOfClass(target);
-    if (!symbol || this.facts.ancestryOf(type).includes(symbol) || !this.hasKnownOrigin(type)) return false;
+    if (!symbol || this.facts.ancestryOf(type).includes(symbol)) return false;
     const constructor = this.#constructorOf(symbol);
     const decidesItself = ({ name }: TypeSymbol): boolean => name.includes("@hasInstance");
     if (!constructor || this.types.checker.getPropertiesOfType(constructor).some(decidesItself)) return false;
-    return !this.#mayDescend(type, target);
+    if (this.#isTuple(type)) return this.facts.isOfClass(target);
+    return this.hasKnownOrigin(type) && !this.#mayDescend(type, target);
   }
 
   /** A tuple is a plain array, though its type has no symbol to say so. */

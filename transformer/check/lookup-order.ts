@@ -72,8 +72,9 @@ export class LookupOrder {
     const property = (): TypeSymbol | undefined => (hasName ? facts.propertyOf(type, query.name) : undefined);
     const nativeType = (): Type | undefined => property() && this.types.checker.getTypeOfSymbol(property()!);
     const differs = (rival: Contender): boolean => {
-      // A comparison gives a boolean whoever answers, and no other native operator has a type to compare with.
-      if (!winner && (query.kind === "operator" || query.kind === "index")) return !isComparison(query.name);
+      // A native operator has no type to compare with. A comparison is a boolean whoever answers, and a plain array keeps
+      // its native `[]`, with its narrowing, beside a refined subclass.
+      if (!winner && !hasName) return !isComparison(query.name) && facts.isOfClass(type);
       const [own, expected] = [this.#typeOf(rival, query), winner ? this.#typeOf(winner, query) : nativeType()];
       const isSameForm = this.#takesReceiver(rival, query) === this.#takesReceiver(winner, query);
       return !!own && !!expected && !(isSameForm && this.types.checker.isTypeAssignableTo(own, expected));
@@ -143,7 +144,7 @@ export class LookupOrder {
     const { checker } = this.types;
     if (facts.descends(receiver, type)) return !facts.isFunction(type);
     if (kind === "nil" || facts.isOfClass(type) || (winner && !LAST_TARGETS[winner.kind])) return false;
-    // Nearly any class fits a type such as `Record<string, any>`, whose values are all the same meant to be plain objects.
+    // Nearly any class fits a type such as `Record<string, any>`, but such a type is written for plain objects.
     if (winner?.kind === "plain" && checker.getPropertiesOfType(type).length === 0) return false;
     // Without a winner the site is typed by a native member, which only a member that replaces it can contradict.
     if (!winner && (LAST_TARGETS[kind] || !facts.propertyOf(receiver, query.name))) return false;
