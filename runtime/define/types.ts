@@ -43,7 +43,7 @@ export type ValueOf<T> = T extends null
       ? InstanceOf<T>
       : BuiltInEntry<T>[1];
 
-/** A constructor that is declared by its signature alone, as those of big.js and zod are, has the `prototype: any` of every function. */
+/** A constructor that is declared only by its signature, as in big.js and zod, has every function's `prototype: any`. */
 type InstanceOf<T> = T extends { readonly prototype: infer Prototype }
   ? unknown extends Prototype
     ? ConstructedBy<T, Prototype>

@@ -167,7 +167,7 @@ export class TypeFacts {
   inReadonly(type: Type): Type | undefined {
     const alias = type.getAliasSymbol ? type.getAliasSymbol() : (type.aliasSymbol as TypeSymbol | undefined);
     if (alias?.name !== "Readonly") return undefined;
-    return (type.getAliasTypeArguments?.() ?? (type.aliasTypeArguments as Type[]))[0];
+    return (type.getAliasTypeArguments?.() ?? (type.aliasTypeArguments as Type[] | undefined))?.[0];
   }
 
   /** Whether a value may lack what would hide a refined member: any such property for an accessor, and else a function. */
