@@ -138,6 +138,9 @@ describe.each(forThisRun(["5.9", "7"]))("build, TypeScript %s", (version) => {
     project.remove("src/more");
     expect(await after({ "src/text.ts": textWith("") })).toEqual([]);
     expect(await printedBy(project)).toBe("native");
+    // A checkout changes a refinement and a file that uses it at once.
+    await after({ "src/main.ts": `${USER}void 0;`, "src/text.ts": textWith('trim() { return "both"; }') });
+    await expect.poll(() => printedBy(project), PATIENCE).toBe("both");
   });
 
   test("--watch sees a folder outside the project, and packages as they are installed", async () => {

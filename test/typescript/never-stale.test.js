@@ -77,22 +77,33 @@ class Follower {
   }
 }
 
-/** Every choice changes once in a series, in a random order, and then a few more do. */
+/** These choices change only the text of a source, so a watcher keeps its program when several change at once. */
+const TEXTS = ["member", "barrel", "farType", "body", "augmentation", "constEnum", "usesRefinements"];
+
+/** Every choice changes once in a series, in a random order, and then a few more steps change several together. */
 function seriesOf({ seed, numRuns }) {
   const names = Object.keys(CHOICES);
   const order = fc.shuffledSubarray(names, { minLength: names.length });
-  const more = fc.array(fc.constantFrom(...names), { minLength: numRuns, maxLength: numRuns });
+  const more = fc.array(
+    fc.oneof(...[TEXTS, TEXTS, names].map((each) => fc.subarray(each, { minLength: 2, maxLength: 5 }))),
+    {
+      minLength: numRuns,
+      maxLength: numRuns,
+    },
+  );
   const [[first, second, steps]] = fc.sample(fc.tuple(order, more, fc.infiniteStream(fc.nat())), {
     seed,
     numRuns: 1,
     unbiased: true,
   });
   let indexes = Object.fromEntries(names.map((name) => [name, 0]));
-  return [undefined, ...first, ...second].map((name) => {
+  return [[], ...first.map((name) => [name]), ...second].map((changed) => {
     indexes = { ...indexes, fault: 0 };
-    const count = CHOICES[name]?.length;
-    if (name) indexes[name] = (indexes[name] + 1 + (steps.next().value % (count - 1))) % count;
-    return { name, choices: Object.fromEntries(names.map((each) => [each, CHOICES[each][indexes[each]]])) };
+    for (const name of changed) {
+      const count = CHOICES[name].length;
+      indexes[name] = (indexes[name] + 1 + (steps.next().value % (count - 1))) % count;
+    }
+    return { changed, choices: Object.fromEntries(names.map((each) => [each, CHOICES[each][indexes[each]]])) };
   });
 }
 
@@ -116,13 +127,13 @@ test.for(WAYS)("%s", { timeout: 3_600_000 }, async ([, setup, command, modes]) =
   const followers = modes.map((mode) => new Follower(setup, command, mode));
   const results = new Set();
 
-  for (const [step, { name, choices }] of seriesOf(settings(3)).entries()) {
+  for (const [step, { changed, choices }] of seriesOf(settings(3)).entries()) {
     const [files, release] = [filesFor(choices), releases[choices.release]];
     for (const each of [cold, ...followers]) await each.edit(files, release);
     const expected = await cold.result();
     results.add(JSON.stringify(expected));
     for (const follower of followers) {
-      const message = `${follower.mode}, step ${step}, after a change of ${name} in ${JSON.stringify(choices)}`;
+      const message = `${follower.mode}, step ${step}, after a change of ${changed} in ${JSON.stringify(choices)}`;
       const actual = () => follower.result(Object.keys(expected.outputs));
       if (follower.mode === "watch") await expect.poll(actual, { message, timeout: 30_000 }).toEqual(expected);
       else expect(await actual(), message).toEqual(expected);

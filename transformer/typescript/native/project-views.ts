@@ -45,11 +45,13 @@ export class ProjectViews {
    */
   start(files: ProjectFiles, edited: readonly string[]): State {
     this.opened.onRead = (name) => this.#read(name, files);
-    for (const name of edited.map(withSlashes)) {
+    const names = edited.map(withSlashes);
+    // The analysis of one edited file may read another, so all the old texts are dropped before the first is read.
+    for (const name of names) {
       for (const table of [this.#scripts, this.#stamps]) table.delete(name);
       for (const session of [this.check, this.#run]) session?.touch(name);
-      this.#read(name, files);
     }
+    for (const name of names) this.#read(name, files);
     return this.check.load();
   }
 
