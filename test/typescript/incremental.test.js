@@ -147,6 +147,18 @@ test.for(["6.0", "7"])("`tsc --build` does not trust what plain tsc %s has built
   expect((await project.run("tsc", "--build", "--verbose")).stdout).toContain("is up to date");
 });
 
+test.for(["tsc", "tsc --build"])("`%s` writes again what a build with a compile error wrote", async (line) => {
+  const command = line.split(" ");
+  const good = { "src/main.ts": MAIN, "src/other.ts": 'export const state = "kept";' };
+  const project = create("6.0", good);
+  expect(await project.run(...command)).toMatchObject({ status: 0 });
+  project.write({ "src/main.ts": `${MAIN}using Missing;`, "src/other.ts": 'export const state = "undone";' });
+  for (let run = 0; run < 2; run++) expect((await project.run(...command)).stdout).toContain("TS990001");
+  project.write(good);
+  expect(await project.run(...command)).toMatchObject({ status: 0 });
+  expect(project.read("out/other.js")).toContain("kept");
+});
+
 test("on TypeScript 7, errors that refer to one large file share its text", async () => {
   const project = create("7", {
     "tsconfig.json": options({ lib: ["es2020", "dom"] }),

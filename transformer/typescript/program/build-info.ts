@@ -43,7 +43,8 @@ export function memoryFor(options: TS.CompilerOptions): Memory | undefined {
 
 /**
  * TypeScript would place a diagnostic that it replays from `.tsbuildinfo` in the check view's text, so a file that has
- * any is recorded as changed. After a compile error nothing is recorded, or `--build` could find the project up to date.
+ * any is recorded as changed. After a compile error the record gets a version that no TypeScript trusts. A true record
+ * could pass for up to date under `--build`, and the one before knows nothing of the outputs that have been written since.
  */
 export function redirectBuildInfo(
   program: TS.Program,
@@ -56,12 +57,13 @@ export function redirectBuildInfo(
   const hasDiagnostics = files.size > 0 && isIncremental(program.getCompilerOptions());
   internal.emitBuildInfo = (...args) => {
     if (files.size > 0) memory?.save();
-    if ([...files.values()].some(({ errors }) => errors.length > 0)) return { emitSkipped: true, diagnostics: [] };
+    const suffix = [...files.values()].some(({ errors }) => errors.length > 0) ? " with a compile error" : "";
     const { getBuildInfo } = internal;
     if (getBuildInfo) {
       internal.getBuildInfo = () => {
         const info = getBuildInfo();
-        return { ...(hasDiagnostics ? withFaultyFilesChanged(info) : info), refinements: OWN_VERSION };
+        const version = info.version + suffix;
+        return { ...(hasDiagnostics ? withFaultyFilesChanged(info) : info), version, refinements: OWN_VERSION };
       };
     }
     try {
