@@ -50,6 +50,6 @@ export class Instances {
   #constructorOf(symbol: TypeSymbol): Type | undefined {
     const { checker, SymbolFlags } = this.types;
     const type = symbol.flags & (SymbolFlags.Class | SymbolFlags.Variable) && checker.getTypeOfSymbol(symbol);
-    return type && this.facts.typeOfProperty(type, "prototype")?.getSymbol() === symbol ? type : undefined;
+    return type && this.facts.instanceOf(type)?.getSymbol() === symbol ? type : undefined;
   }
 }

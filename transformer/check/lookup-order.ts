@@ -183,7 +183,7 @@ export class LookupOrder {
   #isUnrelated(type: Type, { kind, receiver }: TypedPart): boolean {
     if (kind === "class" || kind === "container") return this.#instances.areUnrelated(type, receiver);
     if (kind !== "static") return false;
-    const [own, wanted] = [type, receiver].map((each) => this.facts.typeOfProperty(each, "prototype"));
+    const [own, wanted] = [type, receiver].map((each) => this.facts.instanceOf(each));
     return !!own && !!wanted && this.#instances.areUnrelated(own, wanted);
   }
 

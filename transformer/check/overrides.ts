@@ -28,8 +28,8 @@ export class Overrides {
     if (own?.index !== 0) return undefined;
     if (own.isAccessor && this.facts.hasBuiltInField(own.receiver, this.name)) return this.#neverRuns(own);
     if (!this.#refinesClass(own)) return undefined;
-    const inherited = this.#basesOf(own, group).map((base) => this.#compare([own.receiver, own.members], base, own));
     if (this.#isHiddenByField(own)) return this.#neverRuns(own);
+    const inherited = this.#basesOf(own, group).map((base) => this.#compare([own.receiver, own.members], base, own));
     return inherited.find(Boolean) ?? this.#belowMember(own, group, classes);
   }
 
@@ -69,7 +69,7 @@ export class Overrides {
       .ancestryOf(receiver)
       .slice(1)
       .find(({ flags }) => flags & (SymbolFlags.Class | SymbolFlags.Variable));
-    const base = parent && facts.typeOfProperty(checker.getTypeOfSymbol(parent), "prototype");
+    const base = parent && facts.instanceOf(checker.getTypeOfSymbol(parent));
     return base && facts.isOfClass(base) ? [[base, base]] : [];
   }
 
@@ -87,7 +87,7 @@ export class Overrides {
       return facts.isField(subclass, property) || !isRefined;
     };
     return classes
-      .map((constructor) => constructor && facts.typeOfProperty(constructor, "prototype"))
+      .map((constructor) => constructor && facts.instanceOf(constructor))
       .filter(overrides)
       .map((subclass) => this.#compare([subclass, subclass], [own.receiver, own.members], own))
       .find(Boolean);

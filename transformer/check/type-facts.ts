@@ -45,9 +45,14 @@ export class TypeFacts {
     return (type.flags & Union) !== 0 && this.types.constituentsOf(type).some(isGeneric);
   }
 
+  /** The type of a constructor's instances, which TypeScript gives to its `prototype`. */
+  instanceOf(constructor: Type): Type | undefined {
+    return this.typeOfProperty(constructor, "prototype");
+  }
+
   /** Counts the type parameters of the class that has this constructor. */
   countTypeParameters(constructor: Type): number {
-    const instance = this.isKnown(constructor) ? this.typeOfProperty(constructor, "prototype") : undefined;
+    const instance = this.isKnown(constructor) ? this.instanceOf(constructor) : undefined;
     return instance ? this.typeArgumentsOf(instance).length : 0;
   }
 

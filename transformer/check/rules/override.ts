@@ -23,7 +23,7 @@ export function planOverrides({ part, literal }: Definition, group: readonly Par
   if (!self || (part.form !== "" && part.form !== "functions")) return () => "";
 
   const files = new Set([plan.analysis.file, ...(target.kind === "class" ? [target.path.file] : [])]);
-  const subclasses = [...files].flatMap((file) => subclassesIn(file, plan));
+  let subclasses: ReturnType<typeof subclassesIn> | undefined;
   const declarations: Code[] = [];
   const queries = literal!.node.properties.flatMap((property) => {
     const name = property.type === "SpreadElement" ? undefined : propertyName(property);
@@ -37,6 +37,7 @@ export function planOverrides({ part, literal }: Definition, group: readonly Par
         alias !== self && alias.part.keys.has(key) && alias.part.form !== "pair" && alias.part.form !== "right",
     );
     const candidates = [self, ...siblings].map((alias) => ({ alias, member: name, isAccessor }));
+    subclasses ??= [...files].flatMap((file) => subclassesIn(file, plan));
     const others = subclasses.filter(({ names }) => names.has(name));
     for (const each of others)
       declarations.push(plan.syntax.declareAlias(marker(each, plan.syntax.freshName()), each.type));
